@@ -1,0 +1,158 @@
+//! Lays a fraction in letters out as a book would: 2n/(r-l), (f+n)/(n-f), cos(θ+φ).
+
+use super::atom::{Arc, Atom, Monomial};
+use super::factor::{Factors, factors};
+use super::fraction::Fraction;
+use super::identities::one_minus_square;
+use super::polynomial::Polynomial;
+use super::trig::folded;
+use crate::number::{Notation, Rational, Real, budget};
+use std::collections::BTreeSet;
+
+/// Books write these pairs larger first, against the alphabet.
+const EDGES: [(&str, &str); 2] = [("l", "r"), ("b", "t")];
+/// One fraction is preferred to a sum of fractions until it costs this many more characters.
+const ONE_FRACTION_MARGIN: usize = 2;
+
+impl Fraction {
+    pub fn notation(&self) -> Notation {
+        budget::aside(|| {
+            let (top, bottom) = (shortest_form(&self.top), shortest_form(&self.bottom));
+            let below = factored(&bottom);
+            let whole = quotient(&unfactored(&top), &below).or_shorter(Some(quotient(&factored(&top), &below)), 0);
+            let apart = below
+                .sums
+                .is_empty()
+                .then(|| sum(&top.scaled(&below.constant.recip().unwrap_or(Real::ONE)), &below.monomial));
+            whole.or_shorter(apart, if bottom.is_constant() { 0 } else { ONE_FRACTION_MARGIN })
+        })
+    }
+}
+
+/// The same value with sines for cosines, or with angles added up, if that is shorter.
+fn shortest_form(polynomial: &Polynomial) -> Polynomial {
+    let arcs: BTreeSet<Atom> = polynomial.atoms().filter_map(Atom::arc).map(Arc::cos).collect();
+    let length = |form: &Polynomial| sum(form, &Monomial::default()).length();
+    let mut best = polynomial.clone();
+    for arc in arcs.iter().filter_map(Atom::arc) {
+        let with_sines = one_minus_square(arc.sin()).and_then(|square| best.with_square(&arc.cos(), &square));
+        best = with_sines.ok().filter(|form| form.term_count() < best.term_count()).unwrap_or(best);
+    }
+    let folded = if arcs.is_empty() { None } else { folded(polynomial).ok() };
+    folded.filter(|form| form.term_count() <= best.term_count() && length(form) < length(&best)).unwrap_or(best)
+}
+
+fn factored(polynomial: &Polynomial) -> Factors {
+    factors(polynomial).unwrap_or_else(|_| unfactored(polynomial))
+}
+
+/// Takes out only a common denominator and a sign.
+fn unfactored(polynomial: &Polynomial) -> Factors {
+    if polynomial.term_count() == 1 {
+        return Factors {
+            constant: polynomial.leading_coefficient(),
+            monomial: polynomial.common_monomial(),
+            sums: vec![],
+        };
+    }
+    let denominator = Real::Rational(Rational::whole(polynomial.content().parts().1));
+    let scale = if polynomial.leading_coefficient().sign().is_lt() { denominator.neg() } else { denominator };
+    Factors {
+        constant: scale.recip().unwrap_or(Real::ONE),
+        monomial: Monomial::default(),
+        sums: vec![(polynomial.scaled(&scale), 1)],
+    }
+}
+
+fn is_edge_pair(polynomial: &Polynomial) -> bool {
+    let mut atoms = polynomial.atoms();
+    match (atoms.next(), atoms.next(), atoms.next()) {
+        (Some(Atom::Letter(a, _)), Some(Atom::Letter(b, _)), None) => {
+            polynomial.term_count() == 2 && EDGES.contains(&(b, a))
+        }
+        _ => false,
+    }
+}
+
+fn quotient(top: &Factors, bottom: &Factors) -> Notation {
+    let mut constant = top.constant.mul(&bottom.constant.recip().unwrap_or(Real::ONE));
+    let mut sides = [top.sums.clone(), bottom.sums.clone()];
+    let is_difference = |sum: &Polynomial| sum.terms().any(|term| term.1.sign().is_lt());
+    let flip = |(sum, power): &mut (Polynomial, u32), constant: &mut Real| {
+        *sum = sum.neg();
+        *constant = if *power % 2 == 1 { constant.neg() } else { constant.clone() };
+    };
+    for factor in sides.iter_mut().flatten().filter(|factor| is_edge_pair(&factor.0) && is_difference(&factor.0)) {
+        flip(factor, &mut constant);
+    }
+    // A minus sign in front goes into a difference, if there is one that books do not fix the order of.
+    let mut differences =
+        sides.iter_mut().flatten().filter(|(sum, power)| power % 2 == 1 && is_difference(sum) && !is_edge_pair(sum));
+    if let Some(factor) = differences.next().filter(|_| constant.sign().is_lt()) {
+        flip(factor, &mut constant);
+    }
+    let [above, below] = sides.map(|mut sums| {
+        sums.sort_by_key(|factor| !is_edge_pair(&factor.0));
+        sums.iter().map(|(factor, power)| sum(factor, &Monomial::default()).powered(*power)).collect()
+    });
+    term(&constant, [&top.monomial, &bottom.monomial], [above, below])
+}
+
+/// Each term on its own, over the same divisor.
+fn sum(polynomial: &Polynomial, divisor: &Monomial) -> Notation {
+    let mut terms: Vec<_> = polynomial.terms().collect();
+    if is_edge_pair(polynomial) {
+        terms.reverse();
+    }
+    let trig_factors = |monomial: &Monomial| monomial.0.iter().any(|factor| factor.0.arc().is_some());
+    terms.sort_by_key(|(monomial, _)| {
+        (trig_factors(monomial), !divisor.0.is_empty() && monomial.over(divisor).is_none())
+    });
+    let write = |(monomial, coefficient): (&Monomial, &Real)| {
+        let common = monomial.common(divisor);
+        let [above, below] = [monomial, divisor].map(|side| side.over(&common).unwrap_or_default());
+        term(coefficient, [&above, &below], [vec![], vec![]])
+    };
+    Notation::sum(terms.into_iter().map(write).collect())
+}
+
+fn term(constant: &Real, monomials: [&Monomial; 2], sums: [Vec<Notation>; 2]) -> Notation {
+    let content = if constant.sign().is_lt() { constant.content().neg() } else { constant.content() };
+    let irrational = constant.mul(&Real::Rational(content.recip().unwrap_or(Rational::ONE)));
+    let [mut above, mut below] = [0, 1].map(|side| atoms(monomials[side], monomials[1 - side]));
+    above.insert(0, irrational.notation());
+    let [sums_above, sums_below] = sums;
+    for (side, sums) in [(&mut above, sums_above), (&mut below, sums_below)] {
+        // Sines go last, where it is plain what they apply to.
+        let is_trig = |factor: &Notation| {
+            matches!(factor, Notation::Trig(..))
+                || matches!(factor, Notation::Power(base, _) if matches!(**base, Notation::Trig(..)))
+        };
+        side.extend(sums);
+        side.sort_by_key(is_trig);
+    }
+    Notation::term(&content, above, below)
+}
+
+/// The factors on one side of the line; a sine over its own cosine is a tangent.
+fn atoms(side: &Monomial, opposite: &Monomial) -> Vec<Notation> {
+    let write = |(atom, power): &(Atom, u32)| {
+        let trig = |name, arc: &Arc| {
+            let part = Real::Rational(Rational::ratio(1, arc.parts));
+            Notation::Trig(
+                name,
+                Box::new(Fraction { top: arc.base.top.scaled(&part), bottom: arc.base.bottom.clone() }.notation()),
+            )
+        };
+        let base = match atom {
+            Atom::Pi => Notation::Pi,
+            Atom::Letter(name, _) => Notation::Letter(name.to_string()),
+            Atom::Root(_, radicand) => Notation::Root(Box::new(Fraction::from(Polynomial::clone(radicand)).notation())),
+            Atom::Cos(arc) if opposite.power_of(&arc.sin()) == *power => return None,
+            Atom::Cos(arc) => trig("cos", arc),
+            Atom::Sin(arc) => trig(if opposite.power_of(&arc.cos()) == *power { "tan" } else { "sin" }, arc),
+        };
+        Some(base.powered(*power))
+    };
+    side.0.iter().filter_map(write).collect()
+}

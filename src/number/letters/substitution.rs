@@ -1,0 +1,63 @@
+//! Putting values in for letters.
+
+use super::atom::{Arc, Atom, greek_letter};
+use super::fraction::Fraction;
+use crate::number::{Angle, Num};
+
+/// A letter's value, in both of the roles it can have.
+#[derive(Clone, Debug)]
+pub struct Substitute {
+    pub number: Num,
+    /// What it stands for inside a sine or cosine.
+    pub angle: Angle,
+}
+
+type Values<'a> = &'a [(&'a str, Substitute)];
+
+fn value_for<'a>(letter: &str, values: Values<'a>) -> Option<&'a Substitute> {
+    values.iter().find(|entry| entry.0 == letter).map(|entry| &entry.1)
+}
+
+impl Fraction {
+    pub fn has_angle(&self, letter: &str) -> bool {
+        self.atoms()
+            .filter_map(Atom::arc)
+            .filter_map(|arc| angle_letter(&arc.base))
+            .any(|angle| matches!(angle, Atom::Letter(name, _) if **name == *letter))
+    }
+
+    pub fn substituted(&self, values: Values) -> Num {
+        self.evaluated(&|atom| substituted(atom, values))
+    }
+}
+
+fn substituted(atom: &Atom, values: Values) -> Num {
+    match atom {
+        Atom::Letter(name, _) if let Some(value) = value_for(name, values) => value.number.clone(),
+        Atom::Pi | Atom::Letter(..) => atom.clone().into(),
+        Atom::Root(_, radicand) => radicand.evaluated(&|atom| substituted(atom, values)).sqrt(),
+        Atom::Cos(arc) => angle_of(arc, values).cos(),
+        Atom::Sin(arc) => angle_of(arc, values).sin(),
+    }
+}
+
+/// In a product such as t·Ω one letter is the angle: a Greek one, or else the last.
+/// In π·t, or 0.93t, the unit is already there.
+fn angle_letter(base: &Fraction) -> Option<&Atom> {
+    if base.atoms().any(|atom| *atom == Atom::Pi) || !base.is_exact() {
+        return None;
+    }
+    let letters = base.top.atoms().filter(|atom| matches!(atom, Atom::Letter(..)) && base.top.degree_in(atom) == 1);
+    letters.max_by_key(|atom| matches!(atom, Atom::Letter(name, _) if greek_letter(name).is_some()))
+}
+
+fn angle_of(arc: &Arc, values: Values) -> Angle {
+    let part = Num::ratio(1, arc.parts);
+    if let Some(letter @ Atom::Letter(name, _)) = angle_letter(&arc.base)
+        && let Some(value) = value_for(name, values)
+    {
+        let rest = arc.base.evaluated(&|atom| if atom == letter { 1.into() } else { substituted(atom, values) });
+        return value.angle.scaled(&(rest * part));
+    }
+    Angle::from_radians(&(arc.base.substituted(values) * part))
+}
