@@ -1,0 +1,12 @@
+//! From the world to the screen: cameras, projections, viewports and the path through them.
+
+pub mod camera;
+pub mod depth;
+pub mod foley;
+pub mod orthographic;
+pub mod perspective;
+mod perspective_routes;
+pub mod pipeline;
+pub mod planar;
+pub mod viewport;
+pub mod volume;
