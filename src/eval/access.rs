@@ -1,0 +1,70 @@
+//! Fields and indices: `p.x`, `r.ndc`, `M[3,4]`.
+
+use super::value::Value;
+use crate::error::{Error, Result, refuse};
+use crate::geometry::apply::Role;
+use crate::geometry::linear::{COORDINATES, row};
+
+pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
+    let (found, names): (Option<Value>, Vec<&str>) = match value {
+        Value::Vector(vector, role) if vector.len() <= 4 => {
+            let names = if *role == Role::Homogeneous && vector.len() == 3 {
+                &["x", "y", "w"]
+            } else {
+                &COORDINATES[..vector.len()]
+            };
+            (
+                names.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|at| vector[at].clone().into()),
+                names.to_vec(),
+            )
+        }
+        Value::Quaternion(quaternion, _) => {
+            let names = ["w", "x", "y", "z", "v"];
+            let part = |at: usize| {
+                if at == 4 { Value::plain_vector(quaternion.v.clone()) } else { quaternion.parts()[at].clone().into() }
+            };
+            (names.iter().position(|known| known.eq_ignore_ascii_case(name)).map(part), names.to_vec())
+        }
+        Value::Record(record) => {
+            (record.get(name).cloned(), record.fields.iter().map(|field| field.0.as_str()).collect())
+        }
+        _ => (None, vec![]),
+    };
+    found.ok_or_else(|| {
+        let owner = if is_working { "the last working".into() } else { value.describe() };
+        let help = match value {
+            Value::Matrix(..) => "pick an entry by row and column, as in M[3,4]".into(),
+            Value::List(..) => format!("pick an item first, as in X[1].{name}"),
+            _ if names.is_empty() => "it has no named parts".into(),
+            _ => format!("it has {}", names.join(", ")),
+        };
+        Error::new(format!("{owner} has no `{name}`")).help(help)
+    })
+}
+
+fn position(index: &Value, count: usize) -> Result<usize> {
+    let whole = index.as_scalar().and_then(|number| number.to_i64()).and_then(|whole| usize::try_from(whole).ok());
+    match whole.filter(|whole| (1..=count).contains(whole)) {
+        Some(whole) => Ok(whole - 1),
+        None if count == 0 => refuse!("the list is empty, so it has no item to pick", "check the result that made it"),
+        None => refuse!(format!("the index must be a whole number from 1 to {count}"), "indices start at 1"),
+    }
+}
+
+pub fn index(value: &Value, indices: &[Value]) -> Result<Value> {
+    Ok(match (value, indices) {
+        (Value::Vector(vector, _), [at]) => vector[position(at, vector.len())?].clone().into(),
+        (Value::List(items, _), [at]) => items[position(at, items.len())?].clone(),
+        (Value::Matrix(matrix, _), [at]) => Value::plain_vector(row(matrix, position(at, matrix.nrows())?)),
+        (Value::Matrix(matrix, _), [row, column]) => {
+            matrix[(position(row, matrix.nrows())?, position(column, matrix.ncols())?)].clone().into()
+        }
+        (Value::Quaternion(..), _) => {
+            refuse!("books order a quaternion's parts differently, so they go by name", "type q.w, q.x, q.y or q.z")
+        }
+        _ => refuse!(
+            format!("{} does not take {} indices", value.describe(), indices.len()),
+            "type p[1] or M[3,4]; to multiply, put * before the bracket"
+        ),
+    })
+}

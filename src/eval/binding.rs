@@ -1,0 +1,317 @@
+//! Matches a call's arguments to its function's parameters, and runs it.
+
+use super::call::{Argument, Arguments, Call};
+use super::evaluator::Evaluator;
+use super::functions::{self, Function, Signature, Slot, Topic};
+use super::parameter::{Kind, Parameter};
+use super::unknown;
+use super::value::Value;
+use crate::error::{Error, Result, Span};
+use crate::syntax::tree::{self, Comparator, Expr};
+use crate::working::{Block, Line, Step, Work, say};
+
+/// The parameter for each of `count` unnamed arguments, if this form takes that many.
+fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'static Parameter>> {
+    let open: Vec<_> = form
+        .iter()
+        .filter(|slot| slot.by_position && !named.iter().any(|given| std::ptr::eq(given.parameter, slot.parameter)))
+        .collect();
+    let mut spare = count.checked_sub(open.iter().filter(|slot| slot.required).count())?;
+    let mut places = Vec::with_capacity(count);
+    for slot in open {
+        let extra = if slot.repeats { spare } else { usize::from(!slot.required).min(spare) };
+        places.extend(std::iter::repeat_n(slot.parameter, usize::from(slot.required) + extra));
+        spare -= extra;
+    }
+    (spare == 0).then_some(places)
+}
+
+fn wrong_count(signature: &Signature, named: &[Argument], unnamed: &[&Expr], text: &str, span: Span) -> Error {
+    let function = signature.function;
+    let inside = Span::new(unnamed[0].span.start, unnamed[unnamed.len() - 1].span.end);
+    if let Some(comma) = crate::syntax::decimal_comma(text, inside)
+        .filter(|_| signature.forms.iter().any(|form| places(form, named, unnamed.len() - 1).is_some()))
+    {
+        return comma;
+    }
+    let forms: Vec<_> = function.forms.iter().take(3).map(|form| format!("`{} {form}`", function.name())).collect();
+    let has_named_only =
+        !named.is_empty() || signature.forms.iter().flatten().any(|slot| slot.required && !slot.by_position);
+    let count = if unnamed.len() == 1 { "1 argument".into() } else { format!("{} arguments", unnamed.len()) };
+    Error::new(format!(
+        "`{}` cannot take {count}{}",
+        function.name(),
+        if has_named_only { " without names" } else { "" }
+    ))
+    .help(format!("it is written {}, as in `{}`", forms.join(" or "), function.example_call()))
+    .at(span)
+}
+
+fn unknown_parameter(function: &Function, label: &tree::Label) -> Error {
+    let spellings = function.parameters.iter().flat_map(|parameter| parameter.names).copied();
+    let help = unknown::nearest(&label.name, spellings).map_or_else(
+        || {
+            format!(
+                "its parameters are {}",
+                function.parameters.iter().map(Parameter::name).collect::<Vec<_>>().join(", ")
+            )
+        },
+        |near| format!("did you mean `{near}=`?"),
+    );
+    Error::new(format!("`{}` has no parameter `{}`", function.name(), label.name))
+        .help(if function.parameters.is_empty() { "it takes no arguments".into() } else { help })
+        .at(label.span)
+}
+
+impl Evaluator<'_, '_> {
+    pub fn call(&mut self, call: &tree::Call, span: Span) -> Result<Value> {
+        let Some(signature) = functions::find(&call.name) else {
+            return Err(unknown::function(&call.name, self.scope.variables().keys()).at(call.name_span));
+        };
+        let function = signature.function;
+        let all = if call.arguments.is_empty() {
+            self.arguments_from_variables(signature, span)?
+        } else {
+            self.arguments(signature, &call.arguments, span)?
+        };
+        if !signature.shape.needs_parentheses {
+            self.mark_derivation();
+        }
+        let first_step = self.work.steps.len();
+        let Self { text, settings, is_outermost, .. } = *self;
+        let mut running = Call {
+            args: Arguments { function, all },
+            text,
+            settings,
+            convention: &settings.convention,
+            scope: self.scope,
+            work: self.work,
+            is_outermost,
+        };
+        let result = match running.scope.rewrite {
+            Some(rewrite) => return rewrite.call(&mut running),
+            None => running.run(),
+        };
+        let args = running.args;
+        let value = result.map_err(|error| match error.parameter.and_then(|name| args.argument(name)) {
+            Some(argument) => error.at(argument.span),
+            None => error,
+        })?;
+        if let Some(unused) =
+            args.all.iter().find(|argument| !argument.used.get()).filter(|_| !call.arguments.is_empty())
+        {
+            let error = Error::new(format!("`{}` does not go with the other arguments here", unused.parameter.name()));
+            return Err(error
+                .help(format!("leave it out; `help {}` shows what goes together", function.name()))
+                .at(unused.span));
+        }
+        if function.topic != Topic::Letters
+            && !signature.shape.needs_parentheses
+            && call.arguments.iter().any(|argument| argument.label.is_none())
+        {
+            name_the_arguments(&args, first_step, self.work);
+        }
+        Ok(value)
+    }
+
+    fn arguments(&mut self, signature: &Signature, typed: &[tree::Argument], span: Span) -> Result<Vec<Argument>> {
+        let function = signature.function;
+        let (mut bound, mut unnamed) = (Vec::<Argument>::with_capacity(typed.len()), Vec::new());
+        for argument in typed {
+            let Some(label) = &argument.label else {
+                unnamed.push(&argument.expr);
+                continue;
+            };
+            let parameter = function.parameter(&label.name).ok_or_else(|| unknown_parameter(function, label))?;
+            let any_name = (parameter.name() == functions::ANY_NAME).then(|| label.name.clone());
+            if bound
+                .iter()
+                .take(64)
+                .any(|earlier| std::ptr::eq(earlier.parameter, parameter) && earlier.label == any_name)
+            {
+                return Err(Error::new(format!(
+                    "`{}` is given twice",
+                    any_name.as_deref().unwrap_or(parameter.name())
+                ))
+                .help("remove one of them")
+                .at(label.span));
+            }
+            let unfitted = Argument {
+                label: any_name,
+                span: label.span.to(argument.expr.span),
+                ..self.argument(parameter, &argument.expr)?
+            };
+            bound.push(self.fitted(unfitted)?);
+        }
+        if unnamed.is_empty() {
+            return Ok(bound);
+        }
+        let has_the_named = |form: &&Vec<Slot>| {
+            bound.iter().all(|given| form.iter().any(|slot| std::ptr::eq(slot.parameter, given.parameter)))
+        };
+        let (likely, others): (Vec<_>, Vec<_>) = signature.forms.iter().partition(has_the_named);
+        let candidates: Vec<_> =
+            likely.into_iter().chain(others).filter_map(|form| places(form, &bound, unnamed.len())).collect();
+        let Some(first) = candidates.first() else {
+            return Err(wrong_count(signature, &bound, &unnamed, self.text, span));
+        };
+        let values = unnamed
+            .iter()
+            .zip(first)
+            .map(|(expr, parameter)| self.argument(parameter, expr))
+            .collect::<Result<Vec<_>>>()?;
+        let fits = |places: &&Vec<&Parameter>| {
+            values.iter().zip(*places).all(|(given, place)| {
+                place.kind.converted(&given.value, self.settings.angles, &mut Work::unseen()).is_some()
+            })
+        };
+        let chosen = if candidates.len() == 1 { first } else { candidates.iter().find(fits).unwrap_or(first) };
+        let mut all = values
+            .into_iter()
+            .zip(chosen)
+            .map(|(argument, parameter)| self.fitted(Argument { parameter, ..argument }))
+            .collect::<Result<Vec<_>>>()?;
+        all.append(&mut bound);
+        Ok(all)
+    }
+
+    /// Evaluates an argument in the way its parameter asks for.
+    fn argument(&mut self, parameter: &'static Parameter, expr: &Expr) -> Result<Argument> {
+        let plain = |value| Argument::new(parameter, value, expr.span);
+        Ok(match (parameter.kind, &expr.ungrouped().kind) {
+            (Kind::Word(_), tree::Kind::Name(word)) => plain(match self.scope.get(word)? {
+                Some(text @ Value::Text(_)) => text,
+                _ => word.as_str().into(),
+            }),
+            (kind, tree::Kind::Name(name)) if kind != Kind::Any && !self.is_known(name) => {
+                return Err(unknown::name(name, Some(kind), self.scope.variables().keys()).at(expr.span));
+            }
+            (Kind::Transform, _) => {
+                let factors = self.transform_factors(expr)?;
+                Argument { factors: factors.clone(), ..plain(factors[0].value.clone()) }
+            }
+            (Kind::Equation, tree::Kind::Comparison(sides))
+                if sides.len() == 2 && sides[1].operator == Comparator::Equal =>
+            {
+                plain(Value::list([self.inner(&sides[0].expr)?, self.inner(&sides[1].expr)?]))
+            }
+            (Kind::Equation, _) => {
+                return Err(Error::new("this is not an equation")
+                    .help("write LEFT == RIGHT, with two equals signs")
+                    .at(expr.span));
+            }
+            (Kind::Any, tree::Kind::Name(name)) if !self.is_known(name) => {
+                let looks_like = [
+                    ('q', Kind::Quaternion),
+                    ('p', super::parameter::VECTOR3),
+                    ('v', super::parameter::VECTOR3),
+                    ('M', Kind::Matrix),
+                    ('R', Kind::Matrix),
+                ];
+                let kind = looks_like
+                    .iter()
+                    .find(|guess| name.starts_with(guess.0) || parameter.name().starts_with(guess.0))
+                    .map(|guess| guess.1);
+                return Err(unknown::name(name, kind, self.scope.variables().keys()).at(expr.span));
+            }
+            _ => plain(self.inner(expr)?),
+        })
+    }
+
+    fn is_known(&mut self, name: &str) -> bool {
+        self.scope.variables().contains_key(name) || {
+            let detail = self.work.pause();
+            let found = !matches!(self.variable(name), Ok(None)) || self.letters_in(name).is_some();
+            self.work.resume(detail);
+            found || functions::find(name).is_some_and(Signature::takes_nothing)
+        }
+    }
+
+    fn fitted(&mut self, argument: Argument) -> Result<Argument> {
+        let value = argument
+            .parameter
+            .fit(argument.value, self.settings.angles, self.work)
+            .map_err(|error| error.at(argument.span))?;
+        Ok(Argument { value, ..argument })
+    }
+
+    /// For a call without arguments: the fullest form whose parameters are all variables.
+    fn arguments_from_variables(&mut self, signature: &Signature, span: Span) -> Result<Vec<Argument>> {
+        if signature.takes_nothing() {
+            return Ok(vec![]);
+        }
+        let (variables, angles) = (self.scope.variables(), self.settings.angles);
+        let variable_for = |parameter: &Parameter| {
+            let fits = |name: &&String| {
+                parameter.kind.converted(&variables[*name].value, angles, &mut Work::unseen()).is_some()
+            };
+            let exactly = parameter.names.iter().filter_map(|spelling| Some(variables.get_key_value(*spelling)?.0));
+            exactly
+                .chain(
+                    variables
+                        .keys()
+                        .filter(|name| parameter.names.iter().any(|spelling| spelling.eq_ignore_ascii_case(name))),
+                )
+                .find(fits)
+        };
+        let filled = |form: &Vec<Slot>| {
+            let found: Vec<_> = form.iter().map(|slot| (slot, variable_for(slot.parameter))).collect();
+            let missing = found
+                .iter()
+                .filter(|(slot, name)| slot.required && name.is_none())
+                .map(|(slot, _)| slot.parameter.name())
+                .collect::<Vec<_>>();
+            (missing, found.into_iter().filter_map(|(slot, name)| Some((slot.parameter, name?))).collect::<Vec<_>>())
+        };
+        let function = signature.function;
+        let best = signature
+            .forms
+            .iter()
+            .map(filled)
+            .min_by_key(|(missing, found)| (!missing.is_empty(), usize::MAX - found.len()));
+        let (missing, found) = best.unwrap_or_default();
+        if !missing.is_empty() {
+            let error = Error::new(format!(
+                "`{}` has no arguments, and no variable gives {}",
+                function.name(),
+                missing.join(", ")
+            ));
+            return Err(error
+                .help(format!("give them, as in `{}`; see `help {}`", function.example_call(), function.name()))
+                .at(span));
+        }
+        self.work.assume(|| {
+            format!(
+                "no arguments given: took them from the variables {}",
+                found.iter().map(|pair| pair.1.as_str()).collect::<Vec<_>>().join(", ")
+            )
+        });
+        let argument = |(parameter, name): (&'static Parameter, &String)| {
+            let value = self.scope.get(name)?.unwrap_or_else(|| variables[name].value.clone());
+            let factors = vec![super::Factor::unwritten(value.clone())];
+            self.fitted(Argument { factors, ..Argument::new(parameter, value, span) })
+        };
+        found.into_iter().map(argument).collect()
+    }
+}
+
+/// Says, under the heading, which parameter each unnamed argument was read as.
+fn name_the_arguments(args: &Arguments, first_step: usize, work: &mut Work) {
+    if !work.wants_steps() {
+        return;
+    }
+    let is_brief = |argument: &&Argument| match &argument.value {
+        Value::Matrix(..) | Value::Record(_) => false,
+        value @ Value::List(items, _) => value.cost() < 60 && items.iter().all(|item| item.as_matrix().is_none()),
+        value => value.cost() <= 16,
+    };
+    let named: Vec<_> = args
+        .all
+        .iter()
+        .filter(is_brief)
+        .map(|argument| say!("{} = {}", argument.parameter.name(), argument.value))
+        .collect();
+    if let Some(Step { blocks, .. }) = work.steps.get_mut(first_step).filter(|_| !named.is_empty()) {
+        blocks.insert(0, Block::Line(say!("given: {}", Line::join(named, ", "))));
+    }
+}

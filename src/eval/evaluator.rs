@@ -1,0 +1,226 @@
+//! Walks an expression's tree.
+
+use super::arithmetic::Arithmetic;
+use super::scope::{Effects, Origin, Scope};
+use super::state::{IDENTITY_UNTIL_SET, Settings};
+use super::value::Value;
+use super::{access, functions, unknown};
+use crate::error::{Error, Result, Span};
+use crate::geometry::linear::identity;
+use crate::geometry::{Axis, Quaternion};
+use crate::number::{Angle, Num, budget};
+use crate::syntax::tree::{Comparator, Expr, Kind, Operand, Sign};
+use crate::working::{Detail, Work};
+use std::rc::Rc;
+
+pub struct Evaluated {
+    pub value: Value,
+    pub origin: Rc<Origin>,
+    pub effects: Effects,
+}
+
+impl Evaluated {
+    /// The origin, if evaluating it again would give the same value.
+    pub fn repeatable_origin(&self) -> Option<Rc<Origin>> {
+        (!self.effects.is_random).then(|| Rc::clone(&self.origin))
+    }
+}
+
+pub(super) struct Evaluator<'a, 's> {
+    pub text: &'a str,
+    pub settings: &'a Settings,
+    pub scope: &'a mut Scope<'s>,
+    pub work: &'a mut Work,
+    /// Only the outermost operation shows steps and stores registers.
+    pub is_outermost: bool,
+}
+
+impl<'a, 's> Evaluator<'a, 's> {
+    pub fn new(text: &'a str, settings: &'a Settings, scope: &'a mut Scope<'s>, work: &'a mut Work) -> Self {
+        Self { text, settings, scope, work, is_outermost: true }
+    }
+
+    /// Evaluates an operand: its notes count, but not its steps.
+    pub fn inner(&mut self, expr: &Expr) -> Result<Value> {
+        let outer: (Detail, bool) = (self.work.pause(), std::mem::replace(&mut self.is_outermost, false));
+        let result = self.evaluate(expr);
+        self.work.resume(outer.0);
+        self.is_outermost = outer.1;
+        result
+    }
+
+    pub fn mark_derivation(&mut self) {
+        self.scope.effects.is_derivation |= self.is_outermost;
+    }
+
+    pub fn arithmetic(&mut self) -> Arithmetic<'_> {
+        Arithmetic { angles: self.settings.angles, work: self.work }
+    }
+
+    /// Every result passes here, so that no undefined number and no runaway gets further.
+    pub fn checked(&mut self, result: Result<Value>, span: Span) -> Result<Value> {
+        if budget::interrupted() {
+            return Err(Error::interrupted());
+        }
+        let value = result.map_err(|error| error.at(span))?;
+        if !budget::count_operations(4 + value.cost()) {
+            return Err(Error::new("this is more work than the limit for one statement")
+                .help("split it into several statements, or use shorter lists")
+                .at(span));
+        }
+        value.fault().map_or(Ok(value), |fault| Err(Error::from(fault).at(span)))
+    }
+
+    pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
+        let result = match &expr.kind {
+            Kind::Number(literal) => return Ok(literal.value.clone().into()),
+            Kind::Text(text) => Ok(text.as_str().into()),
+            Kind::Name(name) => self.name(name, expr.span),
+            Kind::Group(inner) => return self.evaluate(inner),
+            Kind::Negate(inner) => Arithmetic::negate(&self.inner(inner)?),
+            Kind::Sum(terms) => return self.sum(terms),
+            Kind::Product(factors) => return self.product(factors),
+            Kind::Power(base, exponent) => self.power(base, exponent),
+            Kind::Transpose(inner) => self.transpose(inner, expr.span),
+            Kind::Unit(inner, unit) => match self.inner(inner)? {
+                Value::Scalar(size) => Ok(Angle::new(size, *unit).into()),
+                Value::Vector(sizes, _) => Ok(Value::list(sizes.iter().map(|size| Angle::new(size.clone(), *unit)))),
+                other => Err(Error::new(format!("a unit goes after a number, not after {}", other.describe()))
+                    .help("write an angle as 30deg or 0.5rad")),
+            },
+            Kind::Field(inner, name) => access::field(&self.evaluate(inner)?, name, inner.as_name() == Some("work")),
+            Kind::Index(inner, indices) => {
+                let whole = self.inner(inner)?;
+                access::index(&whole, &indices.iter().map(|index| self.inner(index)).collect::<Result<Vec<_>>>()?)
+            }
+            Kind::Tuple(items) => self.tuple(items),
+            Kind::Rows(rows) => self.rows(rows),
+            Kind::Call(call) => self.call(call, expr.span),
+            Kind::Comparison(sides) => self.comparison(sides),
+        };
+        if matches!(expr.kind, Kind::Field(..)) && self.is_outermost {
+            self.scope.effects.register = None;
+        }
+        self.checked(result, expr.span)
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Result<Value> {
+        if let Some(value) = self.variable(name)? {
+            return Ok(value);
+        }
+        if let Some(letters) = self.letters_in(name) {
+            return Ok(letters.into_iter().fold(Num::from(1), |product, letter| product * letter).into());
+        }
+        match functions::find(name) {
+            Some(signature) if signature.takes_nothing() => {
+                self.call(&crate::syntax::tree::Call { name: name.into(), name_span: span, arguments: vec![] }, span)
+            }
+            _ => Err(unknown::name(name, None, self.scope.variables().keys())),
+        }
+    }
+
+    /// A variable, a register's default or a constant.
+    pub fn variable(&mut self, name: &str) -> Result<Option<Value>> {
+        if self.is_outermost
+            && self.work.wants_steps()
+            && self.scope.is_replay()
+            && let Some(origin) = self.scope.binding(name)?.and_then(|binding| binding.origin.clone())
+        {
+            return origin.redo(self.scope.rewrite, self.work).map(Some).map_err(Error::unplaced);
+        }
+        if let Some(value) = self.scope.get(name)? {
+            return Ok(Some(value));
+        }
+        let is = |spellings: &[&str]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(name));
+        Ok(Some(match name {
+            "i" | "j" | "k" => Quaternion::pure(Axis::ALL[usize::from(name.as_bytes()[0] - b'i')].unit()).into(),
+            _ if IDENTITY_UNTIL_SET.contains(&name) => {
+                self.work.assume(|| format!("{name} is not set, so it is the identity"));
+                identity(4).into()
+            }
+            _ if is(&["pi", "M_PI", "np.pi", "numpy.pi", "math.pi"]) => Num::pi().into(),
+            _ if is(&["inf", "infinity"]) => Value::Infinity,
+            _ if is(&["true", "false"]) => is(&["true"]).into(),
+            "convention" => {
+                self.scope.effects.uses_convention = true;
+                self.settings.as_record()
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The letters that an unknown name such as `fn` is the product of.
+    pub fn letters_in(&mut self, name: &str) -> Option<Vec<Num>> {
+        let variables = self.scope.variables();
+        let parts = unknown::split_into_letters(name, &mut |part| {
+            variables.get(part).is_some_and(|binding| binding.is_letter(part))
+        })?;
+        parts.into_iter().map(|part| self.scope.get(part).ok()??.as_scalar().cloned()).collect()
+    }
+
+    fn sum(&mut self, terms: &[Operand<Sign>]) -> Result<Value> {
+        let mut total = self.inner(&terms[0].expr)?;
+        for term in &terms[1..] {
+            let next = self.inner(&term.expr)?;
+            let result = self.arithmetic().add(&total, &next, term.operator);
+            total = self.checked(result, term.operator_span)?;
+        }
+        Ok(total)
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Value> {
+        // In `fn^2` only the last letter is squared.
+        if let Some(name) = base.as_name()
+            && self.scope.binding(name)?.is_none()
+            && let Some(mut letters) = self.letters_in(name).filter(|_| name != "pi")
+            && let (Some(last), Value::Scalar(exponent)) = (letters.pop(), self.inner(exponent)?)
+        {
+            return Ok(letters.into_iter().fold(last.pow(&exponent), |product, letter| product * letter).into());
+        }
+        let base = self.inner(base)?;
+        if !matches!(base, Value::Scalar(_)) {
+            self.mark_derivation();
+        }
+        if let (Value::Matrix(..), Kind::Negate(negated)) = (&base, &exponent.ungrouped().kind)
+            && negated.as_name() == Some("T")
+        {
+            return Arithmetic::transpose(&self.arithmetic().power(&base, &Num::from(-1).into())?);
+        }
+        let exponent = self.inner(exponent)?;
+        self.arithmetic().power(&base, &exponent)
+    }
+
+    fn transpose(&mut self, inner: &Expr, span: Span) -> Result<Value> {
+        if let Kind::Field(record, name) = &inner.kind
+            && record.as_name() == Some("work")
+            && let Ok(primed) = access::field(&self.inner(record)?, &format!("{name}_prime"), true)
+        {
+            return Ok(primed);
+        }
+        if inner.as_name() == Some("N_per") {
+            self.work.note(|| "N_per' is the transpose of N_per; Foley's N′_per is `N_per_prime`");
+        }
+        match self.inner(inner)? {
+            base @ Value::Scalar(_)
+                if span.of(self.text).ends_with("^T")
+                    && let Some(exponent) = self.scope.get("T")? =>
+            {
+                self.arithmetic().power(&base, &exponent)
+            }
+            value => Arithmetic::transpose(&value),
+        }
+    }
+
+    fn comparison(&mut self, sides: &[Operand<Comparator>]) -> Result<Value> {
+        let (mut left, mut holds) = (self.inner(&sides[0].expr)?, true);
+        for side in &sides[1..] {
+            let right = self.inner(&side.expr)?;
+            holds &= self
+                .arithmetic()
+                .compare(&left, side.operator, &right)
+                .map_err(|error| error.at(side.operator_span))?;
+            left = right;
+        }
+        Ok(holds.into())
+    }
+}

@@ -1,0 +1,330 @@
+//! Vectors and matrices.
+
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::arithmetic::{Arithmetic, derived_role};
+use crate::eval::call::Call;
+use crate::eval::literals::require_matrix_size;
+use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, parameters};
+use crate::eval::products::matrix_chain;
+use crate::eval::value::{MatrixRole, Value};
+use crate::geometry::apply::{self, Role};
+use crate::geometry::elimination::{determinant, inverse};
+use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
+use crate::geometry::rotation::unit_quaternion::rotate_point;
+use crate::geometry::{Matrix, Quaternion, Vector, products, vectors};
+use crate::number::Num;
+use crate::syntax::tree::{Sign, Times};
+use crate::working::{Brackets, Line, Piece, Step, Table, Work, cells, say};
+
+const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
+const PAIR: &[Parameter] = parameters!["u" "a": VECTOR, "the first vector"; "v" "b": VECTOR, "the second vector"];
+const VECTOR_OR_QUATERNION: &[Parameter] = parameters!["v" "q": Kind::Any, "a vector or a quaternion"];
+const COMPONENTS: &[Parameter] = parameters![
+    "x": Kind::Scalar, "the first entry"; "y": Kind::Scalar, "the second entry"; "z": Kind::Scalar, "the third entry"; "v": POINT, "all of them, as a vector"
+];
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["apply"],
+        topic: Topic::Algebra,
+        summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal or a list.",
+        forms: &["M p"],
+        parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::Any, "what it acts on"],
+        example: "apply translate(1,2,3)*rotz(90) to (1,0,0)",
+        body: apply,
+    },
+    Function {
+        names: &["inverse", "inv"],
+        topic: Topic::Algebra,
+        summary: "The inverse of a matrix or a quaternion; also written M^-1.",
+        forms: &["M"],
+        parameters: parameters!["M" "q": Kind::Any, "a square matrix or a quaternion"],
+        example: "inverse [1 2; 3 4]",
+        body: |call| match call.args.get("M")? {
+            Value::Matrix(matrix, role) if matrix.is_square() => {
+                Ok(Value::Matrix(inverse(matrix, call.work)?, derived_role(matrix.nrows(), [*role])))
+            }
+            Value::Quaternion(quaternion, _) => Ok(quaternion.inverse(call.work)?.into()),
+            Value::Scalar(number) => Ok(number.recip().into()),
+            _ => Err(call.args.unsuitable("M", "a square matrix or a quaternion")),
+        },
+    },
+    Function {
+        names: &["transpose"],
+        topic: Topic::Algebra,
+        summary: "Rows become columns; also written M' or M^T.",
+        forms: &["M"],
+        parameters: parameters!["M": Kind::Any, "the matrix"],
+        example: "transpose [1 2; 3 4]",
+        body: |call| {
+            call.work.step(|| Step::new("Transpose: entry (i,j) moves to (j,i)"));
+            Arithmetic::transpose(call.args.get("M")?)
+        },
+    },
+    Function {
+        names: &["det", "determinant"],
+        topic: Topic::Algebra,
+        summary: "The determinant.",
+        forms: &["M"],
+        parameters: SQUARE,
+        example: "det [1 2; 3 4]",
+        body: |call| Ok(determinant(call.args.get("M")?, call.work).into()),
+    },
+    Function {
+        names: &["trace", "tr"],
+        topic: Topic::Algebra,
+        summary: "The sum of the diagonal.",
+        forms: &["M"],
+        parameters: SQUARE,
+        example: "trace rotz(60)",
+        body: trace,
+    },
+    Function {
+        names: &["identity", "I", "eye"],
+        topic: Topic::Algebra,
+        summary: "The identity matrix, 4×4 unless n is given.",
+        forms: &["[n]"],
+        parameters: parameters!["n": Kind::Count, "its size"],
+        example: "identity(3)",
+        body: |call| {
+            let size = if call.args.has("n") { call.args.count("n")? } else { 4 };
+            require_matrix_size(size, size)?;
+            if size == 0 {
+                refuse!("n": "a matrix needs at least one row", "try identity(4)");
+            }
+            Ok(identity(size).into())
+        },
+    },
+    Function {
+        names: &["dot"],
+        topic: Topic::Algebra,
+        summary: "The dot product of two vectors or two quaternions; between vectors also written u·v.",
+        forms: &["u v"],
+        parameters: parameters!["u" "a": Kind::Any, "the first"; "v" "b": Kind::Any, "the second"],
+        example: "dot (1,2,3) (4,5,6)",
+        body: |call| match (call.args.get("u")?, call.args.get("v")?) {
+            (Value::Quaternion(p, _), Value::Quaternion(q, _)) => {
+                Ok(vectors::dot(&p.parts(), &q.parts(), call.work)?.into())
+            }
+            (u, v) => {
+                let vector = |value: &Value, name| {
+                    value
+                        .as_vector()
+                        .map(|pair| pair.0.clone())
+                        .ok_or_else(|| call.args.unsuitable(name, "two vectors or two quaternions"))
+                };
+                Ok(vectors::dot(&vector(u, "u")?, &vector(v, "v")?, call.work)?.into())
+            }
+        },
+    },
+    Function {
+        names: &["cross"],
+        topic: Topic::Algebra,
+        summary: "The cross product; also written u×v.",
+        forms: &["u v"],
+        parameters: PAIR,
+        example: "cross (1,0,0) (0,1,0)",
+        body: |call| Ok(Value::plain_vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?)),
+    },
+    Function {
+        names: &["norm", "length"],
+        topic: Topic::Algebra,
+        summary: "The length of a vector or a quaternion.",
+        forms: &["v"],
+        parameters: VECTOR_OR_QUATERNION,
+        example: "norm (1,2,2)",
+        body: |call| Ok(vectors::length(&entries(call)?, call.work).into()),
+    },
+    Function {
+        names: &["normalize", "normalise"],
+        topic: Topic::Algebra,
+        summary: "The vector or quaternion of length 1 in the same direction.",
+        forms: &["v"],
+        parameters: VECTOR_OR_QUATERNION,
+        example: "normalize (1,1,0)",
+        body: |call| {
+            let unit = vectors::normalize(&entries(call)?, call.work)?;
+            Ok(match call.args.get("v")? {
+                Value::Vector(_, role @ (Role::Direction | Role::Normal)) => Value::Vector(unit, *role),
+                Value::Vector(..) => Value::plain_vector(unit),
+                _ => Quaternion::from_parts(&unit).into(),
+            })
+        },
+    },
+    Function {
+        names: &["outer"],
+        topic: Topic::Algebra,
+        summary: "The outer product u·vᵀ.",
+        forms: &["u v"],
+        parameters: PAIR,
+        example: "outer (1,2) (3,4)",
+        body: |call| {
+            let (u, v): (&Vector, &Vector) = (call.args.get("u")?, call.args.get("v")?);
+            require_matrix_size(u.len(), v.len())?;
+            call.work.step(|| Step::new("Outer product: entry (i,j) is u[i]·v[j]"));
+            Ok(Value::Matrix(u * v.transpose(), MatrixRole::Plain))
+        },
+    },
+    Function {
+        names: &["angle"],
+        topic: Topic::Algebra,
+        summary: "The angle between two vectors.",
+        forms: &["u v"],
+        parameters: PAIR,
+        example: "angle (1,0,0) (1,1,0)",
+        body: |call| Ok(vectors::angle_between(call.args.get("u")?, call.args.get("v")?, call.work)?.into()),
+    },
+    Function {
+        names: &["lerp", "mix"],
+        topic: Topic::Algebra,
+        summary: "(1-t)·a + t·b, for numbers, angles, vectors, matrices or quaternions.",
+        forms: &["a b t"],
+        parameters: parameters!["a": Kind::Any, "the value at t = 0"; "b": Kind::Any, "the value at t = 1"; "t": Kind::Scalar, "how far along"],
+        example: "lerp (0,0) (4,2) 1/4",
+        body: |call| {
+            let t: &Num = call.args.get("t")?;
+            let mut arithmetic = Arithmetic { angles: call.settings.angles, work: call.work };
+            let first = arithmetic.multiply(&(-t + 1).into(), Times::Multiply, call.args.get("a")?)?;
+            let second = arithmetic.multiply(&t.clone().into(), Times::Multiply, call.args.get("b")?)?;
+            let sum = arithmetic.add(&first, &second, Sign::Plus)?;
+            call.work.step(|| {
+                Step::new("Linear interpolation: (1-t)·a + t·b")
+                    .line(say!("(1-t)·a = {}", first))
+                    .line(say!("t·b = {}", second))
+            });
+            Ok(sum)
+        },
+    },
+    Function {
+        names: &["cartesian"],
+        topic: Topic::Algebra,
+        summary: "A homogeneous vector divided by its w.",
+        forms: &["h"],
+        parameters: parameters!["h": Kind::Vector(2, 4), "a homogeneous vector"],
+        example: "cartesian (2,4,6,2)",
+        body: |call| Ok(vectors::divide_by_w(call.args.get("h")?, call.work)?.into()),
+    },
+    Function {
+        names: &["homogeneous"],
+        topic: Topic::Algebra,
+        summary: "A point with w = 1 appended, or a direction with w = 0.",
+        forms: &["p"],
+        parameters: parameters!["p": POINT, "a point or a direction"],
+        example: "homogeneous (1,2,3)",
+        body: |call| {
+            let is_point = !matches!(call.args.get("p")?, Value::Vector(_, Role::Direction | Role::Normal));
+            call.work.step(|| {
+                Step::new(if is_point {
+                    "A point gets w = 1"
+                } else {
+                    "A direction gets w = 0, so that translation leaves it alone"
+                })
+            });
+            Ok(Value::Vector(with_w(call.args.get("p")?, i32::from(is_point)), Role::Homogeneous))
+        },
+    },
+    Function {
+        names: &["dir", "direction"],
+        topic: Topic::Algebra,
+        summary: "A direction: translation does not move it.",
+        forms: &["x y [z]", "v"],
+        parameters: COMPONENTS,
+        example: "apply translate(1,2,3) to dir(1,0,0)",
+        body: |call| Ok(Value::Vector(components(call)?, Role::Direction)),
+    },
+    Function {
+        names: &["normal"],
+        topic: Topic::Algebra,
+        summary: "A surface normal: it goes by the inverse transpose, and is not rescaled.",
+        forms: &["x y [z]", "v"],
+        parameters: COMPONENTS,
+        example: "apply scale(2,1,1) to normal(1,1,0)",
+        body: |call| Ok(Value::Vector(components(call)?, Role::Normal)),
+    },
+    Function {
+        names: &["array", "asarray", "value_ptr"],
+        topic: Topic::Algebra,
+        summary: "Its argument as it is, so that NumPy's output can be pasted.",
+        forms: &["X [dtype=]"],
+        parameters: parameters!["X": Kind::Any, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
+        example: "array([[1.5, 0.], [-2., 4.]])",
+        body: |call| {
+            call.args.argument("dtype");
+            call.args.get("X").cloned()
+        },
+    },
+];
+
+/// A vector given whole as `v`, or as x, y and perhaps z.
+pub(super) fn components(call: &Call) -> Result<Vector> {
+    match call.args.optional::<Vector>("v") {
+        Some(whole) => Ok(whole.clone()),
+        None => call.args.vector_of(&["x", "y", "z"][..if call.args.has("z") { 3 } else { 2 }]),
+    }
+}
+
+fn entries(call: &Call) -> Result<Vector> {
+    match call.args.get("v")? {
+        Value::Vector(vector, _) => Ok(vector.clone()),
+        Value::Quaternion(quaternion, _) => Ok(quaternion.parts()),
+        _ => Err(call.args.unsuitable("v", "a vector or a quaternion")),
+    }
+}
+
+fn trace(call: &mut Call) -> Result<Value> {
+    let matrix: &Matrix = call.args.get("M")?;
+    call.work.step(|| {
+        let terms =
+            (0..matrix.nrows()).map(|at| say!("{}", Piece::Operand(matrix[(at, at)].clone(), Brackets::AsTerm)));
+        Step::new("Trace: the sum of the diagonal").line(Line::join(terms, " + "))
+    });
+    let turn = (matrix.nrows() == 4 && is_affine(matrix)).then(|| linear_part(matrix));
+    if let Some(turn) = turn.filter(|turn| is_orthonormal(turn) && determinant(turn, &mut Work::unseen()).is_one()) {
+        call.work.note(|| {
+            say!("this counts the corner 1; the 3×3 rotation has trace {}, which is 1 + 2·cos θ", turn.trace())
+        });
+    }
+    Ok(matrix.trace().into())
+}
+
+fn apply(call: &mut Call) -> Result<Value> {
+    call.trace_points();
+    let transform = call.args.argument("M").ok_or_else(|| call.args.missing("M"))?;
+    let chain = matrix_chain(&transform.factors, call.text).unwrap_or_default();
+    let one = |target: &Value, work: &mut Work| {
+        let Some((vector, role)) = target.as_vector() else {
+            return Err(call.args.unsuitable("p", "a point, a direction, a normal or a list of them"));
+        };
+        match &transform.value {
+            Value::Quaternion(quaternion, _) if vector.len() == 3 => {
+                Ok(Value::Vector(rotate_point(quaternion, vector, work)?, role))
+            }
+            Value::Quaternion(..) => {
+                refuse!("p": format!("a quaternion turns 3-vectors, not a {}-vector", vector.len()), "give the point as (x,y,z)")
+            }
+            _ => apply::apply(&chain, vector, role, work).map(Value::from).map_err(|error| error.blaming("p")),
+        }
+    };
+    let Value::List(targets, role) = call.args.get("p")? else { return one(call.args.get("p")?, call.work) };
+    let images = targets.iter().map(|target| call.work.inner(|work| one(target, work))).collect::<Result<Vec<_>>>()?;
+    call.work.step(|| {
+        let whole = products::product(chain.iter().map(|factor| factor.1));
+        let undivided = |target: &Value| {
+            target
+                .as_vector()
+                .and_then(|(vector, role)| apply::multiply(&[("M", &whole)], vector, role, &mut Work::unseen()).ok())
+        };
+        let step = Step::new("Apply to each point")
+            .lines(products::factor_lines(&chain))
+            .lines((chain.len() > 1).then(|| say!("{} = {}", products::written(&chain), whole)));
+        let pairs = targets.iter().zip(&images);
+        match !chain.is_empty() && linear::has_perspective(&whole) && whole.nrows() > 2 {
+            true => step.table(Table::new(&["point", "before the divide", "image"]).rows(
+                pairs.map(|(from, to)| cells![from, undivided(from).map(Value::from).as_ref().unwrap_or(to), to]),
+            )),
+            false => step.table(Table::new(&["point", "image"]).rows(pairs.map(|(from, to)| cells![from, to]))),
+        }
+    });
+    Ok(Value::list_of(*role, images))
+}

@@ -1,0 +1,140 @@
+//! The camera, in the usual form and in Foley's.
+
+use super::clipping::rectangle;
+use super::{Function, Topic};
+use crate::error::Result;
+use crate::eval::Value;
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::state::FOLEY_ORIENTATION;
+use crate::geometry::convention::Course;
+use crate::geometry::linear::vector;
+use crate::geometry::viewing::camera::{self, Aim};
+use crate::geometry::viewing::foley::{View, perspective_to_parallel};
+use crate::geometry::{Axis, Vector};
+use crate::working::{Step, Work, say};
+
+const FOLEY_FORMS: &[&str] =
+    &["vrp vpn vup prp window front back", "vrp= vpn= vup= prp= umin= umax= vmin= vmax= front= back="];
+const FOLEY: &[Parameter] = parameters![
+    "vrp" "VRP": VECTOR3, "the view reference point"; "vpn" "VPN": VECTOR3, "the view-plane normal"; "vup" "VUP": VECTOR3, "the view-up vector";
+    "prp" "PRP": VECTOR3, "the projection reference point, in (u,v,n)"; "window": Kind::Corners(2), "the window on the view plane";
+    "front" "F": Kind::Scalar, "the front plane, along VPN"; "back" "B": Kind::Scalar, "the back plane, along VPN";
+    "umin" "xmin": Kind::Scalar, "the window's left"; "umax" "xmax": Kind::Scalar, "its right"; "vmin" "ymin": Kind::Scalar, "its bottom"; "vmax" "ymax": Kind::Scalar, "its top"
+];
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["camera"],
+        topic: Topic::Viewing,
+        summary: "The view matrix, stored as M_cam. Name the second argument, since books differ: at= is a point, gaze= a direction.",
+        forms: &["eye at= [up=]", "eye [gaze=] [up=]", "eye g= [up=]"],
+        parameters: parameters![
+            "eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre" "lookat": VECTOR3, "the point it looks at"; "gaze" "dir": VECTOR3, "the direction it looks in";
+            "up" "t" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "g": VECTOR3, "the gaze, but under uvn the point looked at"
+        ],
+        example: "camera eye=(0,0,3) at=(0,0,0) up=(0,1,0)",
+        body: view_matrix,
+    },
+    Function {
+        names: &["lookat"],
+        topic: Topic::Viewing,
+        summary: "The view matrix from the eye and the point it looks at, stored as M_cam.",
+        forms: &["eye at [up]"],
+        parameters: parameters!["eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre": VECTOR3, "the point it looks at"; "up" "t" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"],
+        example: "lookat (1,0,0) (0,0,0)",
+        body: |call| if call.args.has("at") { view_matrix(call) } else { Err(call.args.missing("at")) },
+    },
+    Function {
+        names: &["npar"],
+        topic: Topic::Viewing,
+        summary: "Foley's normalising transform for a parallel projection, stored as N_par.",
+        forms: FOLEY_FORMS,
+        parameters: FOLEY,
+        example: "npar vrp=(0,0,0) vpn=(0,0,1) vup=(0,1,0) prp=(8,8,100) window=[(-1,-1),(17,17)] front=54 back=30",
+        body: |call| {
+            let found = foley_view(call)?.parallel(call.work)?;
+            call.store(FOLEY_ORIENTATION, found.orientation);
+            Ok(call.stored_as("N_par", found.matrix))
+        },
+    },
+    Function {
+        names: &["nper"],
+        topic: Topic::Viewing,
+        summary: "Foley's normalising transform for a perspective projection, stored as N_per, with z_min and N_per_prime.",
+        forms: FOLEY_FORMS,
+        parameters: FOLEY,
+        example: "nper vrp=(0,0,54) vpn=(0,0,1) vup=(0,1,0) prp=(8,6,30) window=[(-1,-1),(17,17)] front=1 back=-23",
+        body: |call| {
+            let found = foley_view(call)?.perspective(call.work)?;
+            if let Some(z_min) = found.z_min {
+                let prime = perspective_to_parallel(&z_min, &mut Work::unseen())? * &found.matrix;
+                call.work.keep("N_per_prime", &prime);
+                call.work.step(|| {
+                    Step::new("For clipping in homogeneous coordinates: N′_per = per2par(z_min)·N_per")
+                        .line(say!("N_per_prime = {}", prime))
+                });
+                call.store("z_min", z_min);
+                call.store("N_per_prime", prime);
+            }
+            call.store(FOLEY_ORIENTATION, found.orientation);
+            Ok(call.stored_as("N_per", found.matrix))
+        },
+    },
+    Function {
+        names: &["per2par"],
+        topic: Topic::Viewing,
+        summary: "Foley's matrix from the canonical perspective volume to the parallel one.",
+        forms: &["zmin"],
+        parameters: parameters!["zmin" "z_min": Kind::Scalar, "the z of the front plane, between -1 and 0"],
+        example: "per2par -1/4",
+        body: |call| Ok(perspective_to_parallel(call.args.get("zmin")?, call.work)?.into()),
+    },
+];
+
+fn view_matrix(call: &mut Call) -> Result<Value> {
+    call.consult_convention();
+    let Call { args, convention, work, .. } = call;
+    let mut or_default = |name: &str, given: Option<&Vector>, default: Vector| {
+        given.cloned().unwrap_or_else(|| {
+            work.assume(|| say!("{} not given: it is {}", name, default));
+            default
+        })
+    };
+    let eye = or_default("eye", args.optional("eye"), Vector::zeros(3));
+    let g_is_a_point = convention.course == Course::Uvn;
+    let aim = match args.optional::<Vector>("at").or_else(|| g_is_a_point.then(|| args.optional("g"))?) {
+        Some(at) => Aim::At(at.clone()),
+        None => Aim::Gaze(or_default(
+            "gaze",
+            args.optional("gaze").or_else(|| args.optional("g")),
+            vector![0, 0, convention.look()],
+        )),
+    };
+    let up = or_default("up", args.optional("up"), Axis::Y.unit());
+    if args.has("g") {
+        work.assume(|| {
+            format!(
+                "under {}, g was read as {}",
+                convention.name(),
+                if g_is_a_point { "the point looked at" } else { "the gaze direction" }
+            )
+        });
+    }
+    let matrix = camera::camera(convention, &eye, &aim, &up, work)?;
+    Ok(call.stored_as("M_cam", matrix))
+}
+
+fn foley_view(call: &Call) -> Result<View> {
+    let vector = |name| call.args.get::<Vector>(name).cloned();
+    let window = rectangle(&call.args, "window", ["umin", "vmin", "umax", "vmax"])?.ordered()?;
+    Ok(View {
+        vrp: vector("vrp")?,
+        vpn: vector("vpn")?,
+        vup: vector("vup")?,
+        prp: vector("prp")?,
+        window,
+        front: call.args.number("front")?,
+        back: call.args.number("back")?,
+    })
+}

@@ -1,0 +1,320 @@
+//! Clipping, and triangles.
+
+use super::pipeline::last_projection;
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::call::{Arguments, Call};
+use crate::eval::literals::require_list_length;
+use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, VECTOR3, parameters};
+use crate::eval::value::{ListRole, Value};
+use crate::geometry::Vector;
+use crate::geometry::apply::Role;
+use crate::geometry::clipping::line::{cohen_sutherland, liang_barsky};
+use crate::geometry::clipping::polygon::sutherland_hodgman;
+use crate::geometry::clipping::volume::{ClipSpace, Volume};
+use crate::geometry::convention::Course;
+use crate::geometry::linear::vector;
+use crate::geometry::transform::Rectangle;
+use crate::geometry::triangles::{self, Triangle};
+use crate::number::Num;
+use crate::working::{Work, say};
+
+macro_rules! with_volume {
+    ($($own:tt)*) => {
+        parameters![
+            $($own)*;
+            "window": Kind::Corners(2), "a 2D window"; "box": Kind::Corners(3), "a 3D box";
+            "volume": Kind::Word(&["parallel", "perspective"]), "one of Foley's canonical volumes"; "zmin" "z_min": Kind::Scalar, "the perspective volume's front plane";
+            "xmin" "umin": Kind::Scalar, "the window's left"; "xmax" "umax": Kind::Scalar, "its right"; "ymin" "vmin": Kind::Scalar, "its bottom"; "ymax" "vmax": Kind::Scalar, "its top"
+        ]
+    };
+}
+
+/// Each way to give the volume, between a function's own arguments; with none it is clip space.
+macro_rules! volume_forms {
+    ($before:literal, $after:literal) => {
+        &[
+            concat!($before, " [window]", $after),
+            concat!($before, " box=", $after),
+            concat!($before, " volume= [zmin=]", $after),
+            concat!($before, " xmin= xmax= ymin= ymax=", $after),
+        ]
+    };
+}
+
+const CLIPPED: Kind = Kind::Vector(2, 4);
+const VERTICES: &[Parameter] = parameters!["n": Kind::Count, "the number of vertices"];
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["outcode"],
+        topic: Topic::Clipping,
+        summary: "A point's outcode, as text: above, below, right, left, and in 3D behind and in front. With no volume, a 4-vector in clip space.",
+        forms: volume_forms!("p", ""),
+        parameters: with_volume!["p": CLIPPED, "the point"],
+        example: "outcode (5,7) window=[(0,0),(4,4)]",
+        body: |call| {
+            let point = call.args.get::<Vector>("p")?.clone();
+            let region = clip_volume(call, vec![point])?;
+            Ok(region.volume.explained_outcode(&region.points[0], call.work)?.text().into())
+        },
+    },
+    Function {
+        names: &["clipline"],
+        topic: Topic::Clipping,
+        summary: "The two ends of a clipped segment, or an empty list. With no volume, 4-vectors in clip space.",
+        forms: volume_forms!("a b", " [method=]"),
+        parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": Kind::Word(&["cohen", "liang"]), "Cohen-Sutherland (the default) or Liang-Barsky"],
+        example: "clipline (-3,1) (6,0) window=[(-2,-1),(3,2)]",
+        body: clipline,
+    },
+    Function {
+        names: &["clippoly"],
+        topic: Topic::Clipping,
+        summary: "A polygon clipped by Sutherland-Hodgman. With no volume, 4-vectors in clip space.",
+        forms: volume_forms!("points", ""),
+        parameters: with_volume!["points" "polygon": Kind::Points, "the vertices, in order"],
+        example: "clippoly [(-1,1),(2,1),(2,5)] window=[(0,0),(4,4)]",
+        body: |call| {
+            let vertices = call.args.points("points")?;
+            if vertices.len() < 3 {
+                refuse!("points": "a polygon needs at least three vertices", "for a segment, use `clipline a b`");
+            }
+            let region = clip_volume(call, vertices)?;
+            let clipped = sutherland_hodgman(&region.points, &region.volume, call.work)?;
+            Ok(Value::list_of(ListRole::Polygon, clipped.into_iter().map(|vertex| region.restored(vertex))))
+        },
+    },
+    Function {
+        names: &["facing"],
+        topic: Topic::Clipping,
+        summary: "Whether a triangle is front, back or edge-on. Counter-clockwise is front.",
+        forms: &["a b c [eye]"],
+        parameters: parameters!["a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "eye": VECTOR3, "where it is seen from; the origin by default"],
+        example: "facing (0,0,-2) (1,0,-2) (0,1,-2)",
+        body: |call| {
+            if call.convention.look() > 0 {
+                call.work.note(
+                    || "this is the right-handed test; in left-handed coordinates the same triangle looks clockwise",
+                );
+            }
+            Ok(triangles::facing(corners(&call.args)?, call.args.optional("eye"), call.work)?.into())
+        },
+    },
+    Function {
+        names: &["barycentric"],
+        topic: Topic::Clipping,
+        summary: "The weights of a, b and c that give p.",
+        forms: &["p a b c"],
+        parameters: parameters!["p": POINT, "the point"; "a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"],
+        example: "barycentric (1,1) (0,0) (4,0) (0,2)",
+        body: |call| {
+            Ok(Value::plain_vector(triangles::barycentric(call.args.get("p")?, corners(&call.args)?, call.work)?))
+        },
+    },
+    Function {
+        names: &["interpolate"],
+        topic: Topic::Clipping,
+        summary: "A weighted sum of the vertices' values; with w=, perspective-correct.",
+        forms: &["weights values [w]"],
+        parameters: parameters!["weights": VECTOR, "the weights on the screen"; "values": Kind::Any, "a number or a vector for each vertex"; "w": VECTOR, "each vertex's clip w"],
+        example: "interpolate (1/2,1/2) (0,1) w=(1,3)",
+        body: interpolate,
+    },
+    Function {
+        names: &["strip"],
+        topic: Topic::Clipping,
+        summary: "The triangles of a strip over vertices 0 to n-1, all wound alike.",
+        forms: &["n"],
+        parameters: VERTICES,
+        example: "strip 5",
+        body: |call| Ok(listed(triangles::strip(vertex_count(call)?, call.work))),
+    },
+    Function {
+        names: &["fan"],
+        topic: Topic::Clipping,
+        summary: "The triangles of a fan over vertices 0 to n-1.",
+        forms: &["n"],
+        parameters: VERTICES,
+        example: "fan 5",
+        body: |call| Ok(listed(triangles::fan(vertex_count(call)?, call.work))),
+    },
+    Function {
+        names: &["indexed"],
+        topic: Topic::Clipping,
+        summary: "The triangles of an index list, with the vertices that it saves.",
+        forms: &["indices", "index..."],
+        parameters: parameters!["indices": VECTOR, "three indices for each triangle"; "index": Kind::Count, "the indices one by one"],
+        example: "indexed (0,1,3,3,2,4)",
+        body: |call| {
+            let separate = call.args.each("index").filter_map(|argument| argument.value.as_scalar());
+            let whole = |index: &Num| usize::try_from(index.to_i64()?).ok();
+            let Some(indices) = call
+                .args
+                .optional::<Vector>("indices")
+                .into_iter()
+                .flatten()
+                .chain(separate)
+                .map(whole)
+                .collect::<Option<Vec<_>>>()
+            else {
+                refuse!("indices": "indices are whole numbers from 0", "try `indexed (0,1,3,3,2,4)`");
+            };
+            Ok(listed(triangles::indexed(&indices, call.work)?))
+        },
+    },
+];
+
+/// A rectangle given as two corners, or spelt out under these names: left, bottom, right, top.
+pub(super) fn rectangle(args: &Arguments, name: &'static str, spelt: [&str; 4]) -> Result<Rectangle> {
+    let corners = match !args.has(name) && spelt.iter().any(|edge| args.has(edge)) {
+        true => vec![args.vector_of(&spelt[..2])?, args.vector_of(&spelt[2..])?],
+        false => args.points(name)?,
+    };
+    Rectangle::new(corners[0].clone(), corners[1].clone()).map_err(|error| error.blaming(name))
+}
+
+/// A volume, and the points as they are tested against it.
+pub struct Region {
+    pub volume: Volume,
+    pub points: Vec<Vector>,
+    pub window: Option<Rectangle>,
+    negated: bool,
+}
+
+impl Region {
+    fn restored(&self, point: Vector) -> Value {
+        let role = if point.len() == 4 { Role::Homogeneous } else { Role::Point };
+        Value::Vector(if self.negated { -point } else { point }, role)
+    }
+}
+
+pub fn clip_volume(call: &mut Call, points: Vec<Vector>) -> Result<Region> {
+    const EDGES: [&str; 4] = ["xmin", "ymin", "xmax", "ymax"];
+    let window = match ["box", "window"]
+        .into_iter()
+        .find(|name| call.args.has(name))
+        .or(EDGES.iter().any(|edge| call.args.has(edge)).then_some("window"))
+    {
+        Some(name) => Some(rectangle(&call.args, name, EDGES)?.ordered().map_err(|error| error.blaming(name))?),
+        None => None,
+    };
+    let (volume, negated) = match (&window, window.is_none().then(|| call.args.optional("volume")).flatten()) {
+        (Some(corners), _) => (Volume::between(corners), false),
+        (None, Some("parallel")) => (Volume::parallel(), false),
+        (None, Some(_)) => (Volume::perspective(&front_plane(call)?), false),
+        (None, None) if points.iter().all(|point| point.len() == 4) => clip_space(call, &points)?,
+        (None, None) => refuse!(
+            "there is no volume to clip against",
+            "add window=[(0,0),(4,4)], box=, volume=parallel or volume=perspective; or give 4-vectors in clip space"
+        ),
+    };
+    if let Some(odd) = points.iter().find(|point| point.len() != volume.dimension) {
+        refuse!(
+            format!("the {} takes {}-vectors, not a {}-vector", volume.name, volume.dimension, odd.len()),
+            "window= is 2D; box= and volume= are 3D; with no volume, points are 4-vectors in clip space"
+        );
+    }
+    Ok(Region {
+        volume,
+        points: if negated { points.iter().map(|point| -point).collect() } else { points },
+        window,
+        negated,
+    })
+}
+
+fn front_plane(call: &mut Call) -> Result<Num> {
+    let z_min = match (call.args.optional::<Num>("zmin"), call.scope.get("z_min")?) {
+        (Some(given), _) => given.clone(),
+        (None, Some(Value::Scalar(stored))) => {
+            call.work.assume(|| say!("zmin not given: z_min = {} was used", stored));
+            stored
+        }
+        _ => return Err(call.args.missing("zmin")),
+    };
+    if z_min.sign()?.is_gt() || z_min.compare(&(-1).into())?.is_le() {
+        refuse!("zmin": "zmin is the z of the front plane, so it is between -1 and 0", "it is negative here, as in zmin=-1/4");
+    }
+    Ok(z_min)
+}
+
+fn clip_space(call: &mut Call, points: &[Vector]) -> Result<(Volume, bool)> {
+    call.consult_convention();
+    // An orthographic projection leaves every w at 1.
+    let is_perspective = points.iter().any(|point| !point[3].is_one()) || last_projection(call)? == Some("M_per");
+    let space = ClipSpace::new(call.convention, is_perspective);
+    let negated = space.negates(points);
+    if negated {
+        call.work.note(|| match call.convention.course {
+            Course::Shirley => {
+                "under shirley, visible points have w < 0 in perspective, so the test is on the negated vectors"
+            }
+            _ => "under foley the region flips for w < 0, so the test is on the negated vectors",
+        });
+    }
+    Ok((space.volume(), negated))
+}
+
+fn clipline(call: &mut Call) -> Result<Value> {
+    let ends = vec![call.args.get::<Vector>("a")?.clone(), call.args.get::<Vector>("b")?.clone()];
+    let mut region = clip_volume(call, ends)?;
+    let clip = if call.args.is("method", "liang") { liang_barsky } else { cohen_sutherland };
+    let mut segment = [region.points[0].clone(), region.points[1].clone()];
+    let crosses_w = region.volume.dimension == 4 && (&segment[0][3] * &segment[1][3]).is_known_negative();
+    if crosses_w
+        && call.convention.course == Course::Foley
+        && clip(&segment, &region.volume, &mut Work::unseen())?.is_none()
+    {
+        call.work.note(|| "nothing is inside for w > 0, so the negated segment was clipped: under foley the region flips for w < 0");
+        (segment, region.negated) = (segment.map(|end| -end), true);
+    }
+    segment.iter().for_each(|end| region.volume.note_boundary(end, call.work));
+    let clipped = clip(&segment, &region.volume, call.work)?;
+    match &clipped {
+        None => call.work.note(|| "rejected: no part of the segment is inside"),
+        Some([a, b]) if a == b && segment[0] != segment[1] => {
+            call.work.note(|| "the segment only touches the boundary, which counts as inside")
+        }
+        Some(_) => {}
+    }
+    Ok(Value::list(clipped.into_iter().flatten().map(|end| region.restored(end))))
+}
+
+fn corners(args: &Arguments) -> Result<[&Vector; 3]> {
+    Ok([args.get("a")?, args.get("b")?, args.get("c")?])
+}
+
+fn interpolate(call: &mut Call) -> Result<Value> {
+    let mut weights = call.args.get::<Vector>("weights")?.clone();
+    let Some(values) = super::interpolation::as_points(call.args.get("values")?) else {
+        return Err(call.args.unsuitable("values", "a number or a vector for each vertex"));
+    };
+    if values.len() != weights.len() {
+        refuse!("values": format!("there are {} weights but {} values", weights.len(), values.len()), "give one value for each weight");
+    }
+    if !weights.sum().is_one() {
+        call.work.note(|| say!("the weights add up to {}, not 1", weights.sum()));
+    }
+    if let Some(w) = call.args.optional("w") {
+        weights = triangles::perspective_weights(&weights, w, call.work)?;
+    }
+    let sum = triangles::weighted_sum(&weights, &values, call.work);
+    Ok(if sum.len() == 1 { sum[0].clone().into() } else { Value::plain_vector(sum) })
+}
+
+fn vertex_count(call: &Call) -> Result<usize> {
+    let count = call.args.count("n")?;
+    if count < 3 {
+        refuse!("n": "a triangle needs at least 3 vertices", "try n=5");
+    }
+    require_list_length(count - 2)?;
+    Ok(count)
+}
+
+fn listed(triangles: Vec<Triangle>) -> Value {
+    Value::list(
+        triangles
+            .into_iter()
+            .map(|[a, b, c]| Value::plain_vector(vector![Num::count(a), Num::count(b), Num::count(c)])),
+    )
+}

@@ -1,0 +1,154 @@
+//! Slerp and its relatives, and splines.
+
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::Value;
+use crate::eval::call::{Call, Part};
+use crate::eval::parameter::{self, Kind, Parameter, parameters};
+use crate::geometry::linear::vector;
+use crate::geometry::rotation::slerp::{self, Path};
+use crate::geometry::spline::{self, bezier, catmull_rom};
+use crate::geometry::{Quaternion, Vector};
+use crate::working::Work;
+
+const ENDS: &[Parameter] = parameters![
+    "q1" "a" "from": Kind::Any, "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any, "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
+    "path": Kind::Word(&["short", "long", "given"]), "which arc; given never negates q2"
+];
+const CURVE: &[Parameter] = parameters!["points" "keys": Kind::Any, "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["slerp"],
+        topic: Topic::Rotations,
+        summary: "Spherical interpolation at an even speed, between quaternions or unit vectors. It takes the short arc by default.",
+        forms: &["q1 q2 t [path=]"],
+        parameters: ENDS,
+        example: "q1 = quat axis=(0,1,0) angle=0;\nq2 = quat axis=(0,1,0) angle=90;\nslerp q1 q2 0.5",
+        body: |call| {
+            let ends = ends(call)?;
+            Ok(ends.like_the_ends(slerp::along_arc(&ends.units, call.args.get("t")?, ends.other_way, call.work)?))
+        },
+    },
+    Function {
+        names: &["nlerp"],
+        topic: Topic::Rotations,
+        summary: "Linear interpolation, normalised: slerp's path at an uneven speed.",
+        forms: &["q1 q2 t [path=]"],
+        parameters: ENDS,
+        example: "nlerp quat(1,0,0,0) quat(0,0,1,0) 1/4",
+        body: |call| {
+            let ends = ends(call)?;
+            if ends.other_way {
+                refuse!("path": "a straight blend of two vectors cannot go the long way round", "use `slerp` for that");
+            }
+            Ok(ends.like_the_ends(slerp::along_chord(&ends.units, call.args.get("t")?, call.work)?))
+        },
+    },
+    Function {
+        names: &["blend"],
+        topic: Topic::Rotations,
+        summary: "Between two rigid transforms: the translation is lerped and the rotation slerped.",
+        forms: &["A B t"],
+        parameters: parameters!["A": Kind::Matrix4, "the pose at t = 0"; "B": Kind::Matrix4, "the pose at t = 1"; "t" "alpha": Kind::Scalar, "how far along"],
+        example: "blend identity(4) translate(2,4,0)*rotz(120) 1/2",
+        body: |call| Ok(slerp::blend(call.args.get("A")?, call.args.get("B")?, call.args.get("t")?, call.work)?.into()),
+    },
+    Function {
+        names: &["bezier"],
+        topic: Topic::Rotations,
+        summary: "A Bézier curve by de Casteljau's table, through points or quaternions.",
+        forms: &["points t"],
+        parameters: CURVE,
+        example: "bezier [(0,0),(1,2),(3,2),(4,0)] 1/2",
+        body: |call| match keys(call)? {
+            Keys::Points(points) => Ok(point_or_number(bezier(&points, call.args.get("t")?, call.work)?)),
+            Keys::Rotations(keys) => Ok(Value::rotation(bezier(&keys, call.args.get("t")?, call.work)?)),
+        },
+    },
+    Function {
+        names: &["catmullrom"],
+        topic: Topic::Rotations,
+        summary: "A Catmull-Rom spline through points or quaternions, whose keys are at t = 0, 1, 2…",
+        forms: &["points t"],
+        parameters: CURVE,
+        example: "catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2",
+        body: |call| match keys(call)? {
+            Keys::Points(points) => Ok(point_or_number(catmull_rom(&points, call.args.get("t")?, call.work)?)),
+            Keys::Rotations(keys) => Ok(Value::rotation(catmull_rom(&keys, call.args.get("t")?, call.work)?)),
+        },
+    },
+];
+
+/// The two ends of an arc on the unit sphere.
+pub struct Ends {
+    pub units: [Vector; 2],
+    /// Vectors cannot be negated, so their long arc is the rest of the circle.
+    pub other_way: bool,
+    are_quaternions: bool,
+}
+
+impl Ends {
+    pub fn like_the_ends(&self, point: Vector) -> Value {
+        if self.are_quaternions { Value::rotation(Quaternion::from_parts(&point)) } else { Value::plain_vector(point) }
+    }
+}
+
+pub fn ends(call: &mut Call) -> Result<Ends> {
+    let path = match call.args.optional("path") {
+        Some("long") => Path::Long,
+        Some("given") => Path::Given,
+        _ => Path::Short,
+    };
+    let (first, second): (&Value, &Value) = (call.args.get("q1")?, call.args.get("q2")?);
+    if let Some((u, v)) = Vector::of(first).zip(Vector::of(second)) {
+        if u.len() == 4 {
+            call.work.note(
+                || "these are 4-vectors, so neither is negated for the short arc; for rotations type quat(w,x,y,z)",
+            );
+        }
+        return Ok(Ends {
+            units: slerp::unit_ends(u, v, call.work)?,
+            other_way: path == Path::Long,
+            are_quaternions: false,
+        });
+    }
+    let quaternion = |value, name| {
+        parameter::quaternion(value).ok_or_else(|| call.args.unsuitable(name, "two quaternions or two vectors"))
+    };
+    Ok(Ends {
+        units: slerp::ends(&quaternion(first, "q1")?, &quaternion(second, "q2")?, path, call.work)?,
+        other_way: false,
+        are_quaternions: true,
+    })
+}
+
+pub enum Keys {
+    Points(Vec<Vector>),
+    Rotations(Vec<Quaternion>),
+}
+
+/// A list of vectors of one length; a plain vector is a list of numbers.
+pub(super) fn as_points(value: &Value) -> Option<Vec<Vector>> {
+    if let Value::Vector(numbers, _) = value {
+        return Some(numbers.iter().map(|number| vector![number]).collect());
+    }
+    let list = Kind::Points.converted(value, Default::default(), &mut Work::unseen())?;
+    Some(<[Value]>::of(&list)?.iter().filter_map(Vector::of).cloned().collect())
+}
+
+pub fn keys(call: &mut Call) -> Result<Keys> {
+    let list: &Value = call.args.get("points")?;
+    match <[Value]>::of(list)
+        .and_then(|items| items.iter().map(|item| Quaternion::of(item).cloned()).collect::<Option<Vec<_>>>())
+    {
+        Some(rotations) => Ok(Keys::Rotations(spline::aligned(&rotations, call.work)?)),
+        None => as_points(list)
+            .map(Keys::Points)
+            .ok_or_else(|| call.args.unsuitable("points", "a list of points of one size, or of quaternions")),
+    }
+}
+
+fn point_or_number(point: Vector) -> Value {
+    if point.len() == 1 { point[0].clone().into() } else { point.into() }
+}

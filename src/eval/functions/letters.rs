@@ -1,0 +1,159 @@
+//! Working in letters.
+
+use super::{ANY_NAME, Function, Topic};
+use crate::error::{Error, Result, refuse};
+use crate::eval::call::{Argument, Call};
+use crate::eval::parameter::{Kind, parameters};
+use crate::eval::value::{RecordRole, Value};
+use crate::geometry::derive::{BY_PLANES, Derivation, ROUTES};
+use crate::geometry::equations::{self, Equation};
+use crate::number::{Angle, Fault, Num, Substitute};
+use crate::working::{Line, Step, say};
+
+const MOST_UNKNOWNS: usize = 16;
+const MOST_EQUATIONS: usize = 64;
+const DERIVATIONS: [&str; ROUTES.len()] = {
+    let (mut names, mut at) = ([""; ROUTES.len()], 0);
+    while at < names.len() {
+        names[at] = ROUTES[at].0;
+        at += 1;
+    }
+    names
+};
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["subs"],
+        topic: Topic::Letters,
+        summary: "Puts values in for letters. A letter inside a sine or cosine takes an angle.",
+        forms: &["EXPRESSION LETTER="],
+        parameters: parameters!["EXPRESSION": Kind::Any, "anything with letters in it"; "LETTER": Kind::Any, "a value for that letter; give as many as you like"],
+        example: "symbols n f\nsubs((f+n)/(n-f), n=1, f=4)",
+        body: subs,
+    },
+    Function {
+        names: &["solve"],
+        topic: Topic::Letters,
+        summary: "A record of the unknowns, from equations that are linear in them.",
+        forms: &["equation... for="],
+        parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": Kind::Any, "the unknown, or several in parentheses"],
+        example: "symbols a b n f\nsolve(-a + b/n == -1, -a + b/f == 1, for=(a,b))",
+        body: solve,
+    },
+    Function {
+        names: &["derive"],
+        topic: Topic::Letters,
+        summary: "Works a general result in letters, in the current convention, and declares those letters.",
+        forms: &["name [method=]"],
+        parameters: parameters!["name": Kind::Word(&DERIVATIONS), "what to derive"; "method": Kind::Word(&["planes"]), "for persp: six planes and six unknowns"],
+        example: "derive depth",
+        body: |call| {
+            call.consult_convention();
+            let name: &str = call.args.get("name")?;
+            let usual = ROUTES.iter().find(|route| route.0 == name).map(|route| route.1);
+            let route = if name == "persp" && call.args.is("method", "planes") { Some(BY_PLANES) } else { usual };
+            let mut derivation = Derivation { convention: call.convention, work: call.work, letters: vec![] };
+            let result = route.ok_or_else(|| call.args.missing("name"))?(&mut derivation)?;
+            let letters = derivation.letters;
+            call.declare_letters(letters);
+            Ok(result.into())
+        },
+    },
+];
+
+fn subs(call: &mut Call) -> Result<Value> {
+    let subject: &Value = call.args.get("EXPRESSION")?;
+    let mut values = Vec::new();
+    for Argument { label, value, span, .. } in call.args.each(ANY_NAME) {
+        let letter = label.as_deref().unwrap_or(ANY_NAME);
+        let substitute = match value {
+            Value::Scalar(number) => {
+                Substitute { number: number.clone(), angle: Angle::read(number, call.settings.angles) }
+            }
+            Value::Angle(angle) => Substitute { number: angle.radians(), angle: angle.clone() },
+            other => {
+                return Err(Error::new(format!("a letter stands for a number or an angle, not {}", other.describe()))
+                    .help(format!("try {letter}=2"))
+                    .at(*span));
+            }
+        };
+        if subject.find_number(&mut |number| number.letters().contains_key(letter).then_some(())).is_none() {
+            call.work.note(|| format!("there is no letter {letter} to replace"));
+        } else if substitute.number.is_rational()
+            && !substitute.number.is_zero()
+            && subject.find_number(&mut |number| number.has_angle(letter).then_some(())).is_some()
+        {
+            call.work.assume(|| {
+                say!("inside a sine or cosine, {} = {} was read as {}", letter, substitute.number, substitute.angle)
+            });
+        }
+        values.push((letter, substitute));
+    }
+    if values.is_empty() {
+        refuse!("`subs` has nothing to put in", "name each letter, as in subs(X, n=1, f=4)");
+    }
+    call.work.step(|| {
+        Step::new("Substitute")
+            .line(say!(
+                "{} in",
+                Line::join(
+                    call.args.each(ANY_NAME).zip(&values).map(|(given, named)| say!("{} = {}", named.0, given.value)),
+                    ", "
+                )
+            ))
+            .line(subject)
+    });
+    let result = subject.map_numbers(&|number| number.substituted(&values));
+    if result.fault() == Some(Fault::DivisionByZero) {
+        refuse!("with these values a denominator is zero", "the general result does not hold there; try other values");
+    }
+    Ok(result)
+}
+
+fn entries(value: &Value) -> Option<Vec<Num>> {
+    Some(match value {
+        Value::Scalar(number) => vec![number.clone()],
+        Value::Vector(vector, _) => vector.iter().cloned().collect(),
+        Value::Matrix(matrix, _) => matrix.transpose().iter().cloned().collect(),
+        Value::Quaternion(quaternion, _) => quaternion.parts().iter().cloned().collect(),
+        _ => return None,
+    })
+}
+
+fn solve(call: &mut Call) -> Result<Value> {
+    let letters = entries(call.args.get("for")?).unwrap_or_default();
+    let Some(unknowns) = letters
+        .iter()
+        .map(Num::as_letter)
+        .collect::<Option<Vec<_>>>()
+        .filter(|names| (1..=MOST_UNKNOWNS).contains(&names.len()))
+    else {
+        refuse!("for": format!("the unknowns must be 1 to {MOST_UNKNOWNS} letters"), "declare them with `symbols a b`, then write for=(a,b)");
+    };
+    let mut all = Vec::new();
+    for (index, argument) in call.args.each("equation").enumerate() {
+        let sides = if let Value::List(sides, _) = &argument.value { &sides[..] } else { &[] };
+        let pairs = sides
+            .first()
+            .and_then(entries)
+            .zip(sides.get(1).and_then(entries))
+            .filter(|_| sides[0].describe() == sides[1].describe());
+        let Some((left, right)) = pairs else {
+            return Err(Error::new("the two sides must be numbers, vectors or matrices of one shape")
+                .help("write one equation for each entry")
+                .at(argument.span));
+        };
+        all.extend(
+            left.into_iter().zip(right).map(|(left, right)| Equation::new(&(index + 1).to_string(), left, right)),
+        );
+    }
+    if !(1..=MOST_EQUATIONS).contains(&all.len()) {
+        refuse!(format!("`solve` takes 1 to {MOST_EQUATIONS} equations"), "try solve(2a + 1 == 5, for=a)");
+    }
+    call.work.step(|| Step::new(format!("Solve for {}", unknowns.join(", "))).table(Equation::table(&all)));
+    let values = equations::solve(&all, &unknowns, call.work)?;
+    if values.iter().any(Num::has_letters) {
+        call.work.note(|| "this holds wherever no divisor in the working is zero");
+    }
+    Ok(Value::record(RecordRole::Plain, unknowns.into_iter().zip(values.into_iter().map(Value::from))))
+}

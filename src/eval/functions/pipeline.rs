@@ -1,0 +1,159 @@
+//! Following points through the registers.
+
+use super::{Function, Topic};
+use crate::error::{Error, Result, refuse};
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, VECTOR3, parameters};
+use crate::eval::state::FOLEY_ORIENTATION;
+use crate::eval::value::{RecordRole, Value};
+use crate::geometry::Matrix;
+use crate::geometry::apply::Role;
+use crate::geometry::convention::Course;
+use crate::geometry::linear::identity;
+use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
+use crate::working::{Shown, Step, Table, Work, cells};
+
+macro_rules! stage_parameters {
+    ($($others:tt)*) => {
+        parameters![
+            "model": Kind::Matrix4, "in place of M_model"; "view": Kind::Matrix4, "in place of M_cam";
+            "proj" "projection": Kind::Matrix4, "in place of the projection set last"; "viewport": Kind::Matrix4, "in place of M_vp"; $($others)*
+        ]
+    };
+}
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["pipeline"],
+        topic: Topic::Viewing,
+        summary: "A point in every space, through the registers: a record of world, eye, clip, ndc, window and inside. A list gives a list.",
+        forms: &["p [model=] [view=] [proj=] [viewport=] [method=]"],
+        parameters: stage_parameters!["p": Kind::Any, "a point in model space, or a list"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
+        example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\npipeline (1,2,-3)",
+        body: pipeline,
+    },
+    Function {
+        names: &["unproject"],
+        topic: Topic::Viewing,
+        summary: "From window coordinates and depth back to the world.",
+        forms: &["p [view=] [proj=] [viewport=] [model=]"],
+        parameters: stage_parameters!["p": VECTOR3, "the window's x, y and depth"],
+        example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\nunproject (320,240,1/2)",
+        body: |call| {
+            if call.args.has("model") {
+                refuse!("model": "`unproject` stops at the world, so it has no use for a model matrix", "to go on into model space, apply the inverse of the model matrix to the result");
+            }
+            Ok(from_registers(call, false)?.unproject(call.args.get("p")?, call.work)?.into())
+        },
+    },
+];
+
+fn register(call: &mut Call, name: &str) -> Result<Option<Matrix>> {
+    match call.scope.get(name)? {
+        None => Ok(None),
+        Some(Value::Matrix(matrix, _)) if matrix.shape() == (4, 4) => Ok(Some(matrix)),
+        Some(other) => Err(Error::new(format!("{name} is {}, but the pipeline needs a 4×4 matrix", other.describe()))
+            .help(format!("assign {name} a 3D transform"))),
+    }
+}
+
+/// The name of the projection that was set last.
+pub(super) fn last_projection(call: &mut Call) -> Result<Option<&'static str>> {
+    let names = &["M_per", "M_orth", "N_par", "N_per"][..if call.convention.course == Course::Foley { 4 } else { 2 }];
+    let serials = names
+        .iter()
+        .map(|name| Ok(call.scope.binding(name)?.map(|binding| (binding.serial, *name))))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(serials.into_iter().flatten().max().map(|latest| latest.1))
+}
+
+fn projection(call: &mut Call) -> Result<Projection> {
+    if let Some(matrix) = call.args.optional::<Matrix>("proj") {
+        return Ok(Projection::Plain("proj", matrix.clone()));
+    }
+    let Some(name) = last_projection(call)? else {
+        let is_foleys = call.scope.binding("N_per")?.or(call.scope.binding("N_par")?).is_some();
+        refuse!(
+            "no projection is set",
+            if is_foleys {
+                "to follow `npar` or `nper`, type `use foley`"
+            } else {
+                "set one first, as in `persp l=-1 r=1 n=1 f=4`, or give proj="
+            }
+        );
+    };
+    let matrix = register(call, name)?.unwrap_or_else(|| identity(4));
+    if name.starts_with('M') {
+        return Ok(Projection::Plain(name, matrix));
+    }
+    let z_min = match (name, call.scope.get("z_min")?) {
+        ("N_par", _) => None,
+        (_, Some(Value::Scalar(z_min))) => Some(z_min),
+        _ => refuse!("N_per is set, but z_min is not a number", "set both with an `nper` statement"),
+    };
+    Ok(Projection::Foley {
+        matrix,
+        z_min,
+        method: if call.args.is("method", "1") { FoleyMethod::ClipIn3d } else { FoleyMethod::ClipHomogeneous },
+    })
+}
+
+/// The pipeline that the registers and the arguments describe.
+pub fn from_registers<'a>(call: &mut Call<'a, '_>, with_model: bool) -> Result<Pipeline<'a>> {
+    call.consult_convention();
+    let projection = projection(call)?;
+    let mut unset = Vec::new();
+    let mut stage = |call: &mut Call, parameter: &str, name: &'static str| {
+        let given = call.args.optional::<Matrix>(parameter).cloned();
+        let matrix = given.map_or_else(|| register(call, name), |given| Ok(Some(given)))?;
+        unset.extend(matrix.is_none().then_some(name));
+        Ok::<_, Error>(matrix.unwrap_or_else(|| identity(4)))
+    };
+    let model = if with_model { stage(call, "model", "M_model")? } else { identity(4) };
+    let view = match projection {
+        Projection::Plain(..) => stage(call, "view", "M_cam")?,
+        Projection::Foley { .. } => {
+            if call.scope.binding("M_cam")?.is_some() {
+                call.work.note(|| "M_cam is not used: Foley's N holds the camera already");
+            }
+            register(call, FOLEY_ORIENTATION)?.unwrap_or_else(|| identity(4))
+        }
+    };
+    let viewport = stage(call, "viewport", "M_vp")?;
+    if !unset.is_empty() {
+        call.work.assume(|| format!("not set, and so the identity: {}", unset.join(", ")));
+    }
+    Ok(Pipeline { convention: call.convention, model, view, projection, viewport })
+}
+
+fn record(trace: Trace) -> Value {
+    let spaces = [
+        ("world", trace.world.into()),
+        ("eye", trace.eye.into()),
+        ("clip", Value::Vector(trace.clip, Role::Homogeneous)),
+    ];
+    let divided = ["ndc", "window"].into_iter().zip(trace.divided.into_iter().flatten().map(Value::from));
+    Value::record(RecordRole::Plain, spaces.into_iter().chain(divided).chain([("inside", trace.inside.into())]))
+}
+
+fn pipeline(call: &mut Call) -> Result<Value> {
+    call.trace_points();
+    let pipeline = from_registers(call, true)?;
+    let follow = |target: &Value, work: &mut Work| match target.as_vector() {
+        Some((point, role)) if matches!(point.len(), 3 | 4) && !matches!(role, Role::Direction | Role::Normal) => {
+            pipeline.trace(point, work)
+        }
+        _ => Err(call.args.unsuitable("p", "a 3D point or a list of them")),
+    };
+    let Value::List(points, _) = call.args.get("p")? else { return follow(call.args.get("p")?, call.work).map(record) };
+    let traces = points.iter().map(|point| follow(point, &mut Work::unseen())).collect::<Result<Vec<_>>>()?;
+    call.work.step(|| {
+        let row = |(point, trace): (&Value, &Trace)| {
+            let window = trace.divided.as_ref().map_or("none: w = 0".line(), |[_, window]| window.line());
+            cells![point, trace.clip, window, if trace.inside { "yes" } else { "no" }]
+        };
+        Step::new(format!("Pipeline ({})", call.convention.summary()))
+            .table(Table::new(&["model", "clip", "window", "inside"]).rows(points.iter().zip(&traces).map(row)))
+    });
+    Ok(Value::list(traces.into_iter().map(record)))
+}

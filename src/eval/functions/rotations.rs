@@ -1,0 +1,220 @@
+//! Quaternions, axis and angle, and Euler angles.
+
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::call::{Call, Part};
+use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::value::{ListRole, RecordRole, Value};
+use crate::geometry::apply::Role;
+use crate::geometry::linear::embedded;
+use crate::geometry::rotation::axis_angle::{self, Recovery};
+use crate::geometry::rotation::euler::Sequence;
+use crate::geometry::rotation::matrix::as_rotation;
+use crate::geometry::rotation::unit_quaternion::{self, unit_axis};
+use crate::geometry::{Axis, Matrix, Quaternion, Vector};
+use crate::number::Angle;
+use crate::working::Step;
+
+const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": Kind::Any, "a number or a quaternion"];
+const DIRECTIONS: &[Parameter] =
+    parameters!["u" "from": VECTOR3, "the first direction"; "v" "to": VECTOR3, "the second direction"];
+const AXES: Kind = Kind::Word(&["fixed", "moving"]);
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["quat", "quaternion"],
+        topic: Topic::Rotations,
+        summary: "A quaternion from its parts (w first), from an axis and an angle, or from a rotation matrix.",
+        forms: &["w x y z", "w v", "axis angle", "R"],
+        parameters: parameters![
+            "w" "s": Kind::Scalar, "the scalar part"; "x": Kind::Scalar, "the i part"; "y": Kind::Scalar, "the j part"; "z": Kind::Scalar, "the k part";
+            "v": VECTOR3, "the vector part"; "axis": VECTOR3, "the axis, which is normalised"; "angle" "theta": Kind::Angle, "the angle of the rotation"; "R" "M": Kind::Any, "a rotation matrix"
+        ],
+        example: "quat axis=(0,1,0) angle=90",
+        body: quat,
+    },
+    Function {
+        names: &["matrix"],
+        topic: Topic::Rotations,
+        summary: "The 4×4 rotation matrix of a quaternion.",
+        forms: &["q"],
+        parameters: parameters!["q": Kind::Any, "the quaternion"],
+        example: "matrix quat(1,1,1,1)",
+        body: |call| match call.args.get("q")? {
+            Value::Quaternion(q, _) => Ok(embedded(&unit_quaternion::to_matrix(q, call.work)?).into()),
+            // As NumPy and SymPy print a matrix.
+            matrix @ Value::Matrix(..) => Ok(matrix.clone()),
+            _ => Err(call.args.unsuitable("q", "a quaternion")),
+        },
+    },
+    Function {
+        names: &["conj", "conjugate"],
+        topic: Topic::Rotations,
+        summary: "The conjugate of a quaternion.",
+        forms: &["q"],
+        parameters: parameters!["q": Kind::Quaternion, "the quaternion"],
+        example: "conj 1+2i+3j+4k",
+        body: |call| {
+            call.work.step(|| Step::new("Conjugate: negate the vector part"));
+            Ok(call.args.get::<Quaternion>("q")?.conjugate().into())
+        },
+    },
+    Function {
+        names: &["exp"],
+        topic: Topic::Rotations,
+        summary: "The exponential of a number or a quaternion.",
+        forms: &["q"],
+        parameters: NUMBER_OR_QUATERNION,
+        example: "exp(pi/4*k)",
+        body: |call| match call.args.get("q")? {
+            Value::Scalar(number) => Ok(number.exp().into()),
+            Value::Quaternion(q, _) => Ok(q.exp(call.work).into()),
+            _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
+        },
+    },
+    Function {
+        names: &["log", "ln"],
+        topic: Topic::Rotations,
+        summary: "The natural logarithm of a number or a quaternion.",
+        forms: &["q"],
+        parameters: NUMBER_OR_QUATERNION,
+        example: "log(quat(axis=(0,0,1), angle=90))",
+        body: |call| match call.args.get("q")? {
+            Value::Scalar(number) if number.sign()?.is_le() => {
+                refuse!("q": "zero and negative numbers have no real logarithm", "give a positive number")
+            }
+            Value::Scalar(number) => Ok(number.ln().into()),
+            Value::Quaternion(q, _) => Ok(q.log(call.work)?.into()),
+            _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
+        },
+    },
+    Function {
+        names: &["axisangle"],
+        topic: Topic::Rotations,
+        summary: "A record: the unit axis and the angle, from 0° to 180°, of a rotation matrix or a quaternion.",
+        forms: &["R [method=]"],
+        parameters: parameters!["R" "q" "M": Kind::Any, "a rotation matrix or a quaternion"; "method": Kind::Word(&["trace", "eigen"]), "eigen solves R·u = u"],
+        example: "axisangle rotx(90)*rotz(90)",
+        body: |call| {
+            let recovery = if call.args.is("method", "eigen") { Recovery::Eigenvector } else { Recovery::Trace };
+            let found = match call.args.get("R")? {
+                Value::Quaternion(q, _) if !call.args.has("method") => axis_angle::from_quaternion(q, call.work)?,
+                _ => axis_angle::from_matrix(&rotation_matrix(call)?, recovery, call.work)?,
+            };
+            call.work.keep("axis", &found.axis);
+            call.work.keep("angle", &found.angle);
+            let role = if *found.angle.degrees() == 180.into() { Role::Unoriented } else { Role::Plain };
+            Ok(Value::record(
+                RecordRole::AxisAngle,
+                [("axis", Value::Vector(found.axis, role)), ("angle", found.angle.into())],
+            ))
+        },
+    },
+    Function {
+        names: &["euler", "EulerAngles"],
+        topic: Topic::Rotations,
+        summary: "The rotation from Euler angles: about x, y and z, or as angles= in the order applied. By default z comes first, then x, then y.",
+        forms: &["x y z [order=] [axes=]", "angles= [order=] [axes=]"],
+        parameters: parameters![
+            "x": Kind::Angle, "the angle about x"; "y": Kind::Angle, "the angle about y"; "z": Kind::Angle, "the angle about z"; "angles": Kind::Angles, "the angles in the order applied";
+            "order": Kind::Word(&[]), "the axes in the order applied; zxy by default"; "axes": AXES, "fixed by default"
+        ],
+        example: "euler angles=(90,90,0) order=zxz axes=moving",
+        body: euler,
+    },
+    Function {
+        names: &["toeuler"],
+        topic: Topic::Rotations,
+        summary: "A record: the Euler angles of a rotation in the order applied, by axis (x, y, z), the other solution, and whether it is in gimbal lock.",
+        forms: &["R [order=] [axes=]"],
+        parameters: parameters!["R" "q" "M": Kind::Any, "a rotation matrix or a quaternion"; "order": Kind::Word(&[]), "the axes in the order applied; zxy by default"; "axes": AXES, "fixed by default"],
+        example: "toeuler euler(30,45,60)",
+        body: to_euler,
+    },
+    Function {
+        names: &["between"],
+        topic: Topic::Rotations,
+        summary: "The quaternion of the smallest rotation from one direction to another, as a trackball turns.",
+        forms: &["u v"],
+        parameters: DIRECTIONS,
+        example: "between (1,0,0) (0,1,0)",
+        body: |call| {
+            Ok(Value::rotation(unit_quaternion::between(call.args.get("u")?, call.args.get("v")?, call.work)?))
+        },
+    },
+    Function {
+        names: &["arcball"],
+        topic: Topic::Rotations,
+        summary: "The quaternion that turns twice as far as `between`.",
+        forms: &["u v"],
+        parameters: DIRECTIONS,
+        example: "arcball (1,0,0) (1,1,0)",
+        body: |call| {
+            Ok(Value::rotation(unit_quaternion::arcball(call.args.get("u")?, call.args.get("v")?, call.work)?))
+        },
+    },
+];
+
+fn quat(call: &mut Call) -> Result<Value> {
+    let args = &call.args;
+    if args.has("axis") || args.has("angle") {
+        let axis = unit_axis(args.get("axis")?, call.work)?;
+        return Ok(Value::rotation(unit_quaternion::from_axis_angle(&axis, args.get("angle")?, call.work)));
+    }
+    Ok(match args.optional("R") {
+        Some(Value::Vector(parts, _)) if parts.len() == 4 => Quaternion::from_parts(parts).into(),
+        Some(quaternion @ Value::Quaternion(..)) => quaternion.clone(),
+        Some(_) => Value::rotation(unit_quaternion::from_matrix(&rotation_matrix(call)?, call.work)?),
+        None if args.has("v") => Quaternion { w: args.number("w")?, v: args.get::<Vector>("v")?.clone() }.into(),
+        None => Quaternion::from_parts(&args.vector_of(&["w", "x", "y", "z"])?).into(),
+    })
+}
+
+/// The argument R as a 3×3 rotation.
+fn rotation_matrix(call: &mut Call) -> Result<Matrix> {
+    let matrix = match call.args.get("R")? {
+        Value::Matrix(matrix, _) => as_rotation(matrix, call.work),
+        Value::Quaternion(q, _) => call.work.inner(|work| unit_quaternion::to_matrix(q, work)),
+        _ => return Err(call.args.unsuitable("R", "a rotation matrix or a quaternion")),
+    };
+    let matrix = matrix.map_err(|error| error.blaming("R"))?;
+    call.work.keep("R", &matrix);
+    Ok(matrix)
+}
+
+fn sequence(call: &mut Call) -> Result<Sequence> {
+    if !call.args.has("order") {
+        call.work.assume(|| "order not given: it is zxy, so z is applied first and y last");
+    }
+    Sequence::new(call.args.optional("order").unwrap_or("zxy"), call.args.is("axes", "moving"))
+}
+
+fn euler(call: &mut Call) -> Result<Value> {
+    let sequence = sequence(call)?;
+    let angles: Vec<&Angle> = match call.args.optional::<[Value]>("angles") {
+        Some(in_order) => in_order.iter().filter_map(Angle::of).collect(),
+        None if sequence.repeats_an_axis() => {
+            refuse!("order": "this order uses an axis twice, so its angles cannot be named x, y and z", "give them in the order applied: angles=(30,45,60)")
+        }
+        None => sequence.axes.iter().map(|axis| call.args.get(&axis.letter().to_string())).collect::<Result<_>>()?,
+    };
+    Ok(sequence.matrix(&[0, 1, 2].map(|turn| angles[turn].clone()), call.work).into())
+}
+
+fn to_euler(call: &mut Call) -> Result<Value> {
+    let sequence = sequence(call)?;
+    let found = sequence.solve(&rotation_matrix(call)?, call.work)?;
+    let triple = |angles: &[Angle; 3]| Value::list_of(ListRole::EulerAngles(sequence), angles.iter().cloned());
+    let about = |axis: Axis| {
+        Some((
+            ["x", "y", "z"][axis.index()],
+            found.angles[sequence.axes.iter().position(|used| *used == axis)?].clone().into(),
+        ))
+    };
+    let by_axis = Axis::ALL.into_iter().filter(|_| !sequence.repeats_an_axis()).filter_map(about);
+    let fields = [("angles", triple(&found.angles))]
+        .into_iter()
+        .chain(by_axis)
+        .chain([("other", triple(&found.other)), ("locked", found.locked.into())]);
+    Ok(Value::record(RecordRole::EulerAngles, fields))
+}

@@ -1,0 +1,99 @@
+//! Functions of one number.
+
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::Value;
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, Parameter, parameters};
+use crate::number::{Angle, Num};
+
+const X: &[Parameter] = parameters!["x": Kind::Scalar, "a number"];
+const ANGLE: &[Parameter] = parameters!["x" "angle": Kind::Angle, "an angle"];
+
+const fn of_one(
+    names: &'static [&'static str],
+    parameters: &'static [Parameter],
+    summary: &'static str,
+    example: &'static str,
+    body: fn(&mut Call) -> Result<Value>,
+) -> Function {
+    Function { names, topic: Topic::Algebra, summary, forms: &["x"], parameters, example, body }
+}
+
+pub const FUNCTIONS: &[Function] = &[
+    of_one(&["sqrt"], X, "The square root; also written √.", "sqrt(8)/4", |call| {
+        Ok(call.args.number("x")?.sqrt().into())
+    }),
+    of_one(&["abs"], parameters!["x": Kind::Any, "a number or an angle"], "The absolute value.", "abs(-5/3)", |call| {
+        match call.args.get("x")? {
+            Value::Scalar(number) => Ok(number.abs().into()),
+            Value::Angle(angle) => {
+                Ok(if angle.degrees().sign()?.is_lt() { angle.negated() } else { angle.clone() }.into())
+            }
+            _ => Err(call.args.unsuitable("x", "a number (for a length, type norm(v))")),
+        }
+    }),
+    of_one(&["sin"], ANGLE, "The sine.", "sin(pi/12)", |call| Ok(call.args.get::<Angle>("x")?.sin().into())),
+    of_one(&["cos"], ANGLE, "The cosine.", "cos(36deg)", |call| Ok(call.args.get::<Angle>("x")?.cos().into())),
+    of_one(&["tan"], ANGLE, "The tangent.", "tan(30)", |call| {
+        let (cos, sin) = call.args.get::<Angle>("x")?.cos_sin();
+        if cos.is_zero() {
+            refuse!("the tangent is undefined here: the cosine is zero", "tan has no value at 90°, 270° and so on");
+        }
+        Ok((sin / cos).into())
+    }),
+    of_one(&["asin", "arcsin"], X, "The angle from -90° to 90° with this sine.", "asin(1/2)", |call| {
+        Ok(Angle::asin(within_one(call)?)?.into())
+    }),
+    of_one(&["acos", "arccos"], X, "The angle from 0° to 180° with this cosine.", "acos(3/5)", |call| {
+        Ok(Angle::acos(within_one(call)?)?.into())
+    }),
+    of_one(&["atan", "arctan"], X, "The angle between -90° and 90° with this tangent.", "atan(1)", |call| {
+        Ok(Angle::atan2(call.args.get("x")?, &1.into())?.into())
+    }),
+    Function {
+        names: &["atan2", "arctan2"],
+        topic: Topic::Algebra,
+        summary: "The direction of the point (x, y), from -180° to 180°.",
+        forms: &["y x"],
+        parameters: parameters!["y": Kind::Scalar, "the y coordinate, which comes first"; "x": Kind::Scalar, "the x coordinate"],
+        example: "atan2(1, -1)",
+        body: |call| {
+            let (y, x): (&Num, &Num) = (call.args.get("y")?, call.args.get("x")?);
+            if x.is_zero() && y.is_zero() {
+                refuse!("x and y are both zero, so there is no direction", "give a point other than the origin");
+            }
+            Ok(Angle::atan2(y, x)?.into())
+        },
+    },
+    of_one(
+        &["radians", "deg2rad"],
+        parameters!["x": Kind::Any, "degrees, or an angle"],
+        "An angle's size in radians, as a number.",
+        "radians(90)",
+        |call| match call.args.get("x")? {
+            Value::Scalar(degrees) => Ok(Angle::from_degrees(degrees.clone()).radians().into()),
+            Value::Angle(angle) => Ok(angle.radians().into()),
+            _ => Err(call.args.unsuitable("x", "a number or an angle")),
+        },
+    ),
+    of_one(
+        &["degrees", "rad2deg"],
+        parameters!["x": Kind::Any, "radians, or an angle"],
+        "An angle's size in degrees, as a number.",
+        "degrees(pi/6)",
+        |call| match call.args.get("x")? {
+            Value::Scalar(radians) => Ok(Angle::from_radians(radians).degrees().clone().into()),
+            Value::Angle(angle) => Ok(angle.degrees().clone().into()),
+            _ => Err(call.args.unsuitable("x", "a number or an angle")),
+        },
+    ),
+];
+
+fn within_one<'a>(call: &'a Call) -> Result<&'a Num> {
+    let x: &Num = call.args.get("x")?;
+    if (-(x * x) + 1).is_known_negative() {
+        refuse!("x": format!("no angle has a sine or cosine of {x}: it must be from -1 to 1"), "if it came from a dot product, normalise the vectors first");
+    }
+    Ok(x)
+}

@@ -1,0 +1,243 @@
+//! Modelling transforms, and reading them.
+
+use super::algebra::components;
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::value::{MatrixRole, RecordRole, Value};
+use crate::geometry::linear::{embedded, has_perspective};
+use crate::geometry::rotation::axis_angle::{self, Derivation};
+use crate::geometry::transform::{self, Shear};
+use crate::geometry::{Axis, Matrix, Vector, analysis, fit};
+use crate::number::Num;
+
+const ANGLE: &[Parameter] = parameters!["angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"];
+const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the transform"];
+
+const fn about_an_axis(
+    names: &'static [&'static str],
+    summary: &'static str,
+    example: &'static str,
+    body: fn(&mut Call) -> Result<Value>,
+) -> Function {
+    Function { names, topic: Topic::Transforms, summary, forms: &["angle"], parameters: ANGLE, example, body }
+}
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["translate", "T", "trans"],
+        topic: Topic::Transforms,
+        summary: "A translation: 3×3 in 2D, 4×4 in 3D.",
+        forms: &["x y [z]", "v"],
+        parameters: parameters![
+            "x" "tx" "dx": Kind::Scalar, "the shift along x"; "y" "ty" "dy": Kind::Scalar, "the shift along y"; "z" "tz" "dz": Kind::Scalar, "the shift along z";
+            "v": POINT, "the shift as a vector"
+        ],
+        example: "translate 1 -2 3",
+        body: |call| Ok(transform::translate(&components(call)?, call.work).into()),
+    },
+    Function {
+        names: &["scale", "S"],
+        topic: Topic::Transforms,
+        summary: "A scale along each axis, about the origin or a given point.",
+        forms: &["x y [z] [about=]", "v [about=]"],
+        parameters: parameters![
+            "x" "sx": Kind::Scalar, "the factor along x"; "y" "sy": Kind::Scalar, "the factor along y"; "z" "sz": Kind::Scalar, "the factor along z";
+            "v": POINT, "the factors as a vector"; "about": POINT, "the fixed point"
+        ],
+        example: "scale 2 2 about=(1,1)",
+        body: |call| {
+            let matrix = transform::scale(&components(call)?, call.work);
+            centred(call, "S", matrix, "about")
+        },
+    },
+    about_an_axis(&["rotx", "Rx", "rotatex"], "The 4×4 rotation about the x axis.", "rotx 30", |call| {
+        about_axis(call, Axis::X)
+    }),
+    about_an_axis(&["roty", "Ry", "rotatey"], "The 4×4 rotation about the y axis.", "roty 45", |call| {
+        about_axis(call, Axis::Y)
+    }),
+    about_an_axis(&["rotz", "Rz", "rotatez"], "The 4×4 rotation about the z axis.", "rotz pi/3", |call| {
+        about_axis(call, Axis::Z)
+    }),
+    Function {
+        names: &["rotate", "R"],
+        topic: Topic::Transforms,
+        summary: "A rotation: in 2D without an axis, in 3D about any axis, which is normalised.",
+        forms: &["angle [axis] [about=] [method=]", "angle x y z [about=] [method=]"],
+        parameters: parameters![
+            "angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "axis": VECTOR3, "the axis"; "about": POINT, "a point that stays fixed";
+            "method": Kind::Word(&["rodrigues", "align", "quat"]), "the derivation to show";
+            "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z"
+        ],
+        example: "rotate 120 (1,1,1)",
+        body: rotate,
+    },
+    Function {
+        names: &["shear"],
+        topic: Topic::Transforms,
+        summary: "A shear. In 2D, x= adds a multiple of y to x. In 3D, xz= adds a multiple of z to x, and so on.",
+        forms: &["[x] [y]", "[xy=] [xz=] [yx=] [yz=] [zx=] [zy=]"],
+        parameters: parameters![
+            "x": Kind::Scalar, "x gains this times y (2D)"; "y": Kind::Scalar, "y gains this times x (2D)";
+            "xy": Kind::Scalar, "x gains this times y"; "xz" "shx": Kind::Scalar, "x gains this times z"; "yx": Kind::Scalar, "y gains this times x";
+            "yz" "shy": Kind::Scalar, "y gains this times z"; "zx": Kind::Scalar, "z gains this times x"; "zy": Kind::Scalar, "z gains this times y"
+        ],
+        example: "shear xz=2",
+        body: shear,
+    },
+    Function {
+        names: &["reflect"],
+        topic: Topic::Transforms,
+        summary: "The reflection in a line (2D) or a plane (3D).",
+        forms: &["normal [through]"],
+        parameters: parameters!["normal" "n": POINT, "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"],
+        example: "reflect normal=(1,-1) through=(0,2)",
+        body: |call| {
+            let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
+            centred(call, "F", matrix, "through")
+        },
+    },
+    Function {
+        names: &["frame"],
+        topic: Topic::Transforms,
+        summary: "The matrix from a frame's coordinates to the world's.",
+        forms: &["origin x y [z]"],
+        parameters: parameters!["origin" "o": POINT, "the frame's origin"; "x" "u": POINT, "its first axis"; "y" "v": POINT, "its second axis"; "z" "w": VECTOR3, "its third axis"],
+        example: "frame origin=(1,1) x=(2,0) y=(1,1)",
+        body: |call| {
+            let axes: Vec<&Vector> =
+                [call.args.get("x")?, call.args.get("y")?].into_iter().chain(call.args.optional("z")).collect();
+            Ok(transform::frame(call.args.get("origin")?, &axes, call.work)?.into())
+        },
+    },
+    Function {
+        names: &["wrt"],
+        topic: Topic::Transforms,
+        summary: "The transform M done with respect to the frame A: A·M·A⁻¹.",
+        forms: &["M A"],
+        parameters: parameters!["M": Kind::Matrix, "the transform"; "A": Kind::Matrix, "the frame"],
+        example: "wrt rotz(90) translate(1,0,0)",
+        body: |call| Ok(transform::with_respect_to(call.args.get("M")?, call.args.get("A")?, call.work)?.into()),
+    },
+    Function {
+        names: &["normalmatrix"],
+        topic: Topic::Transforms,
+        summary: "The 3×3 inverse transpose, which moves normals.",
+        forms: &["M"],
+        parameters: parameters!["M": Kind::Homogeneous, "the transform"],
+        example: "normalmatrix scale(2,1,1)*rotz(90)",
+        body: |call| {
+            let matrix: &Matrix = call.args.get("M")?;
+            if matrix.nrows() == 4 && has_perspective(matrix) {
+                call.work.note(|| "the matrix has perspective, which its upper left 3×3 leaves out");
+            }
+            Ok(Value::Matrix(transform::normal_matrix(&transform::acting_on(matrix, 3), call.work)?, MatrixRole::Plain))
+        },
+    },
+    Function {
+        names: &["fit"],
+        topic: Topic::Transforms,
+        summary: "The transform that takes points to points: affine from 3 pairs in 2D or 4 in 3D, projective from one pair more.",
+        forms: &["from to"],
+        parameters: parameters!["from": Kind::Points, "the points"; "to": Kind::Points, "where they go"],
+        example: "fit [(0,0),(1,0),(0,1)] [(2,3),(2,5),(1,3)]",
+        body: |call| Ok(fit::fit(&call.args.points("from")?, &call.args.points("to")?, call.work)?.into()),
+    },
+    Function {
+        names: &["classify"],
+        topic: Topic::Transforms,
+        summary: "A record: the narrowest class, its degrees of freedom (dof), what it preserves, and whether it is mirrored.",
+        forms: &["M"],
+        parameters: SQUARE,
+        example: "classify scale(2,2,2)*rotx(30)",
+        body: |call| {
+            let found = analysis::classify(&homogeneous(call)?, call.work)?;
+            let fields = [
+                ("class", found.name.into()),
+                ("dof", Num::count(found.freedoms).into()),
+                ("preserves", found.preserves.into()),
+                ("mirrored", found.mirrored.into()),
+            ];
+            Ok(Value::record(RecordRole::Plain, fields))
+        },
+    },
+    Function {
+        names: &["decompose"],
+        topic: Topic::Transforms,
+        summary: "A record: the translation, rotation and scale with M = T·R·S. A shear is refused.",
+        forms: &["M"],
+        parameters: SQUARE,
+        example: "decompose translate(1,2,3)*rotz(90)*scale(2,3,4)",
+        body: |call| {
+            let parts = analysis::decompose(&homogeneous(call)?, call.work)?;
+            let fields = [
+                ("translation", Value::plain_vector(parts.translation)),
+                ("rotation", parts.rotation.into()),
+                ("scale", Value::plain_vector(parts.scale)),
+            ];
+            Ok(Value::record(RecordRole::Plain, fields))
+        },
+    },
+];
+
+/// The argument M as a 3×3 or 4×4; a 2×2 is a linear map of the plane.
+fn homogeneous(call: &Call) -> Result<Matrix> {
+    let matrix: &Matrix = call.args.get("M")?;
+    match matrix.nrows() {
+        2 => Ok(embedded(matrix)),
+        3 | 4 => Ok(matrix.clone()),
+        _ => Err(call.args.unsuitable("M", "a 3×3 or 4×4 transform")),
+    }
+}
+
+fn centred(call: &mut Call, name: &str, matrix: Matrix, parameter: &'static str) -> Result<Value> {
+    Ok(match call.args.optional(parameter) {
+        Some(centre) => transform::about(name, &matrix, centre, call.work).map_err(|error| error.blaming(parameter))?,
+        None => matrix,
+    }
+    .into())
+}
+
+fn about_axis(call: &mut Call, axis: Axis) -> Result<Value> {
+    Ok(transform::rotate_about_axis(axis, call.args.get("angle")?, call.work).into())
+}
+
+fn rotate(call: &mut Call) -> Result<Value> {
+    let axis = if call.args.has("x") {
+        Some(call.args.vector_of(&["x", "y", "z"])?)
+    } else {
+        call.args.optional::<Vector>("axis").cloned()
+    };
+    let matrix = match axis {
+        None => transform::rotate_2d(call.args.get("angle")?, call.work),
+        Some(axis) => {
+            let derivation = match call.args.optional("method") {
+                Some("align") => Derivation::Align,
+                Some("quat") => Derivation::Quaternion,
+                _ => Derivation::Rodrigues,
+            };
+            axis_angle::rotation(call.args.get("angle")?, &axis, derivation, call.work)?
+        }
+    };
+    centred(call, "R", matrix, "about")
+}
+
+fn shear(call: &mut Call) -> Result<Value> {
+    use Axis::*;
+    let is_2d = call.args.has("x") || call.args.has("y");
+    let names: &[_] = if is_2d {
+        &[("x", X, Y), ("y", Y, X)]
+    } else {
+        &[("xy", X, Y), ("xz", X, Z), ("yx", Y, X), ("yz", Y, Z), ("zx", Z, X), ("zy", Z, Y)]
+    };
+    let parts: Vec<_> = names
+        .iter()
+        .filter_map(|&(name, of, by)| Some(Shear { of, by, amount: call.args.optional::<Num>(name)?.clone() }))
+        .collect();
+    if parts.is_empty() {
+        refuse!("`shear` needs at least one amount", "try `shear x=2` in 2D, or `shear xz=2` in 3D");
+    }
+    Ok(transform::shear(if is_2d { 2 } else { 3 }, &parts, call.work).into())
+}

@@ -1,0 +1,22 @@
+//! Values, variables, the table of functions, and the evaluation of expressions.
+
+mod access;
+mod arithmetic;
+mod binding;
+pub mod call;
+mod evaluator;
+pub mod functions;
+pub mod gl;
+mod literals;
+pub mod parameter;
+mod products;
+pub mod scope;
+pub mod state;
+pub mod unknown;
+pub mod value;
+
+pub use evaluator::Evaluated;
+pub use products::{Factor, matrix_chain};
+pub use scope::{Binding, Origin, Rewrite};
+pub use state::{Settings, State};
+pub use value::Value;

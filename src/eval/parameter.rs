@@ -1,0 +1,228 @@
+//! The parameters of functions, and making an argument fit one.
+
+use super::arithmetic::read_angle;
+use super::value::Value;
+use crate::error::{Error, Result};
+use crate::geometry::apply::Role;
+use crate::geometry::linear::row;
+use crate::geometry::{Quaternion, Vector};
+use crate::number::{AngleUnit, Num};
+use crate::working::Work;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Scalar,
+    /// A number or `inf`.
+    Far,
+    /// A whole number that is not negative.
+    Count,
+    Angle,
+    /// Three angles.
+    Angles,
+    /// A vector whose length is within these bounds.
+    Vector(usize, usize),
+    /// A square matrix.
+    Matrix,
+    /// A 3×3 or 4×4.
+    Homogeneous,
+    Matrix4,
+    /// A product whose factors are kept apart.
+    Transform,
+    Quaternion,
+    /// A list of vectors of one length.
+    Points,
+    /// Two opposite corners with this many coordinates.
+    Corners(usize),
+    /// One of these words, unevaluated; any word if there are none.
+    Word(&'static [&'static str]),
+    Equation,
+    Any,
+}
+
+pub const POINT: Kind = Kind::Vector(2, 3);
+pub const VECTOR3: Kind = Kind::Vector(3, 3);
+pub const VECTOR: Kind = Kind::Vector(1, usize::MAX);
+
+#[derive(Debug)]
+pub struct Parameter {
+    /// Its name, then its other spellings.
+    pub names: &'static [&'static str],
+    pub kind: Kind,
+    pub about: &'static str,
+}
+
+impl Parameter {
+    pub fn name(&self) -> &'static str {
+        self.names[0]
+    }
+}
+
+/// Declares parameters: `"name" "alias": kind, "what it is";`.
+macro_rules! parameters {
+    ($($($name:literal)+: $kind:expr, $about:literal);* $(;)?) => {
+        &[$($crate::eval::parameter::Parameter { names: &[$($name),+], kind: $kind, about: $about }),*]
+    };
+}
+pub(crate) use parameters;
+
+fn points(value: &Value) -> Option<Vec<Vector>> {
+    let points: Vec<_> = match value {
+        Value::List(items, _) => items.iter().map(|item| Some(item.as_vector()?.0.clone())).collect::<Option<_>>()?,
+        Value::Matrix(matrix, _) => (0..matrix.nrows()).map(|index| row(matrix, index)).collect(),
+        _ => return None,
+    };
+    points.windows(2).all(|pair| pair[0].len() == pair[1].len()).then_some(points)
+}
+
+/// A quaternion, also from (w, (x,y,z)).
+pub fn quaternion(value: &Value) -> Option<Quaternion> {
+    match value {
+        Value::Quaternion(quaternion, _) => Some(quaternion.clone()),
+        Value::Scalar(w) => Some(Quaternion::real(w.clone())),
+        Value::List(parts, _) => match &parts[..] {
+            [Value::Scalar(w), Value::Vector(v, _)] if v.len() == 3 => Some(Quaternion { w: w.clone(), v: v.clone() }),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl Kind {
+    pub fn wanted(self) -> String {
+        match self {
+            Self::Scalar | Self::Far => "a number".into(),
+            Self::Count => "a whole number".into(),
+            Self::Angle => "an angle".into(),
+            Self::Angles => "three angles".into(),
+            Self::Vector(_, usize::MAX) => "a vector".into(),
+            Self::Vector(least, most) if least == most => format!("a {least}-vector"),
+            Self::Vector(least, most) => {
+                format!("a vector of {least} {} {most} entries", if most == least + 1 { "or" } else { "to" })
+            }
+            Self::Matrix => "a square matrix".into(),
+            Self::Homogeneous => "a 3×3 or 4×4 matrix".into(),
+            Self::Matrix4 => "a 4×4 matrix".into(),
+            Self::Transform => "a matrix or a quaternion".into(),
+            Self::Quaternion => "a quaternion".into(),
+            Self::Points => "a list of points".into(),
+            Self::Corners(_) => "two corners".into(),
+            Self::Word([]) => "a word".into(),
+            Self::Word(words) => format!("one of {}", words.join(", ")),
+            Self::Equation => "an equation".into(),
+            Self::Any => "a value".into(),
+        }
+    }
+
+    pub fn example(self) -> &'static str {
+        match self {
+            Self::Scalar | Self::Far | Self::Count | Self::Any => "2",
+            Self::Angle => "30deg",
+            Self::Angles => "(30,45,60)",
+            Self::Vector(_, 2) => "(1,2)",
+            Self::Vector(4, _) => "(0,0,1,0)",
+            Self::Vector(..) => "(1,2,3)",
+            Self::Matrix | Self::Homogeneous | Self::Matrix4 | Self::Transform => "translate(1,2,3)",
+            Self::Quaternion => "quat axis=(0,1,0) angle=90",
+            Self::Points => "[(0,0),(1,0),(1,1)]",
+            Self::Corners(2) => "[(0,0),(4,3)]",
+            Self::Corners(_) => "[(0,0,0),(4,3,2)]",
+            Self::Word(words) => words.first().unwrap_or(&"zxy"),
+            Self::Equation => "2a + 1 == 5",
+        }
+    }
+
+    /// Whether the value can be taken as it is.
+    pub fn takes_as_it_is(self, value: &Value) -> bool {
+        match (self, value) {
+            (_, Value::Gl(_)) => false,
+            (Self::Far, Value::Infinity) => true,
+            (_, Value::Infinity) => false,
+            (Self::Any | Self::Equation, _)
+            | (Self::Scalar | Self::Far, Value::Scalar(_))
+            | (Self::Angle, Value::Angle(_)) => true,
+            (Self::Count, Value::Scalar(number)) => number.to_i64().is_some_and(|whole| whole >= 0),
+            (Self::Vector(least, most), Value::Vector(vector, _)) => (least..=most).contains(&vector.len()),
+            (Self::Matrix, Value::Matrix(matrix, _)) => matrix.is_square(),
+            (Self::Homogeneous, Value::Matrix(matrix, _)) => matches!(matrix.shape(), (3, 3) | (4, 4)),
+            (Self::Matrix4, Value::Matrix(matrix, _)) => matrix.shape() == (4, 4),
+            (Self::Transform, Value::Matrix(..)) | (Self::Transform | Self::Quaternion, Value::Quaternion(..)) => true,
+            _ => false,
+        }
+    }
+
+    /// The value in this kind's own form.
+    pub fn converted(self, value: &Value, unit: AngleUnit, work: &mut Work) -> Option<Value> {
+        let mut angle = |value: &Value| match value {
+            Value::Scalar(size) => Some(read_angle(size, unit, work)),
+            Value::Angle(angle) => Some(angle.clone()),
+            _ => None,
+        };
+        match (self, value) {
+            _ if self.takes_as_it_is(value) => Some(value.clone()),
+            (Self::Angle, _) => angle(value).map(Value::from),
+            (Self::Angles, Value::Vector(sizes, _)) => self.converted(&Value::list(sizes.iter().cloned()), unit, work),
+            (Self::Angles, Value::List(items, _)) if items.len() == 3 => {
+                items.iter().map(angle).collect::<Option<Vec<_>>>().map(Value::list)
+            }
+            (Self::Vector(least, most), Value::Quaternion(..)) if (least..=most).contains(&3) => {
+                Some(Value::Vector(value.as_vector()?.0.clone(), Role::Point))
+            }
+            (Self::Quaternion, _) => quaternion(value).map(Value::from),
+            (Self::Points, _) => points(value).map(Value::list),
+            (Self::Corners(size), _) => {
+                points(value).filter(|corners| corners.len() == 2 && corners[0].len() == size).map(Value::list)
+            }
+            (Self::Word([]), Value::Text(_)) => Some(value.clone()),
+            (Self::Word([]), Value::Scalar(number)) => Some(number.to_string().into()),
+            (Self::Word(words), _) => {
+                let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
+                words.iter().find(|word| word.eq_ignore_ascii_case(&typed)).map(|word| (*word).into())
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Parameter {
+    pub fn fit(&self, value: Value, unit: AngleUnit, work: &mut Work) -> Result<Value> {
+        if self.kind.takes_as_it_is(&value) {
+            return Ok(value);
+        }
+        self.kind.converted(&value, unit, work).ok_or_else(|| self.refusal(&value))
+    }
+
+    pub fn refusal(&self, value: &Value) -> Error {
+        let name = self.name();
+        let given = match value {
+            Value::Text(word) => format!("`{word}`"),
+            Value::Scalar(number)
+                if self.kind == Kind::Count
+                    && number.is_rational()
+                    && !number.is_known_negative()
+                    && number.floor().is_err() =>
+            {
+                "one so large".into()
+            }
+            Value::Scalar(number) if self.kind == Kind::Count => number.to_string(),
+            other => other.describe(),
+        };
+        let help = match (self.kind, value) {
+            (Kind::Corners(2), Value::Vector(four, _)) if four.len() == 4 => {
+                return ambiguous_rectangle(name, [&four[0], &four[1], &four[2], &four[3]]);
+            }
+            (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
+                "books order the parts differently: type quat(w,x,y,z), with w first".into()
+            }
+            (Kind::Quaternion, Value::Matrix(..)) => "convert it first: quat(R)".into(),
+            (Kind::Scalar, Value::Angle(_)) => "for an angle's size as a number, divide it by 1deg or 1rad".into(),
+            (Kind::Quaternion, _) => format!("for example {name}=quat(1,0,0,0)"),
+            _ => format!("for example {name}={}", self.kind.example()),
+        };
+        Error::new(format!("`{name}` ({}) must be {}, not {given}", self.about, self.kind.wanted())).help(help)
+    }
+}
+
+fn ambiguous_rectangle(name: &str, [a, b, c, d]: [&Num; 4]) -> Error {
+    Error::new("four bare numbers are ambiguous: books write (xmin,xmax,ymin,ymax) or (xmin,ymin,xmax,ymax)")
+        .help(format!("give the two corners: {name}=[({a},{c}),({b},{d})] for the first reading, {name}=[({a},{b}),({c},{d})] for the second"))
+}

@@ -1,0 +1,230 @@
+//! Variables that remember where they came from.
+//!
+//! A value keeps the formula that made it and the variables as they stood then. Evaluating that
+//! again gives the working on demand, and with a `Rewrite` the result of a student's slip.
+
+use super::call::Call;
+use super::evaluator::{Evaluated, Evaluator};
+use super::products::Factor;
+use super::state::{Settings, State};
+use super::value::{RecordRole, Value};
+use crate::error::Result;
+use crate::geometry::Matrix;
+use crate::geometry::products::product;
+use crate::syntax::canonical;
+use crate::syntax::tree::Formula;
+use crate::working::{Detail, Work};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A longer history is forgotten, so that memory stays flat and redoing the work stays quick.
+const MOST_STATEMENTS_REMEMBERED: usize = 64;
+
+#[derive(Debug)]
+pub struct Binding {
+    pub value: Value,
+    pub origin: Option<Rc<Origin>>,
+    /// Grows with each assignment, so that the projection set last can be told.
+    pub serial: u64,
+    statements: usize,
+}
+
+type Captured = BTreeMap<String, Rc<Binding>>;
+
+#[derive(Debug)]
+pub enum Origin {
+    Formula {
+        formula: Rc<Formula>,
+        variables: Captured,
+        settings: Rc<Settings>,
+    },
+    /// The named intermediates of a derivation.
+    WorkingOf(Rc<Origin>),
+    /// OpenGL's current matrix, by the calls that made it.
+    Product(Vec<Matrix>),
+}
+
+/// A change to how a question is worked.
+pub trait Rewrite {
+    fn settings(&self, _settings: &Settings) -> Option<Settings> {
+        None
+    }
+
+    /// Sees the factors of each product before they are multiplied.
+    fn factors(&self, _factors: &mut [Factor]) {}
+
+    fn call(&self, call: &mut Call) -> Result<Value> {
+        call.run()
+    }
+}
+
+impl Binding {
+    pub(super) fn new(value: Value, origin: Option<Rc<Origin>>, serial: u64) -> Self {
+        let statements = origin.as_deref().map_or(0, Origin::statements);
+        match statements <= MOST_STATEMENTS_REMEMBERED {
+            true => Self { value, origin, serial, statements },
+            false => Self { value, origin: None, serial, statements: 0 },
+        }
+    }
+
+    pub fn is_letter(&self, name: &str) -> bool {
+        self.value.as_scalar().and_then(|number| number.as_letter()) == Some(name)
+    }
+}
+
+impl Origin {
+    fn statements(&self) -> usize {
+        match self {
+            Self::Formula { variables, .. } => 1 + variables.values().map(|binding| binding.statements).sum::<usize>(),
+            Self::WorkingOf(origin) => origin.statements(),
+            Self::Product(_) => 1,
+        }
+    }
+
+    pub fn formula(&self) -> Option<&Formula> {
+        if let Self::Formula { formula, .. } = self { Some(formula) } else { None }
+    }
+
+    /// A variable as it stood when this was evaluated.
+    pub fn variable(&self, name: &str) -> Option<&Rc<Binding>> {
+        if let Self::Formula { variables, .. } = self { variables.get(name) } else { None }
+    }
+
+    /// Evaluates again, through every variable's own origin if there is a rewrite.
+    pub fn value(&self, rewrite: Option<&dyn Rewrite>) -> Result<Value> {
+        self.redo(rewrite, &mut Work::unseen())
+    }
+
+    /// Evaluates again for the working. A bare variable or field gives the working that made it.
+    pub fn explained(&self) -> Result<(Value, Work)> {
+        let mut work = Work::new(Detail::Steps);
+        Ok((self.redo(None, &mut work)?, work))
+    }
+
+    pub(super) fn redo(&self, rewrite: Option<&dyn Rewrite>, work: &mut Work) -> Result<Value> {
+        match self {
+            Self::Formula { formula, variables, settings } => {
+                let changed = rewrite.and_then(|rewrite| rewrite.settings(settings));
+                let mut scope = Scope::new(Source::Remembered(variables), rewrite);
+                Evaluator::new(&formula.text, changed.as_ref().unwrap_or(settings), &mut scope, work)
+                    .evaluate(&formula.expr)
+            }
+            Self::WorkingOf(origin) => {
+                let mut own = Work::new(Detail::Steps);
+                origin.redo(rewrite, &mut own)?;
+                let named = std::mem::take(&mut own.named);
+                let record = Value::record(
+                    RecordRole::Plain,
+                    named.into_iter().map(|(name, piece)| (canonical(&name).into_owned(), piece.into())),
+                );
+                if work.wants_steps() {
+                    *work = own;
+                }
+                Ok(record)
+            }
+            Self::Product(matrices) => {
+                let mut factors: Vec<_> =
+                    matrices.iter().map(|matrix| Factor::unwritten(matrix.clone().into())).collect();
+                rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
+                Ok(product(factors.iter().filter_map(|factor| factor.value.as_matrix())).into())
+            }
+        }
+    }
+}
+
+enum Source<'a> {
+    Live(&'a State),
+    Remembered(&'a Captured),
+}
+
+/// Where one evaluation finds its variables, and what it has touched.
+pub struct Scope<'a> {
+    source: Source<'a>,
+    pub(super) rewrite: Option<&'a dyn Rewrite>,
+    captured: Captured,
+    pub(super) effects: Effects,
+}
+
+/// What an evaluation did besides giving a value.
+#[derive(Default)]
+pub struct Effects {
+    /// The register that a bare statement stores its value in.
+    pub register: Option<&'static str>,
+    /// What else a bare statement stores.
+    pub stores: Vec<(&'static str, Value)>,
+    pub letters: Vec<&'static str>,
+    /// Whether points were sent through a transform, which `plot` can then show.
+    pub traces_points: bool,
+    pub is_random: bool,
+    pub uses_convention: bool,
+    /// Whether the outermost operation has working of its own.
+    pub is_derivation: bool,
+}
+
+impl<'a> Scope<'a> {
+    fn new(source: Source<'a>, rewrite: Option<&'a dyn Rewrite>) -> Self {
+        Self { source, rewrite, captured: Captured::new(), effects: Effects::default() }
+    }
+
+    pub(super) fn is_replay(&self) -> bool {
+        matches!(self.source, Source::Remembered(_))
+    }
+
+    pub fn binding(&mut self, name: &str) -> Result<Option<Rc<Binding>>> {
+        match self.source {
+            Source::Remembered(variables) => Ok(variables.get(name).cloned()),
+            Source::Live(_) if let Some(known) = self.captured.get(name) => Ok(Some(Rc::clone(known))),
+            Source::Live(state) => {
+                Ok(state.lookup(name)?.inspect(|binding| drop(self.captured.insert(name.into(), Rc::clone(binding)))))
+            }
+        }
+    }
+
+    pub fn get(&mut self, name: &str) -> Result<Option<Value>> {
+        let Some(binding) = self.binding(name)? else { return Ok(None) };
+        match (&binding.origin, self.rewrite) {
+            (Some(origin), Some(_)) => origin.value(self.rewrite).map(Some),
+            _ => Ok(Some(binding.value.clone())),
+        }
+    }
+
+    pub(super) fn variables(&self) -> &'a Captured {
+        match self.source {
+            Source::Live(state) => &state.variables,
+            Source::Remembered(variables) => variables,
+        }
+    }
+
+    /// A random number below `bound`. What depends on one is never evaluated again.
+    pub fn random_below(&mut self, bound: usize) -> usize {
+        self.effects.is_random = true;
+        let Source::Live(state) = self.source else { return 0 };
+        let mut random = state.random.get();
+        let drawn = random.rand_range(0..bound.max(1) as u32);
+        state.random.set(random);
+        drawn as usize
+    }
+}
+
+impl State {
+    /// Evaluates a formula, changing no variable.
+    pub fn evaluate(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Evaluated> {
+        self.evaluate_with(formula, None, work)
+    }
+
+    pub fn evaluate_with(
+        &self,
+        formula: &Rc<Formula>,
+        rewrite: Option<&dyn Rewrite>,
+        work: &mut Work,
+    ) -> Result<Evaluated> {
+        let mut scope = Scope::new(Source::Live(self), rewrite);
+        let value = Evaluator::new(&formula.text, &self.settings, &mut scope, work).evaluate(&formula.expr)?;
+        let origin = Origin::Formula {
+            formula: Rc::clone(formula),
+            variables: scope.captured,
+            settings: Rc::clone(&self.settings),
+        };
+        Ok(Evaluated { value, origin: Rc::new(origin), effects: scope.effects })
+    }
+}

@@ -1,0 +1,119 @@
+//! Everything that an expression can depend on.
+
+use super::gl::Machine;
+use super::scope::{Binding, Origin};
+use super::value::{RecordRole, Value};
+use super::{functions, unknown};
+use crate::error::{Error, Result};
+use crate::geometry::Convention;
+use crate::number::{AngleUnit, Num};
+use crate::syntax::{CallShape, Names};
+use oorandom::Rand32;
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// The world-to-view-reference matrix of the last `npar` or `nper`. The space keeps it out of reach of scripts.
+pub const FOLEY_ORIENTATION: &str = "foley orientation";
+pub const REGISTERS: [&str; 4] = ["M_cam", "M_per", "M_orth", "M_vp"];
+pub const IDENTITY_UNTIL_SET: [&str; 3] = ["M_model", "M_cam", "M_vp"];
+pub const RESERVED: [&str; 7] = ["pi", "inf", "true", "false", "ans", "work", "CTM"];
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub convention: Convention,
+    /// How a bare number is read where an angle is wanted.
+    pub angles: AngleUnit,
+}
+
+#[derive(Clone)]
+pub struct State {
+    pub settings: Rc<Settings>,
+    pub variables: BTreeMap<String, Rc<Binding>>,
+    pub gl: Machine,
+    /// The derivation that `work` refers to.
+    pub work: Option<Rc<Origin>>,
+    pub random: Cell<Rand32>,
+    assignments: u64,
+}
+
+impl State {
+    pub fn new(settings: Settings, seed: u64) -> Self {
+        Self {
+            settings: Rc::new(settings),
+            variables: BTreeMap::new(),
+            gl: Machine::default(),
+            work: None,
+            random: Cell::new(Rand32::new(seed)),
+            assignments: 0,
+        }
+    }
+
+    pub fn bind(&mut self, value: Value, origin: Option<Rc<Origin>>) -> Rc<Binding> {
+        self.assignments += 1;
+        Rc::new(Binding::new(value, origin, self.assignments))
+    }
+
+    pub fn name(&mut self, name: &str, binding: Rc<Binding>) {
+        match self.variables.get_mut(name) {
+            Some(place) => *place = binding,
+            None => drop(self.variables.insert(name.into(), binding)),
+        }
+    }
+
+    pub fn set(&mut self, name: &str, value: Value) {
+        let binding = self.bind(value, None);
+        self.name(name, binding);
+    }
+
+    pub fn is_letter(&self, name: &str) -> bool {
+        self.variables.get(name).is_some_and(|binding| binding.is_letter(name))
+    }
+
+    /// A variable, or one of the names that the session keeps up to date.
+    pub(super) fn lookup(&self, name: &str) -> Result<Option<Rc<Binding>>> {
+        Ok(match (self.variables.get(name), name) {
+            (Some(binding), _) => Some(Rc::clone(binding)),
+            (None, "CTM") => Some(Rc::new(self.gl.current_binding())),
+            (None, "work") => {
+                let Some(origin) = &self.work else {
+                    return Err(Error::new("there is no working yet").help(
+                        "`work.NAME` is an intermediate of the last derivation, such as `work.u` after `camera`",
+                    ));
+                };
+                let origin = Rc::new(Origin::WorkingOf(Rc::clone(origin)));
+                Some(Rc::new(Binding::new(origin.value(None)?, Some(origin), 0)))
+            }
+            _ => None,
+        })
+    }
+}
+
+impl Settings {
+    /// The record `convention`, with which an exercise adapts to the student's course.
+    pub fn as_record(&self) -> Value {
+        let convention = &self.convention;
+        let fields = [
+            ("name", convention.name().into()),
+            ("look", Num::from(convention.look()).into()),
+            ("sign", Num::from(convention.plane_sign()).into()),
+            ("near", convention.depth[0].clone().into()),
+            ("far", convention.depth[1].clone().into()),
+        ];
+        Value::record(RecordRole::Plain, fields)
+    }
+}
+
+impl Names for State {
+    fn is_variable(&self, name: &str) -> bool {
+        self.variables.contains_key(name)
+            || matches!(name, "i" | "j" | "k")
+            || [&RESERVED[..], &REGISTERS, &IDENTITY_UNTIL_SET].iter().any(|names| names.contains(&name))
+            || (functions::find(name).is_none()
+                && unknown::split_into_letters(name, &mut |part| self.is_letter(part)).is_some())
+    }
+
+    fn function(&self, name: &str) -> Option<CallShape> {
+        functions::find(name).map(|signature| signature.shape)
+    }
+}

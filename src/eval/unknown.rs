@@ -1,0 +1,90 @@
+//! What to say about a name that means nothing yet.
+
+use super::functions;
+use super::parameter::Kind;
+use super::state::{REGISTERS, RESERVED};
+use crate::error::Error;
+
+const LONGEST_PRODUCT_OF_LETTERS: usize = 24;
+
+/// The closest candidate, if it is close enough to be a slip of the fingers.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = Some(typed).filter(|typed| typed.len() <= 40)?.to_lowercase();
+    let allowed = [0, 0, 0, 1, 1, 1].get(typed.len()).copied().unwrap_or(2);
+    let distances = candidates
+        .into_iter()
+        .filter(|name| name.len() <= 40)
+        .map(|name| (strsim::damerau_levenshtein(&typed, &name.to_lowercase()), name));
+    distances.filter(|pair| pair.0 <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
+}
+
+/// Splits `fn` into `f` and `n`, longest letter first.
+pub fn split_into_letters<'a>(name: &'a str, is_letter: &mut dyn FnMut(&str) -> bool) -> Option<Vec<&'a str>> {
+    let (mut rest, mut parts) = (Some(name).filter(|name| name.len() <= LONGEST_PRODUCT_OF_LETTERS)?, Vec::new());
+    while !rest.is_empty() {
+        let part = (1..=rest.len()).rev().filter_map(|length| rest.get(..length)).find(|part| is_letter(part))?;
+        parts.push(part);
+        rest = &rest[part.len()..];
+    }
+    Some(parts)
+}
+
+fn register_help(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "M_per" => "set it with a statement such as `persp l=-1 r=1 n=1 f=4`",
+        "M_orth" => "set it with a statement such as `ortho l=-1 r=1 n=1 f=4`",
+        "N_par" => "set it with an `npar` statement; see `help npar`",
+        "N_per" | "N_per_prime" | "z_min" => "set it with an `nper` statement; see `help nper`",
+        "ans" => "`ans` is the last result; calculate something first",
+        _ => return None,
+    })
+}
+
+/// `wanted` is the kind of the parameter that the name was given for.
+pub fn name<'a>(name: &str, wanted: Option<Kind>, variables: impl Iterator<Item = &'a String>) -> Error {
+    if let Some(help) = register_help(name) {
+        return Error::new(format!("`{name}` is not set yet")).help(help);
+    }
+    let function = functions::find(name).map(|signature| signature.function);
+    if let Some(function) = function.filter(|_| name.len() > 1) {
+        return Error::new(format!("`{name}` is a function, and here it has no arguments")).help(format!(
+            "inside an expression a call needs parentheses: `{name}(…)`; see `help {}`",
+            function.name()
+        ));
+    }
+    let variables = variables.map(String::as_str).filter(|name| !name.contains(' '));
+    let known = variables
+        .chain(REGISTERS)
+        .chain(RESERVED)
+        .chain(["M_model"])
+        .chain(crate::syntax::keywords())
+        .chain(functions::names().filter(|name| name.len() > 1));
+    let definition = format!(
+        "define it first, as in `{name} = {}`",
+        wanted.unwrap_or(if function.is_some() { Kind::Matrix } else { Kind::Scalar }).example()
+    );
+    let help = match (nearest(name, known), wanted) {
+        (Some(near), None) => format!("did you mean `{near}`?"),
+        (Some(near), Some(_)) => format!("did you mean `{near}`? If not, {definition}"),
+        (None, None | Some(Kind::Scalar | Kind::Angle)) => {
+            format!("{definition}, or make it a letter with `symbols {name}`")
+        }
+        (None, Some(_)) => definition,
+    };
+    Error::new(format!("unknown name `{name}`")).help(help)
+}
+
+pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>) -> Error {
+    let known = functions::names()
+        .chain(crate::syntax::keywords())
+        .filter(|known| known.len() > 1 || name.len() == 1)
+        .chain(variables.map(String::as_str));
+    let help = match nearest(name, known) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None if name.len() <= 2 => {
+            format!("if it is a variable, define it first, or make it a letter with `symbols {name}`")
+        }
+        None => "`help functions` lists them all".into(),
+    };
+    Error::new(format!("unknown function `{name}`")).help(help)
+}

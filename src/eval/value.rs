@@ -1,0 +1,284 @@
+//! The kinds of value.
+
+use super::gl::Command;
+use crate::geometry::apply::Role;
+use crate::geometry::linear::shape;
+use crate::geometry::rotation::euler::Sequence;
+use crate::geometry::{Matrix, Quaternion, Vector};
+use crate::number::{Angle, Fault, Num};
+use crate::working::{Line, Piece, Shown, say};
+use std::rc::Rc;
+
+pub const LARGEST_MATRIX: usize = 16;
+pub const LONGEST_LIST: usize = 100_000;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Scalar(Num),
+    Angle(Angle),
+    Vector(Vector, Role),
+    Matrix(Matrix, MatrixRole),
+    Quaternion(Quaternion, QuaternionRole),
+    List(Rc<[Value]>, ListRole),
+    Record(Rc<Record>),
+    Bool(bool),
+    Text(String),
+    /// Only ever an argument, as in `f=inf`.
+    Infinity,
+    Choice(Rc<Choice>),
+    /// An OpenGL call, which only a statement can carry out.
+    Gl(Rc<Command>),
+}
+
+// The roles say which other answers mean the same thing, for `check`.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixRole {
+    Transform,
+    /// Typed entry by entry.
+    Literal,
+    /// An array of numbers whose multiples are different things.
+    Plain,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum QuaternionRole {
+    Number,
+    Rotation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListRole {
+    Plain,
+    Polygon,
+    EulerAngles(Sequence),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RecordRole {
+    Plain,
+    AxisAngle,
+    EulerAngles,
+}
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub role: RecordRole,
+    pub fields: Vec<(String, Value)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub options: Vec<String>,
+    pub right: usize,
+}
+
+impl Choice {
+    pub fn letter(index: usize) -> char {
+        ('a'..='z').nth(index).unwrap_or('?')
+    }
+}
+
+impl Record {
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        let find = |same: fn(&str, &str) -> bool| self.fields.iter().find(|field| same(&field.0, name));
+        find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case)).map(|field| &field.1)
+    }
+}
+
+macro_rules! value_from {
+    ($($Type:ty => $make:expr),* $(,)?) => {$(
+        impl From<$Type> for Value {
+            fn from(inner: $Type) -> Self {
+                let make: fn($Type) -> Self = $make;
+                make(inner)
+            }
+        }
+    )*};
+}
+
+value_from! {
+    Num => Value::Scalar,
+    Angle => Value::Angle,
+    bool => Value::Bool,
+    String => Value::Text,
+    &str => |text| Value::Text(text.into()),
+    Vector => |vector| Value::Vector(vector, Role::Point),
+    (Vector, Role) => |(vector, role)| Value::Vector(vector, role),
+    Matrix => |matrix| Value::Matrix(matrix, MatrixRole::Transform),
+    Quaternion => |quaternion| Value::Quaternion(quaternion, QuaternionRole::Number),
+    Command => |command| Value::Gl(Rc::new(command)),
+    Piece => |piece| match piece {
+        Piece::Text(text) => Value::Text(text.into()),
+        Piece::Number(number) | Piece::Operand(number, _) => number.into(),
+        Piece::Angle(angle) => angle.into(),
+        Piece::Vector(vector) => Value::Vector(vector, Role::Plain),
+        Piece::Matrix(matrix) if matrix.nrows() == 4 => matrix.into(),
+        Piece::Matrix(matrix) => Value::Matrix(matrix, MatrixRole::Plain),
+        Piece::Quaternion(quaternion) => quaternion.into(),
+    },
+}
+
+impl Value {
+    pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::list_of(ListRole::Plain, items)
+    }
+
+    pub fn list_of<T: Into<Self>>(role: ListRole, items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect(), role)
+    }
+
+    pub fn record<N: Into<String>>(role: RecordRole, fields: impl IntoIterator<Item = (N, Self)>) -> Self {
+        Self::Record(Rc::new(Record {
+            role,
+            fields: fields.into_iter().map(|(name, value)| (name.into(), value)).collect(),
+        }))
+    }
+
+    pub fn rotation(quaternion: Quaternion) -> Self {
+        Self::Quaternion(quaternion, QuaternionRole::Rotation)
+    }
+
+    pub fn plain_vector(vector: Vector) -> Self {
+        Self::Vector(vector, Role::Plain)
+    }
+
+    /// The `kind` of the JSON output.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Scalar(_) | Self::Infinity => "scalar",
+            Self::Angle(_) => "angle",
+            Self::Vector(_, Role::Direction) => "direction",
+            Self::Vector(_, Role::Normal) => "normal",
+            Self::Vector(..) => "vector",
+            Self::Matrix(..) => "matrix",
+            Self::Quaternion(..) => "quaternion",
+            Self::List(..) => "list",
+            Self::Record(_) => "record",
+            Self::Bool(_) => "bool",
+            Self::Text(_) | Self::Choice(_) | Self::Gl(_) => "text",
+        }
+    }
+
+    /// What it is, with its shape, for messages.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Scalar(_) => "a number".into(),
+            Self::Angle(_) => "an angle".into(),
+            Self::Vector(vector, _) => format!("a {}-vector", vector.len()),
+            Self::Matrix(matrix, _) => format!("a {} matrix", shape(matrix)),
+            Self::List(items, _) => format!("a list of {}", items.len()),
+            Self::Bool(_) => "true or false".into(),
+            Self::Text(_) => "text".into(),
+            Self::Infinity => "infinity".into(),
+            Self::Choice(_) => "a multiple choice".into(),
+            Self::Gl(_) => "an OpenGL call, which has no value".into(),
+            Self::Quaternion(..) | Self::Record(_) => format!("a {}", self.kind()),
+        }
+    }
+
+    /// A vector, or the vector part of a pure quaternion.
+    pub fn as_vector(&self) -> Option<(&Vector, Role)> {
+        match self {
+            Self::Vector(vector, role) => Some((vector, *role)),
+            Self::Quaternion(quaternion, _) if quaternion.w.is_zero() => Some((&quaternion.v, Role::Point)),
+            _ => None,
+        }
+    }
+
+    pub fn as_matrix(&self) -> Option<&Matrix> {
+        if let Self::Matrix(matrix, _) = self { Some(matrix) } else { None }
+    }
+
+    pub fn as_scalar(&self) -> Option<&Num> {
+        if let Self::Scalar(number) = self { Some(number) } else { None }
+    }
+
+    /// The first answer that `find` gives for any number inside.
+    pub fn find_number<T>(&self, find: &mut impl FnMut(&Num) -> Option<T>) -> Option<T> {
+        match self {
+            Self::Scalar(number) => find(number),
+            Self::Angle(angle) => find(angle.degrees()),
+            Self::Vector(vector, _) => vector.as_slice().iter().find_map(find),
+            Self::Matrix(matrix, _) => matrix.as_slice().iter().find_map(find),
+            Self::Quaternion(quaternion, _) => find(&quaternion.w).or_else(|| quaternion.v.iter().find_map(find)),
+            Self::List(items, _) => items.iter().find_map(|item| item.find_number(find)),
+            Self::Record(record) => record.fields.iter().find_map(|field| field.1.find_number(find)),
+            Self::Gl(command) => command.numbers().iter().find_map(find),
+            _ => None,
+        }
+    }
+
+    pub fn fault(&self) -> Option<Fault> {
+        self.find_number(&mut Num::fault)
+    }
+
+    /// The same shape with every number changed; an angle's number is its radians.
+    pub fn map_numbers(&self, change: &impl Fn(&Num) -> Num) -> Self {
+        match self {
+            Self::Scalar(number) => change(number).into(),
+            Self::Angle(angle) if angle.degrees().has_letters() => {
+                Angle::from_radians(&change(&angle.radians())).into()
+            }
+            Self::Vector(vector, role) => Self::Vector(vector.map(|entry| change(&entry)), *role),
+            Self::Matrix(matrix, role) => Self::Matrix(matrix.map(|entry| change(&entry)), *role),
+            Self::Quaternion(quaternion, role) => {
+                Self::Quaternion(Quaternion::from_parts(&quaternion.parts().map(|part| change(&part))), *role)
+            }
+            Self::List(items, role) => Self::list_of(*role, items.iter().map(|item| item.map_numbers(change))),
+            Self::Record(record) => Self::record(
+                record.role,
+                record.fields.iter().map(|(name, value)| (name.clone(), value.map_numbers(change))),
+            ),
+            other => other.clone(),
+        }
+    }
+
+    /// Roughly how many operations it takes to make or use a value like this.
+    pub fn cost(&self) -> usize {
+        match self {
+            Self::Vector(vector, _) => vector.len(),
+            Self::Matrix(matrix, _) => matrix.len() * matrix.nrows(),
+            Self::Quaternion(..) => 16,
+            Self::List(items, _) => 1 + items.iter().map(|item| 4 + item.cost()).sum::<usize>(),
+            Self::Record(record) => record.fields.iter().map(|field| field.1.cost()).sum(),
+            Self::Text(text) => 1 + text.len() / 8,
+            _ => 1,
+        }
+    }
+
+    /// How many lists deep it goes.
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::List(items, _) => 1 + items.iter().map(Self::depth).max().unwrap_or(0),
+            Self::Record(record) => 1 + record.fields.iter().map(|field| field.1.depth()).max().unwrap_or(0),
+            _ => 0,
+        }
+    }
+}
+
+impl Shown for Value {
+    fn line(&self) -> Line {
+        match self {
+            Self::Scalar(number) => number.line(),
+            Self::Angle(angle) => angle.line(),
+            Self::Vector(vector, Role::Direction) => say!("dir{}", vector),
+            Self::Vector(vector, Role::Normal) => say!("normal{}", vector),
+            Self::Vector(vector, _) => vector.line(),
+            Self::Matrix(matrix, _) => matrix.line(),
+            Self::Quaternion(quaternion, _) => quaternion.line(),
+            Self::List(items, ListRole::EulerAngles(_)) => {
+                say!("({})", Line::join(items.iter().map(Shown::line), ", "))
+            }
+            Self::List(items, _) => say!("[{}]", Line::join(items.iter().map(Shown::line), ", ")),
+            Self::Record(record) => {
+                Line::join(record.fields.iter().map(|(name, value)| say!("{} = {}", name, value)), ", ")
+            }
+            Self::Bool(truth) => truth.to_string().line(),
+            Self::Text(text) => text.line(),
+            Self::Infinity => say!("inf"),
+            Self::Choice(choice) => say!("({}) {}", Choice::letter(choice.right), choice.options[choice.right]),
+            Self::Gl(_) => say!("an OpenGL call"),
+        }
+    }
+}

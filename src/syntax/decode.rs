@@ -1,0 +1,121 @@
+//! Lines of text from a script, however it was saved. Input is read as it arrives.
+
+use super::split::LONGEST_STATEMENT;
+use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::io::{self, ErrorKind, Read};
+
+const CHUNK: usize = 1 << 15;
+
+pub struct Lines<R> {
+    input: R,
+    /// Bytes not yet handed out, from `start`: UTF-8 or Windows-1252.
+    buffer: Vec<u8>,
+    start: usize,
+    encoding: Detected,
+    after_carriage_return: bool,
+    ended: bool,
+}
+
+enum Detected {
+    NotYet,
+    Bytes,
+    Wide(Decoder),
+}
+
+fn not_text() -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, "it is a binary file, not text; save the script as plain text (UTF-8)")
+}
+
+/// UTF-16 without a byte-order mark shows as a zero in every second byte.
+fn wide_encoding(start: &[u8]) -> Option<&'static Encoding> {
+    match start {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] | [_, _, 1..=0x7F, 0, 1..=0x7F, 0, ..] => Some(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] | [_, _, 0, 1..=0x7F, 0, 1..=0x7F, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+impl<R: Read> Lines<R> {
+    pub fn new(input: R) -> Self {
+        Self { input, buffer: vec![], start: 0, encoding: Detected::NotYet, after_carriage_return: false, ended: false }
+    }
+
+    fn line_end(&self) -> Option<usize> {
+        self.buffer[self.start..].iter().position(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    /// Whether the next line is already here, so that asking for it cannot block.
+    pub fn is_ready(&self) -> bool {
+        let waiting = &self.buffer[self.start..];
+        let waiting = waiting.strip_prefix(b"\n").filter(|_| self.after_carriage_return).unwrap_or(waiting);
+        self.ended || waiting.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    fn read_more(&mut self) -> io::Result<()> {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        let mut chunk = vec![0; CHUNK];
+        let count = loop {
+            match self.input.read(&mut chunk) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        chunk.truncate(count);
+        self.ended = count == 0;
+        if let Detected::NotYet = self.encoding {
+            self.buffer.append(&mut chunk);
+            if self.buffer.len() < 2 && !self.ended {
+                return Ok(());
+            }
+            self.encoding =
+                wide_encoding(&self.buffer).map_or(Detected::Bytes, |wide| Detected::Wide(wide.new_decoder()));
+            chunk = std::mem::take(&mut self.buffer);
+        }
+        if let Detected::Wide(decoder) = &mut self.encoding {
+            let mut text = String::with_capacity(decoder.max_utf8_buffer_length(chunk.len()).unwrap_or(4 * CHUNK));
+            let _whole_chunk_fits = decoder.decode_to_string(&chunk, &mut text, self.ended);
+            chunk = text.into_bytes();
+        }
+        if chunk.iter().any(|byte| matches!(byte, 0..=8 | 0x0E..=0x19)) {
+            return Err(not_text());
+        }
+        self.buffer.append(&mut chunk);
+        Ok(())
+    }
+
+    /// The next line without its ending. A line past the longest statement is cut there.
+    pub fn next_line(&mut self) -> io::Result<Option<String>> {
+        loop {
+            if self.after_carriage_return
+                && let Some(&next) = self.buffer.get(self.start)
+            {
+                self.start += usize::from(next == b'\n');
+                self.after_carriage_return = false;
+            }
+            let waiting = self.buffer.len() - self.start;
+            let length = match self.line_end().filter(|_| !matches!(self.encoding, Detected::NotYet)) {
+                Some(length) => length,
+                None if self.ended && waiting == 0 => return Ok(None),
+                None if self.ended => waiting,
+                None => {
+                    self.buffer.truncate(self.start + LONGEST_STATEMENT + 8);
+                    self.read_more()?;
+                    continue;
+                }
+            };
+            let line = decoded(&self.buffer[self.start..self.start + length]);
+            self.after_carriage_return = self.buffer.get(self.start + length) == Some(&b'\r');
+            self.start += (length + 1).min(waiting);
+            return Ok(Some(line));
+        }
+    }
+}
+
+/// Text that is not UTF-8 is Windows-1252, in which every byte means something.
+fn decoded(line: &[u8]) -> String {
+    let line = line.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(line);
+    UTF_8
+        .decode_without_bom_handling_and_without_replacement(line)
+        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(line).0)
+        .into_owned()
+}

@@ -1,0 +1,123 @@
+//! Errors for text that does not parse, or that could be read two ways.
+
+use super::Rule;
+use super::tree::{Expr, Kind, Times};
+use crate::error::{Error, Result, Span};
+use pest::error::InputLocation;
+
+/// An error for the first comma outside brackets that stands alone between digits, as in `0,5`.
+pub fn decimal_comma(text: &str, within: Span) -> Option<Error> {
+    let (part, mut depth) = (within.of(text), 0);
+    part.char_indices().find_map(|(at, next)| {
+        depth += i32::from(matches!(next, '(' | '[' | '{' | '<')) - i32::from(matches!(next, ')' | ']' | '}' | '>'));
+        if next != ',' || depth != 0 {
+            return None;
+        }
+        let before = part[..at].trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let after = part[at + 1..].trim_start_matches(|digit: char| digit.is_ascii_digit());
+        let (whole, fraction) = (&part[before.len()..at], &part[at + 1..part.len() - after.len()]);
+        let is_in_a_list = before.trim_end_matches('-').ends_with([',', '.'])
+            || before.ends_with(char::is_alphabetic)
+            || after.starts_with([',', '.']);
+        (!whole.is_empty() && !fraction.is_empty() && !is_in_a_list).then(|| {
+            Error::new(format!("`{whole},{fraction}` looks like a number with a decimal comma"))
+                .help(format!(
+                    "write {whole}.{fraction} with a point; if they are two numbers, put a space after the comma"
+                ))
+                .at(Span::new(within.start + at, within.start + at + 1))
+        })
+    })
+}
+
+pub fn refuse_decimal_comma(text: &str, within: Span) -> Result<()> {
+    decimal_comma(text, within).map_or(Ok(()), Err)
+}
+
+/// Refuses `1 2`, and `1/2pi`, which has two readings.
+pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()> {
+    let next = right.span.of(text);
+    if next.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+        return Err(Error::new("two values stand side by side with nothing between them")
+            .help("put an operator such as * between them, or a comma")
+            .at(right.span));
+    }
+    let Kind::Product(factors) = &left.kind else { return Ok(()) };
+    let Some(divisor) =
+        factors.last().filter(|last| last.operator == Times::Divide && !matches!(next, "i" | "j" | "k"))
+    else {
+        return Ok(());
+    };
+    let (above, below) =
+        (Span::new(left.span.start, divisor.operator_span.start).of(text).trim(), divisor.expr.span.of(text));
+    Err(Error::new(format!("this is ambiguous: it could be ({above}/{below})*{next} or {above}/({below}*{next})"))
+        .help("type the one you mean, with its parentheses")
+        .at(divisor.expr.span.to(right.span)))
+}
+
+pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Error {
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+    let rest = text[at..].trim_start();
+    let (at, next) = (text.len() - rest.len(), rest.chars().next());
+    let here = Span::new(at, at + next.map_or(0, char::len_utf8));
+    let before = text[..at].trim_end().chars().next_back();
+    let first_word = text.split_whitespace().next().unwrap_or_default().to_lowercase();
+    let usage = match rule {
+        Rule::check if !text.contains("==") || next.is_none() => {
+            Some("write `check EXPRESSION == MY_ANSWER`, with two equals signs")
+        }
+        Rule::ask if !text.contains('"') || next.is_none() => Some("write `ask \"the question\" EXPRESSION`"),
+        Rule::export if next.is_none() => Some("write `export X as latex`, or as numpy, matlab or glsl"),
+        Rule::symbols => Some("list the letters, as in `symbols n f theta`"),
+        Rule::answer if next.is_none() => Some("write `answer X`, such as `answer (1, 2, 3)`"),
+        Rule::options if next.is_none() && first_word == "use" => {
+            Some("name a convention, as in `use shirley`; `conventions` lists them")
+        }
+        Rule::options if next.is_none() => {
+            Some("name what to draw, as in `plot M_per` or `plot cube`; see `help plot`")
+        }
+        _ if first_word == "apply" && (next.is_none() || rest.starts_with("to")) => Some("write `apply M to (1,2,3)`"),
+        _ => None,
+    };
+    let (message, help) = match next {
+        None => ("the statement ends too soon".into(), "add the value that is missing"),
+        Some('=') => {
+            ("`=` cannot stand here".into(), "`name = …` assigns and `==` compares; a name starts with a letter")
+        }
+        Some(';') => {
+            let group = text[..at].rfind('(').map_or(0, |start| start + 1);
+            if let Some(comma) = decimal_comma(text, Span::new(group, at)) {
+                return comma;
+            }
+            ("`;` cannot stand inside parentheses".into(), "use commas in a vector, and [ ] for a matrix: [1 2; 3 4]")
+        }
+        Some('|') => ("bars are not an operator here".into(), "type `norm(v)` or `abs(x)`"),
+        Some('≈') => ("`≈` cannot stand here".into(), "leave it out: a decimal is read as the fraction it spells"),
+        Some('∞') => ("`∞` cannot stand here".into(), "type `inf`, as in f=inf"),
+        Some('\\') => (
+            "this LaTeX is not understood".into(),
+            "matrices, \\frac, \\sqrt, \\cdot, \\pi and Greek letters are; retype the rest",
+        ),
+        Some('\u{fffd}') => {
+            ("this character was lost when the text was saved".into(), "retype it, and save the script as UTF-8")
+        }
+        Some(sign)
+            if "+-*/^·×÷=,(".contains(before.unwrap_or('('))
+                && !sign.is_alphanumeric()
+                && "+-*/^·×÷,)]}".contains(sign) =>
+        {
+            (format!("a value is missing before `{sign}`"), "add a number or a name here, or remove the sign")
+        }
+        Some(sign) if sign.is_alphanumeric() => (
+            format!(
+                "`{}` was not expected here",
+                rest.split(|end: char| !end.is_alphanumeric()).next().unwrap_or_default()
+            ),
+            "see `help language` for how statements are written",
+        ),
+        Some(sign) => (
+            format!("`{}` was not expected here", sign.escape_debug()),
+            "remove it; see `help language` for the operators",
+        ),
+    };
+    Error::new(message).help(usage.unwrap_or(help)).at(here)
+}

@@ -1,0 +1,41 @@
+//! From bytes to trees: decoding, splitting into statements, and parsing with spans.
+
+mod c_code;
+pub mod decode;
+mod expression;
+mod mistyped;
+mod phrase;
+pub mod split;
+mod statement;
+mod tidy;
+pub mod tree;
+
+pub use mistyped::decimal_comma;
+pub use statement::{Keyword, Reply, Statement, keywords, parse, parse_placeholder};
+pub use tree::canonical;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/gfx.pest"]
+struct Grammar;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// How a function takes its arguments, as far as parsing depends on it.
+#[derive(Clone, Copy)]
+pub struct CallShape {
+    pub needs_parentheses: bool,
+    /// Whether `name (a, b)` has two arguments and not one vector.
+    pub spreads_a_group: bool,
+    pub fewest_arguments: usize,
+}
+
+/// What the names mean now: `f -1` is a call or a subtraction depending on `f`.
+pub trait Names {
+    fn is_variable(&self, name: &str) -> bool;
+    fn function(&self, name: &str) -> Option<CallShape>;
+}
+
+fn span_of(pair: &Pair) -> crate::error::Span {
+    let span = pair.as_span();
+    crate::error::Span::new(span.start(), span.end())
+}

@@ -1,0 +1,248 @@
+//! Statements: which kind a text is, and its parts.
+
+use super::expression::Builder;
+use super::tree::{Argument, Expr, Formula, Label};
+use super::{Grammar, Names, Pair, Rule, c_code, mistyped, span_of};
+use crate::error::{Error, Result, Span};
+use pest::Parser;
+use std::rc::Rc;
+
+/// Statements that are a word, and at most plain words after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Steps,
+    Vars,
+    Help,
+    Set,
+    Load,
+    Save,
+    Reset,
+    Quit,
+    Conventions,
+    Stack,
+    Title,
+    Clue,
+    Explain,
+    Hint,
+    Solution,
+    Skip,
+    Practice,
+    Exam,
+    Progress,
+}
+
+#[derive(Clone, Copy)]
+enum Opening {
+    Plain(Keyword),
+    Check,
+    Answer,
+    Ask,
+    Export,
+    Symbols,
+    Require,
+    Assume,
+    Use,
+    Plot,
+}
+
+const OPENINGS: [(&str, Opening); 29] = {
+    use {Keyword::*, Opening::*};
+    [
+        ("check", Check),
+        ("answer", Answer),
+        ("ask", Ask),
+        ("export", Export),
+        ("symbols", Symbols),
+        ("require", Require),
+        ("assume", Assume),
+        ("use", Use),
+        ("plot", Plot),
+        ("steps", Plain(Steps)),
+        ("vars", Plain(Vars)),
+        ("help", Plain(Help)),
+        ("set", Plain(Set)),
+        ("load", Plain(Load)),
+        ("save", Plain(Save)),
+        ("reset", Plain(Reset)),
+        ("quit", Plain(Quit)),
+        ("exit", Plain(Quit)),
+        ("conventions", Plain(Conventions)),
+        ("stack", Plain(Stack)),
+        ("title", Plain(Title)),
+        ("clue", Plain(Clue)),
+        ("explain", Plain(Explain)),
+        ("hint", Plain(Hint)),
+        ("solution", Plain(Solution)),
+        ("skip", Plain(Skip)),
+        ("practice", Plain(Practice)),
+        ("exam", Plain(Exam)),
+        ("progress", Plain(Progress)),
+    ]
+};
+
+pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
+    OPENINGS.iter().map(|opening| opening.0)
+}
+
+pub struct Reply {
+    pub answer: Rc<Formula>,
+    pub tolerance: Option<Rc<Formula>>,
+}
+
+pub enum Statement {
+    Evaluate {
+        target: Option<Label>,
+        formula: Rc<Formula>,
+    },
+    Check {
+        question: Rc<Formula>,
+        reply: Reply,
+    },
+    Answer(Reply),
+    Ask {
+        prompt: String,
+        prompt_span: Span,
+        formula: Rc<Formula>,
+    },
+    Export {
+        formula: Rc<Formula>,
+        language: Label,
+    },
+    Symbols(Vec<Label>),
+    Require(Rc<Formula>),
+    Assume(Rc<Formula>),
+    Use(Vec<Argument>),
+    Plot {
+        formula: Rc<Formula>,
+        options: Vec<Argument>,
+    },
+    /// The span is the rest of the statement.
+    Plain(Keyword, Span),
+    /// `DrawArm()` and its like.
+    Draw(String),
+    /// A call such as `glColor3f(…)`.
+    Ignored,
+    /// `void name() {`, or with no name a bare `{`.
+    OpenBlock(Option<String>),
+    /// `void name()`, with its brace on the next line.
+    BlockName(String),
+    CloseBlock,
+}
+
+struct Parts<'a> {
+    text: Rc<str>,
+    builder: Builder<'a>,
+}
+
+impl Parts<'_> {
+    fn formula(&self, expr: Expr) -> Rc<Formula> {
+        Rc::new(Formula { text: Rc::clone(&self.text), expr })
+    }
+
+    fn pairs(&self, rule: Rule) -> Result<Vec<Pair<'_>>> {
+        let pairs = Grammar::parse(rule, &self.text).map_err(|error| mistyped::explain(&error, rule, &self.text))?;
+        Ok(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
+    }
+
+    fn relation(&self, pairs: &[Pair]) -> Result<Rc<Formula>> {
+        Ok(self.formula(self.builder.relation(pairs)?))
+    }
+
+    fn reply(&self, pairs: &[Pair]) -> Result<Reply> {
+        let tolerance = pairs.get(1).map(|pair| self.builder.expression(pair.clone())).transpose()?;
+        Ok(Reply { answer: self.relation(&pairs[..1])?, tolerance: tolerance.map(|expr| self.formula(expr)) })
+    }
+
+    fn statement(&self, opening: Opening, rest: Span) -> Result<Statement> {
+        Ok(match opening {
+            Opening::Plain(keyword) => Statement::Plain(keyword, rest),
+            Opening::Check => {
+                let pairs = self.pairs(Rule::check)?;
+                Statement::Check { question: self.relation(&pairs[..1])?, reply: self.reply(&pairs[1..])? }
+            }
+            Opening::Answer => Statement::Answer(self.reply(&self.pairs(Rule::answer)?)?),
+            Opening::Ask => {
+                let pairs = self.pairs(Rule::ask)?;
+                Statement::Ask {
+                    prompt: pairs[0].as_str().trim_matches('"').into(),
+                    prompt_span: span_of(&pairs[0]),
+                    formula: self.relation(&pairs[1..])?,
+                }
+            }
+            Opening::Export => {
+                let pairs = self.pairs(Rule::export)?;
+                Statement::Export { formula: self.relation(&pairs[..1])?, language: Label::from(&pairs[1]) }
+            }
+            Opening::Symbols => Statement::Symbols(self.pairs(Rule::symbols)?.iter().map(Label::from).collect()),
+            Opening::Require => Statement::Require(self.relation(&self.pairs(Rule::condition)?)?),
+            Opening::Assume => Statement::Assume(self.relation(&self.pairs(Rule::condition)?)?),
+            Opening::Use => Statement::Use(self.builder.words_and_options(self.pairs(Rule::options)?.swap_remove(0))?),
+            Opening::Plot => {
+                let (expr, options) = self
+                    .builder
+                    .phrase_with_options(self.pairs(Rule::options)?.swap_remove(0), &["file", "overwrite"])?;
+                Statement::Plot { formula: self.formula(expr), options }
+            }
+        })
+    }
+
+    fn evaluation(&self) -> Result<Statement> {
+        let pairs = self.pairs(Rule::evaluation)?;
+        let target = pairs.first().filter(|pair| pair.as_rule() == Rule::label).map(Label::from);
+        Ok(Statement::Evaluate { formula: self.relation(&pairs[usize::from(target.is_some())..])?, target })
+    }
+}
+
+fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
+    Parts { text: c_code::without_c(text).map_or_else(|| text.into(), Rc::from), builder: Builder::new(names) }
+}
+
+/// Parses one tidied statement.
+pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
+    let parts = parts(text, names);
+    let word =
+        parts.text.trim_start().split(|next: char| !next.is_alphanumeric() && next != '_').next().unwrap_or_default();
+    let rest = parts.text.trim_start()[word.len()..].trim_start();
+    if let Some(code) = c_statement(word, rest, names)? {
+        return Ok(code);
+    }
+    let is_assigned = rest.starts_with('=') && !rest.starts_with("==");
+    let is_used_as_value =
+        || (rest.is_empty() || rest.starts_with(['*', '/', '^', '\'', '+', '=', '.'])) && names.is_variable(word);
+    match OPENINGS.iter().find(|opening| opening.0.eq_ignore_ascii_case(word)) {
+        Some(&(_, opening)) if !is_assigned && !is_used_as_value() => {
+            parts.statement(opening, Span::new(parts.text.len() - rest.len(), parts.text.len()))
+        }
+        _ => parts.evaluation(),
+    }
+}
+
+fn c_statement(word: &str, rest: &str, names: &dyn Names) -> Result<Option<Statement>> {
+    let is_call = rest.starts_with('(') && rest.ends_with(')');
+    Ok(match (word, rest) {
+        ("", "{") => Some(Statement::OpenBlock(None)),
+        ("", "}") => Some(Statement::CloseBlock),
+        ("void", _) if let Some((name, parameters)) = rest.split_once('(') => {
+            if !matches!(parameters.trim_end_matches(['{', ')', ' ']).trim(), "" | "void") {
+                return Err(Error::new("a pasted function with parameters cannot be run")
+                    .help("give the parameters values, as in `w = 640`, and paste only its body"));
+            }
+            let name = name.trim().to_string();
+            Some(if rest.ends_with('{') { Statement::OpenBlock(Some(name)) } else { Statement::BlockName(name) })
+        }
+        _ if is_call && c_code::is_ignored(word) => Some(Statement::Ignored),
+        _ if is_call && c_code::is_drawing(word) && !names.is_variable(word) => Some(Statement::Draw(word.into())),
+        _ => None,
+    })
+}
+
+/// Parses what stands between the braces of a question's prompt.
+pub fn parse_placeholder(text: &str, names: &dyn Names) -> Result<Rc<Formula>> {
+    let mut chunks = super::split::chunks(text).into_iter();
+    let Some(super::split::Chunk::Statement(source)) = chunks.next() else {
+        return Err(Error::new("these braces are empty").help("write {{ and }} for braces that are text"));
+    };
+    source.problem.map_or(Ok(()), Err)?;
+    let parts = parts(&source.tidied, names);
+    parts.relation(&parts.pairs(Rule::placeholder)?)
+}
