@@ -1,0 +1,99 @@
+//! The verdict on one number.
+
+use super::Verdict;
+use super::typed::{Digits, Entry};
+use crate::number::{Angle, Fault, Literal, Num, Substitute};
+
+/// As floats pasted from a program are: within this, relative above 1.
+const FLOAT_TOLERANCE: u32 = 1_000_000;
+const CLOSE: u32 = 100;
+const SAMPLES: i32 = 12;
+
+fn at_most(gap: &Num, limit: &Num) -> bool {
+    gap.compare(limit).is_ok_and(|order| order.is_le())
+}
+
+fn at_least_one(size: Num) -> Num {
+    if at_most(&size, &1.into()) { 1.into() } else { size }
+}
+
+/// Whether the decimal is the true value rounded or cut off at its last place.
+fn is_rounding(truth: &Num, typed: &Num, gap: &Num, digits: Digits) -> bool {
+    let unit = Num::from(10).powi((-digits.places).into());
+    let is_towards_zero = at_most(&typed.abs(), &truth.abs()) && !(truth * typed).is_known_negative();
+    at_most(gap, &(&unit / 2)) || (is_towards_zero && !at_most(&unit, gap))
+}
+
+pub fn verdict(truth: &Num, entry: &Entry, tolerance: Option<&Num>, literals: &[Literal]) -> Result<Verdict, Fault> {
+    let difference = truth - &entry.value;
+    difference.fault().map_or(Ok(()), Err)?;
+    if difference.is_zero() {
+        return Ok(Verdict::Correct);
+    }
+    if difference.has_letters() {
+        return Ok(in_letters(truth, &entry.value, literals));
+    }
+    let gap = difference.abs();
+    if let Some(tolerance) = tolerance {
+        return Ok(if at_most(&gap, tolerance) { Verdict::Correct } else { Verdict::Wrong });
+    }
+    if truth.has_letters() {
+        return Ok(Verdict::Wrong);
+    }
+    // Two exact numbers that differ are not the same answer, however near: only floats get the benefit of the doubt.
+    let may_be_a_float = entry.digits.is_some()
+        || !difference.is_exact()
+        || literals.iter().any(|literal| literal.places.is_some_and(|places| places >= 6));
+    let rounding = entry.digits.filter(|digits| is_rounding(truth, &entry.value, &gap, *digits));
+    Ok(match rounding {
+        _ if may_be_a_float && at_most(&gap, &(at_least_one(truth.abs()) * Num::ratio(1, FLOAT_TOLERANCE))) => {
+            Verdict::Correct
+        }
+        Some(digits) if digits.significant >= 2 || digits.places >= 4 => Verdict::Correct,
+        Some(_) => Verdict::Close,
+        None if at_most(&gap, &(truth.abs() * Num::ratio(1, CLOSE))) => Verdict::Close,
+        None => Verdict::Wrong,
+    })
+}
+
+/// Both sides at the same values of their letters, wherever both are defined. `signed` also tries negative values.
+fn samples(truth: &Num, answer: &Num, signed: bool) -> Vec<(Num, Num)> {
+    let letters: Vec<_> = truth
+        .letters()
+        .into_iter()
+        .chain(answer.letters())
+        .collect::<std::collections::BTreeMap<_, _>>()
+        .into_iter()
+        .collect();
+    let mut random = oorandom::Rand32::new(1);
+    let sample = |round: i32| {
+        let value = |(name, sign): &(_, Option<std::cmp::Ordering>)| {
+            let is_negative =
+                sign.map_or(signed && round % 2 == 1 && random.rand_range(0..2) == 1, |sign| sign.is_lt());
+            let number = Num::ratio(random.rand_range(20..130) as i32, 101) * if is_negative { -1 } else { 1 };
+            (*name, Substitute { angle: Angle::from_radians(&number), number })
+        };
+        let values: Vec<_> = letters.iter().map(value).collect();
+        (truth.substituted(&values), answer.substituted(&values))
+    };
+    (0..SAMPLES).map(sample).filter(|pair| pair.0.fault().or(pair.1.fault()).is_none()).collect()
+}
+
+/// For forms that differ as written. Roots of letters have no one form (√a·√b, √(a·b)), and
+/// decimal coefficients are rounded, so those two cases are settled at sample points.
+fn in_letters(truth: &Num, answer: &Num, literals: &[Literal]) -> Verdict {
+    let all = |signed: bool, holds: &dyn Fn(&Num, &Num) -> bool| {
+        Some(samples(truth, answer, signed))
+            .is_some_and(|pairs| pairs.len() >= 4 && pairs.iter().all(|pair| holds(&pair.0, &pair.1)))
+    };
+    if truth.has_roots_of_letters() && answer.has_roots_of_letters() && all(true, &|a, b| a == b) {
+        return Verdict::Correct;
+    }
+    let decimals = || literals.iter().filter_map(|literal| literal.places);
+    let within = |share: Num| all(false, &|a, b| at_most(&(a - b).abs(), &(at_least_one(a.abs()) * &share)));
+    match decimals().max().filter(|_| truth.letters().keys().eq(answer.letters().keys())) {
+        Some(places) if places >= 3 && within(Num::from(10).powi((-places).into()) * 2) => Verdict::Correct,
+        Some(_) if within(Num::ratio(1, CLOSE)) => Verdict::Close,
+        _ => Verdict::Wrong,
+    }
+}

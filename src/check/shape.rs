@@ -1,0 +1,138 @@
+//! Puts an answer into the kind of value that was asked for, or refuses its shape.
+
+use crate::error::{Error, Result};
+use crate::eval::parameter::quaternion;
+use crate::eval::value::{ListRole, RecordRole, Value};
+use crate::geometry::apply::Role;
+use crate::geometry::linear::{head, is_affine, is_zero, row, translation_part};
+use crate::geometry::{Matrix, Quaternion};
+
+/// Whether a vector's last entry is a w.
+pub fn is_homogeneous(length: usize, role: Role) -> bool {
+    role == Role::Homogeneous || (length == 4 && role == Role::Point)
+}
+
+pub fn is_linear(matrix: &Matrix) -> bool {
+    matches!(matrix.nrows(), 3 | 4) && is_affine(matrix) && is_zero(&translation_part(matrix))
+}
+
+fn items(value: &Value) -> Option<Vec<Value>> {
+    match value {
+        Value::List(items, _) => Some(items.to_vec()),
+        Value::Vector(entries, _) => Some(entries.iter().cloned().map(Value::from).collect()),
+        Value::Matrix(rows, _) => Some((0..rows.nrows()).map(|index| row(rows, index).into()).collect()),
+        _ => None,
+    }
+}
+
+pub fn conformed(truth: &Value, answer: &Value) -> Result<Value> {
+    in_shape(truth, answer).ok_or_else(|| {
+        let (wanted, example) = expected(truth);
+        Error::new(format!("the answer should be {wanted}, but this is {}", answer.describe())).help(example)
+    })
+}
+
+/// What to type, without a hint of the value.
+pub fn expected(truth: &Value) -> (String, String) {
+    let example = match truth {
+        Value::Record(record) if record.role == RecordRole::AxisAngle => {
+            return ("an axis and an angle".into(), "type it as ((x, y, z), angle)".into());
+        }
+        Value::Record(record) if record.role == RecordRole::EulerAngles => {
+            return ("three angles in the order applied".into(), "type it as (a, b, c)".into());
+        }
+        Value::List(_, ListRole::EulerAngles(_)) => {
+            return ("three angles in the order applied".into(), "type it as (a, b, c)".into());
+        }
+        Value::List(..) => return ("a list".into(), "type it as [(x, y), …], or [] if it is empty".into()),
+        Value::Record(record) => format!(
+            "check one field at a time, or list them all in order: ({})",
+            record.fields.iter().map(|field| field.0.as_str()).collect::<Vec<_>>().join(", ")
+        ),
+        Value::Vector(vector, _) if vector.len() <= 4 => {
+            format!("type it as ({})", crate::geometry::linear::COORDINATES[..vector.len()].join(", "))
+        }
+        Value::Vector(..) => "type its entries in parentheses, with commas".into(),
+        Value::Matrix(..) => "type it row by row, as in [1 0; 0 1]".into(),
+        Value::Quaternion(..) => "type it as quat(w, x, y, z)".into(),
+        Value::Angle(_) => "type it as 30deg or pi/6".into(),
+        Value::Choice(_) => return ("a letter".into(), "type it as `answer a`".into()),
+        Value::Bool(_) | Value::Text(_) => "type it as it is, without quotes".into(),
+        _ => "type it as -5/3, sqrt(2)/2 or 0.707".into(),
+    };
+    (truth.describe(), example)
+}
+
+fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
+    let as_typed = |fits: bool| fits.then(|| answer.clone());
+    match (truth, answer) {
+        (Value::Scalar(_) | Value::Angle(_), Value::Scalar(_) | Value::Angle(_))
+        | (Value::Bool(_), Value::Bool(_))
+        | (Value::Text(_), Value::Text(_)) => as_typed(true),
+        (Value::Vector(wanted, role), _) => {
+            let (given, _) = answer.as_vector()?;
+            let other_length = if is_homogeneous(wanted.len(), *role) {
+                wanted.len() - 1
+            } else {
+                wanted.len() + usize::from(matches!(wanted.len(), 2 | 3))
+            };
+            [wanted.len(), other_length].contains(&given.len()).then(|| given.clone().into())
+        }
+        (Value::Matrix(wanted, _), Value::Matrix(given, _)) => as_typed(
+            wanted.shape() == given.shape()
+                || (is_linear(wanted) && given.is_square() && given.nrows() + 1 == wanted.nrows()),
+        ),
+        (Value::Quaternion(..), Value::Vector(parts, _)) if parts.len() == 4 => {
+            Some(Quaternion::from_parts(parts).into())
+        }
+        (Value::Quaternion(wanted, _), Value::Vector(parts, _)) if parts.len() == 3 && wanted.w.is_zero() => {
+            Some(Quaternion::pure(parts.clone()).into())
+        }
+        (Value::Quaternion(..), _) => quaternion(answer).map(Value::from),
+        (Value::List(wanted, role), _) => {
+            let is_of_numbers = wanted.first().is_some_and(|first| matches!(first, Value::Scalar(_) | Value::Angle(_)));
+            // One bare point is a list of one.
+            let given = if matches!(answer, Value::Vector(..)) && !is_of_numbers {
+                vec![answer.clone()]
+            } else {
+                items(answer)?
+            };
+            if matches!(role, ListRole::EulerAngles(_)) && given.len() != 3 {
+                return None;
+            }
+            let item = |(index, given): (usize, &Value)| {
+                wanted
+                    .get(index)
+                    .or(wanted.first())
+                    .map_or_else(|| Some(given.clone()), |wanted| in_shape(wanted, given))
+            };
+            given.iter().enumerate().map(item).collect::<Option<Vec<_>>>().map(Value::list)
+        }
+        (Value::Record(wanted), Value::Record(given)) if wanted.role == RecordRole::EulerAngles => {
+            in_shape(truth, given.get("angles")?)
+        }
+        (Value::Record(wanted), _) if wanted.role == RecordRole::EulerAngles => in_shape(wanted.get("angles")?, answer),
+        (Value::Record(wanted), _) => {
+            let mut given = match answer {
+                Value::Record(given) => {
+                    wanted.fields.iter().map(|field| given.get(&field.0).cloned()).collect::<Option<_>>()?
+                }
+                Value::Vector(four, _) if wanted.role == RecordRole::AxisAngle && four.len() == 4 => {
+                    vec![head(four, 3).into(), four[3].clone().into()]
+                }
+                _ => items(answer).filter(|given| given.len() == wanted.fields.len())?,
+            };
+            if wanted.role == RecordRole::AxisAngle {
+                given.sort_by_key(|part| part.as_vector().is_none());
+                given.first()?.as_vector().filter(|axis| axis.0.len() == 3)?;
+            }
+            let fields = wanted
+                .fields
+                .iter()
+                .zip(&given)
+                .map(|((name, wanted), given)| Some((name.clone(), in_shape(wanted, given)?)));
+            fields.collect::<Option<Vec<_>>>().map(|fields| Value::record(RecordRole::Plain, fields))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,71 @@
+//! An exact calculator for computer-graphics courses that shows its working.
+//!
+//! ```
+//! let mut calculator = gfxcalc::Calculator::new();
+//! let reports = calculator.run("persp l=-1 r=1 n=1 f=4; apply M_per to (1,2,-3)");
+//! assert!(reports[0].to_json().contains(r#""exact":["1/3","2/3","7/9"]"#));
+//! ```
+
+mod check;
+mod cli;
+mod error;
+mod eval;
+mod geometry;
+mod number;
+mod plot;
+mod practice;
+mod render;
+mod report;
+mod session;
+mod syntax;
+mod working;
+
+pub use cli::main;
+pub use report::Report;
+
+use session::{Options, Session};
+
+/// A session: variables, registers and settings last from one call of [`run`](Self::run) to the next.
+pub struct Calculator(Session);
+
+impl Default for Calculator {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Calculator {
+    /// A session in the `opengl` convention, with seed 0 and no stored progress.
+    pub fn new() -> Self {
+        Self(Session::new(Options::default()))
+    }
+
+    /// Runs statements up to the first error, and gives a report for each that is not silenced.
+    ///
+    /// As at the prompt, `load`, `save` and `plot … file=` reach the file system.
+    pub fn run(&mut self, script: &str) -> Vec<Report> {
+        let mut reports = Vec::new();
+        for chunk in syntax::split::chunks(script) {
+            if self.0.run(chunk, &mut |report| reports.extend(report.has_output().then_some(report)))
+                != session::Flow::Continue
+            {
+                break;
+            }
+        }
+        reports
+    }
+}
+
+impl Report {
+    /// The line that `gfxcalc --json` prints.
+    pub fn to_json(&self) -> String {
+        render::json::object(self, false)
+    }
+
+    /// The text that `gfxcalc` prints, 80 columns wide and without colour.
+    pub fn to_text(&self) -> String {
+        let mut text = String::new();
+        render::text::Terminal::default().render(self, &mut text);
+        text
+    }
+}

@@ -1,0 +1,12 @@
+//! Practice: topics from exercise files, drills and exams, progress, and worksheets.
+
+mod drill;
+pub mod progress;
+pub mod prompt;
+mod question;
+pub mod sheet;
+mod topics;
+
+pub use drill::{Drill, ExamLength, Outcome};
+pub use question::Question;
+pub use topics::Topics;

@@ -1,0 +1,180 @@
+//! One question: its prompt, its hints, its solution, and what may be used in an answer.
+
+use crate::error::{Error, Result};
+use crate::eval::state::REGISTERS;
+use crate::eval::value::Choice;
+use crate::eval::{Evaluated, Origin, Value, functions};
+use crate::geometry::Convention;
+use crate::report::{Body, Prompt, Response};
+use crate::syntax::tree::{Expr, Kind};
+use crate::working::{Block, Line, Piece, Shown, Step, Table, Work, say};
+use std::rc::Rc;
+
+/// Functions that only write a value down.
+const ARITHMETIC: [&str; 21] = [
+    "sqrt", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "radians", "degrees", "identity", "dir",
+    "normal", "array", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4",
+];
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub topic: String,
+    /// Its place in its file, from 1.
+    pub number: usize,
+    pub seed: u64,
+    pub text: Line,
+    pub truth: Value,
+    pub origin: Option<Rc<Origin>>,
+    /// Only if the answer depends on it.
+    pub convention: Option<Convention>,
+    pub clues: Vec<Line>,
+    pub explanation: Option<Line>,
+    /// The letters that an answer may use.
+    pub letters: Vec<(String, Value)>,
+}
+
+/// The function of a formula's outermost call, through variables.
+fn outermost_function(origin: &Origin) -> Option<&'static str> {
+    match &origin.formula()?.expr.ungrouped().kind {
+        Kind::Call(call) => Some(functions::find(&call.name)?.function.name()),
+        Kind::Name(name) => outermost_function(origin.variable(name)?.origin.as_ref()?),
+        _ => None,
+    }
+}
+
+/// The first thing in an expression, or behind its variables, that is more than arithmetic.
+fn beyond_arithmetic(expr: &Expr, origin: &Origin, asked: Option<&str>) -> Option<String> {
+    match &expr.kind {
+        Kind::Call(call) => {
+            let name = functions::find(&call.name)?.function.name();
+            let is_label = |wanted: &str| {
+                call.arguments.iter().any(|argument| {
+                    argument.label.as_ref().is_some_and(|label| label.name.eq_ignore_ascii_case(wanted))
+                })
+            };
+            let starts_with_vector = call.arguments.first().is_some_and(|first| {
+                first.label.is_none()
+                    && call.arguments.len() == 2
+                    && !matches!(call.arguments[1].expr.kind, Kind::Tuple(_) | Kind::Rows(_))
+            });
+            let is_parts = name == "quat"
+                && call.arguments.len() > 1
+                && !is_label("axis")
+                && !is_label("angle")
+                && !starts_with_vector;
+            if !is_parts && (!ARITHMETIC.contains(&name) || asked == Some(name)) {
+                return Some(name.into());
+            }
+        }
+        Kind::Power(base, _) if asked == Some("inverse") && matches!(base.kind, Kind::Rows(_) | Kind::Call(_)) => {
+            return Some("inverse".into());
+        }
+        Kind::Name(name) if let Some(binding) = origin.variable(name) => {
+            return match binding.origin.as_deref() {
+                Some(earlier) if let Some(formula) = earlier.formula() => {
+                    beyond_arithmetic(&formula.expr, earlier, asked)
+                }
+                None if !REGISTERS.contains(&name.as_str()) && !name.starts_with("N_") && name != "z_min" => None,
+                _ => Some(name.clone()),
+            };
+        }
+        _ => {}
+    }
+    expr.children().into_iter().find_map(|child| beyond_arithmetic(child, origin, asked))
+}
+
+impl Question {
+    pub fn prompt(&self, label: &str, with_guidance: bool) -> Prompt {
+        let convention =
+            self.convention.as_ref().map(|convention| format!("{}; ", convention.summary())).unwrap_or_default();
+        let (wanted, how) = crate::check::expected(&self.truth);
+        let (options, guidance) = match &self.truth {
+            Value::Choice(choice) => (choice.options.clone(), "Type `answer` and a letter.".into()),
+            _ => (vec![], format!("After `answer`, give {wanted}: {how}.")),
+        };
+        Prompt {
+            heading: format!("{label} ({convention}seed {})", self.seed),
+            text: self.text.clone(),
+            options,
+            guidance: with_guidance.then_some(guidance),
+            seed: self.seed,
+        }
+    }
+
+    pub fn require_own_work(&self, answer: &Evaluated) -> Result<()> {
+        let asked = self.origin.as_deref().and_then(outermost_function);
+        match answer.origin.formula().and_then(|formula| beyond_arithmetic(&formula.expr, &answer.origin, asked)) {
+            Some(name) => Err(Error::new(format!("an answer is arithmetic only, and this one uses `{name}`"))
+                .help("work it out, and type the numbers; this costs no attempt")),
+            None => Ok(()),
+        }
+    }
+
+    fn working(&self) -> Work {
+        self.origin.as_ref().and_then(|origin| origin.explained().ok()).map(|(_, work)| work).unwrap_or_default()
+    }
+
+    pub fn solution(&self) -> Response {
+        let mut work = self.working();
+        work.notes.extend(self.explanation.clone());
+        Response::worked(work, Body::Value { name: None, value: self.truth.clone() })
+    }
+
+    /// The teacher's clues, then the working step by step: first a step's formulas, then its numbers. The answer itself is masked.
+    pub fn hints(&self) -> Vec<Step> {
+        let mut hints: Vec<_> = self.clues.iter().map(|clue| Step::new("").line(clue)).collect();
+        if let Value::Choice(choice) = &self.truth {
+            let wrong = (0..choice.options.len()).filter(|&index| index != choice.right).take(choice.options.len() - 2);
+            hints.extend(wrong.map(|index| Step::new("").line(say!("It is not ({}).", Choice::letter(index)))));
+        }
+        let steps = self.working().steps;
+        for (index, step) in steps.iter().enumerate() {
+            let (formulas, is_last) = (formulas_only(step), index + 1 == steps.len());
+            // A word or a verdict can be read off any worked step.
+            let shows_numbers =
+                !is_last && !step.blocks.is_empty() && !matches!(self.truth, Value::Text(_) | Value::Bool(_));
+            if !formulas.blocks.is_empty() || !shows_numbers {
+                hints.push(formulas);
+            }
+            hints.extend(shows_numbers.then(|| self.masked(step)));
+        }
+        hints
+    }
+
+    fn masked(&self, step: &Step) -> Step {
+        let truth = self.truth.line().to_string();
+        let mask = |line: &Line| {
+            let gives_it_away = |piece: &Piece| {
+                !matches!(piece, Piece::Text(_) | Piece::Operand(..)) && piece.line().to_string() == truth
+            };
+            Line(
+                line.0
+                    .iter()
+                    .map(|piece| if gives_it_away(piece) { Piece::Text("?".into()) } else { piece.clone() })
+                    .collect(),
+            )
+        };
+        let block = |block: &Block| match block {
+            Block::Line(line) => Block::Line(mask(line)),
+            Block::Table(table) => Block::Table(Table {
+                header: table.header.clone(),
+                rows: table.rows.iter().map(|row| row.iter().map(mask).collect()).collect(),
+            }),
+            Block::Code(_) => block.clone(),
+        };
+        Step { title: step.title.clone(), blocks: step.blocks.iter().map(block).collect() }
+    }
+}
+
+fn formulas_only(step: &Step) -> Step {
+    let formulas = |block: &Block| match block {
+        Block::Table(table) if table.header.get(1).is_some_and(|column| column == "formula") => {
+            Some(Block::Table(Table {
+                header: table.header[..2].to_vec(),
+                rows: table.rows.iter().map(|row| row[..2].to_vec()).collect(),
+            }))
+        }
+        _ => None,
+    };
+    Step { title: step.title.clone(), blocks: step.blocks.iter().filter_map(formulas).collect() }
+}

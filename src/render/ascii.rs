@@ -1,0 +1,61 @@
+//! The product's own symbols in plain ASCII. Other letters, such as a user's accents, stay.
+
+use crate::number::greek_name;
+use std::borrow::Cow;
+
+const SYMBOLS: [(char, &str); 27] = [
+    ('≈', "~"),
+    ('°', "deg"),
+    ('·', "*"),
+    ('×', "x"),
+    ('√', "sqrt"),
+    ('π', "pi"),
+    ('→', "->"),
+    ('←', "<-"),
+    ('≤', "<="),
+    ('≥', ">="),
+    ('≠', "!="),
+    ('…', "..."),
+    ('′', "'"),
+    ('ᵀ', "^T"),
+    ('ᵗ', "^t"),
+    ('ʷ', "^w"),
+    ('ᵣ', "r"),
+    ('✗', "X"),
+    ('Δ', "d"),
+    ('−', "-"),
+    ('–', "-"),
+    ('÷', "/"),
+    ('∞', "inf"),
+    ('“', "\""),
+    ('”', "\""),
+    ('’', "'"),
+    ('✓', "ok"),
+];
+
+pub fn superscript(sign: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == sign).map(|pair| pair.1)
+}
+
+pub fn subscript(sign: char) -> Option<char> {
+    ('₀'..='₉').zip('0'..='9').find(|pair| pair.0 == sign).map(|pair| pair.1)
+}
+
+pub fn ascii(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let (mut plain, mut in_superscript) = (String::new(), false);
+    for sign in text.replace("Bézier", "Bezier").chars() {
+        let raised = superscript(sign);
+        if raised.is_some() && !in_superscript {
+            plain.push('^');
+        }
+        in_superscript = raised.is_some();
+        match SYMBOLS.iter().find(|symbol| symbol.0 == sign).map(|symbol| symbol.1).or(greek_name(sign)) {
+            Some(spelling) => plain += spelling,
+            None => plain.push(raised.or(subscript(sign)).unwrap_or(sign)),
+        }
+    }
+    plain.into()
+}

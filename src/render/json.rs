@@ -1,0 +1,129 @@
+//! Reports as JSON, one object a line.
+
+use super::failure::shortened;
+use super::table::cells;
+use super::text::Terminal;
+use crate::eval::Value;
+use crate::number::{Dialect, Num};
+use crate::report::{Body, Report, Response, Style};
+use crate::working::{Block, Detail, Line, Shown, Step};
+use serde_json::{Value as Json, json};
+
+/// Prose is never wrapped here.
+const UNWRAPPED: usize = 10_000;
+
+fn shaped(value: &Value, number: fn(&Num) -> Json, other: fn(Json) -> Json) -> Json {
+    match value {
+        Value::Scalar(scalar) => number(scalar),
+        Value::Angle(angle) => number(angle.degrees()),
+        Value::Vector(vector, _) => vector.iter().map(number).collect(),
+        Value::Matrix(matrix, _) => matrix.row_iter().map(|row| row.iter().map(number).collect::<Json>()).collect(),
+        Value::Quaternion(quaternion, _) => quaternion.parts().iter().map(number).collect(),
+        Value::List(items, _) => items.iter().map(|item| shaped(item, number, other)).collect(),
+        Value::Record(record) => {
+            record.fields.iter().map(|(name, field)| (name.clone(), shaped(field, number, other))).collect()
+        }
+        Value::Bool(truth) => other((*truth).into()),
+        _ => other(value.line().to_string().into()),
+    }
+}
+
+fn float(number: &Num) -> Json {
+    number.to_f64().into()
+}
+
+fn exact(number: &Num) -> Json {
+    number.is_exact().then(|| number.spelt(Dialect::Ascii)).flatten().into()
+}
+
+struct Writer {
+    terminal: Terminal,
+    style: Style,
+}
+
+impl Writer {
+    fn line(&self, line: &Line) -> String {
+        self.terminal.flat(&self.terminal.figures(self.style).line(line))
+    }
+
+    fn step(&self, step: &Step) -> Json {
+        let (mut lines, mut tables) = (Vec::new(), Vec::new());
+        for block in &step.blocks {
+            match block {
+                Block::Line(line) => lines.push(self.line(line)),
+                Block::Code(code) => lines.push(code.clone()),
+                Block::Table(table) => {
+                    let rows: Vec<Vec<_>> = cells(table, self.terminal.figures(self.style))
+                        .iter()
+                        .map(|row| row.iter().map(|cell| self.terminal.flat(cell)).collect())
+                        .collect();
+                    tables.push(json!({"header": table.header, "rows": rows}));
+                }
+            }
+        }
+        json!({"title": step.title, "lines": lines, "tables": tables})
+    }
+
+    fn as_text(&self, body: &Body) -> String {
+        let mut text = String::new();
+        Terminal { width: 80, ..self.terminal }.response(
+            &body.clone().into(),
+            Style { detail: Detail::Steps, ..self.style },
+            &mut text,
+        );
+        text.trim_end().into()
+    }
+
+    fn body(&self, body: &Body) -> Json {
+        match body {
+            Body::Value { value, .. } => {
+                json!({"kind": value.kind(), "value": shaped(value, float, |plain| plain), "exact": shaped(value, exact, |_| Json::Null)})
+            }
+            Body::Check(judgement) => json!({
+                "kind": "check",
+                "verdict": judgement.verdict.name(),
+                "mistakes": judgement.mistakes.iter().map(|found| found.mistake.name()).collect::<Json>(),
+                "advice": judgement.mistakes.iter().map(|found| found.advice.as_str()).collect::<Json>(),
+                "wrong": judgement.wrong_entries,
+            }),
+            Body::Question(prompt) => {
+                json!({"kind": "question", "prompt": self.line(&prompt.text), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
+            }
+            Body::Export(code) => json!({"kind": "text", "value": code, "exact": null}),
+            Body::Picture(_) => json!({"kind": "picture", "text": self.as_text(body)}),
+            Body::Done(line) => json!({"kind": "message", "text": self.line(line)}),
+            Body::Title(text) | Body::Comment(text) => json!({"kind": "message", "text": text}),
+            Body::Message(_) => json!({"kind": "message", "text": self.as_text(body)}),
+        }
+    }
+
+    fn response(&self, response: &Response) -> Json {
+        let mut object = self.body(&response.body);
+        let remarks = if let Body::Check(judgement) = &response.body { &judgement.remarks[..] } else { &[] };
+        object["steps"] =
+            response.steps.iter().filter(|_| self.style.detail == Detail::Steps).map(|step| self.step(step)).collect();
+        object["notes"] = response
+            .assumptions
+            .iter()
+            .chain(&response.notes)
+            .map(|note| self.line(note))
+            .chain(remarks.iter().cloned())
+            .collect();
+        object
+    }
+}
+
+pub fn object(report: &Report, ascii: bool) -> String {
+    let writer = Writer { terminal: Terminal { width: UNWRAPPED, ascii, ..Terminal::default() }, style: report.style };
+    let mut object = json!({"line": report.line, "input": report.input, "ok": report.is_ok()});
+    let rest = match &report.outcome {
+        Ok(response) => writer.response(response),
+        Err(failure) => {
+            json!({"error": {"message": shortened(&failure.error.message), "column": failure.column, "help": failure.error.help.as_deref().map(shortened)}})
+        }
+    };
+    if let (Json::Object(object), Json::Object(rest)) = (&mut object, rest) {
+        object.extend(rest);
+    }
+    object.to_string()
+}

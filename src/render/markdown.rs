@@ -1,0 +1,94 @@
+//! Reports as Markdown, with mathematics between dollar signs.
+
+use super::figures::Run;
+use super::outline::Element;
+use super::table::cells;
+use super::tex;
+use super::text::Terminal;
+
+/// Text that stays text, wherever on a line it stands.
+pub fn escaped(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    let digits =
+        text.trim_start().bytes().take_while(u8::is_ascii_digit).count() + text.len() - text.trim_start().len();
+    for (at, sign) in text.char_indices() {
+        let starts_a_list = at == digits && matches!(sign, '-' | '+' | '=' | '.' | ')');
+        match sign {
+            '<' => safe += "&lt;",
+            '>' => safe += "&gt;",
+            '&' => safe += "&amp;",
+            _ if sign.is_control() => safe.push(' '),
+            _ if "\\`*_[]#|$~!".contains(sign) || starts_a_list => safe.extend(['\\', sign]),
+            _ => safe.push(sign),
+        }
+    }
+    safe
+}
+
+fn runs(runs: &[Run]) -> String {
+    let run = |run: &Run| match run {
+        Run::Text(text) => escaped(text),
+        Run::Figure(figure) if figure.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => {
+            figure.text.clone()
+        }
+        Run::Figure(figure) => format!("${}$", tex::figure(figure)),
+        Run::Grid(grid) => format!("\n\n$$\n{}\n$$\n\n", tex::grid(grid)),
+    };
+    runs.iter().map(run).collect::<String>().replace("\n\n, ", "\n\n").replace("\n\n ", "\n\n").trim().into()
+}
+
+fn fenced(code: &str) -> String {
+    let longest = code.split(|next| next != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat((longest + 1).max(3));
+    format!("{fence}text\n{}\n{fence}", code.trim_end())
+}
+
+pub fn table(header: impl ExactSizeIterator<Item = String>, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let rule = vec!["---".to_string(); header.len()];
+    [header.collect(), rule]
+        .into_iter()
+        .chain(rows)
+        .map(|row| format!("| {} |", row.join(" | ")))
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+pub fn element(element: &Element, out: &mut String) {
+    *out += &match element {
+        Element::Title(text) => format!("# {}", escaped(text)),
+        Element::Comment(text) => escaped(text),
+        Element::Statement(text) | Element::Code(text) => fenced(text),
+        Element::Heading(text) => format!("**{}**", escaped(text.trim())),
+        Element::Line(line) => runs(line),
+        Element::Note(line) => format!("*Note:* {}", runs(line)),
+        Element::Table(rows, figures) => {
+            let cell =
+                |cell: &Vec<Run>| runs(cell).replace("\n\n$$\n", " $").replace("\n$$\n\n", "$ ").replace('\n', " ");
+            table(
+                rows.header.iter().map(|title| escaped(title)),
+                cells(rows, *figures).iter().map(|row| row.iter().map(cell).collect()),
+            )
+        }
+        Element::Result(forms) if forms.iter().flatten().any(|run| matches!(run, Run::Grid(_))) => {
+            let part = |run: &Run| match run {
+                Run::Text(text) => {
+                    format!("\\text{{{}}}", text.trim_end_matches(['=', '≈', ' ']).replace('_', "\\_"))
+                        .replace("\\text{}", "")
+                        + if text.contains('≈') { " \\approx " } else { " = " }
+                }
+                Run::Figure(figure) => tex::figure(figure),
+                Run::Grid(grid) => tex::grid(grid),
+            };
+            format!("$$\n{}\n$$", forms.iter().flatten().map(part).collect::<String>().trim())
+        }
+        Element::Result(forms) => runs(&forms.join(&Run::Text(" ".into()))),
+        Element::Verdict(verdict, remark) => format!("**{}** {}", verdict.name(), escaped(remark)).trim().into(),
+        Element::Panel(_) => {
+            let mut drawing = String::new();
+            Terminal::default().element(element, true, &mut drawing);
+            fenced(&drawing)
+        }
+        Element::Error(text) => format!("**{}**", escaped(text)),
+    };
+    *out += "\n\n";
+}

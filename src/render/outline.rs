@@ -1,0 +1,191 @@
+//! What a report shows and in what order, for every format.
+
+use super::figures::{Figures, Run, Runs, push_text};
+use crate::check::{Judgement, Verdict};
+use crate::eval::Value;
+use crate::eval::value::{Choice, ListRole};
+use crate::number::Dialect;
+use crate::plot::Panel;
+use crate::report::{Body, Report, Response};
+use crate::working::{Block, Detail, Line, Shown, Step, Table, say};
+
+/// A longer list gets a line for each item.
+const LONGEST_LIST_ON_ONE_LINE: usize = 8;
+
+pub enum Element<'a> {
+    Title(&'a str),
+    Comment(&'a str),
+    /// The statement as it was typed.
+    Statement(&'a str),
+    Heading(&'a str),
+    Line(Runs),
+    Note(Runs),
+    Table(&'a Table, Figures),
+    Code(&'a str),
+    /// The forms of one value; a line may break between them.
+    Result(Vec<Runs>),
+    Verdict(Verdict, &'static str),
+    Panel(&'a Panel),
+    Error(String),
+}
+
+struct Outline<'a> {
+    figures: Figures,
+    elements: Vec<Element<'a>>,
+}
+
+pub fn of_response(response: &Response, figures: Figures) -> Vec<Element<'_>> {
+    let mut outline = Outline { figures, elements: vec![] };
+    outline.response(response);
+    outline.elements
+}
+
+pub fn of_document(report: &Report) -> Vec<Element<'_>> {
+    const PAGE_WIDTH: usize = 120;
+    let statement = (!report.input.is_empty()).then_some(Element::Statement(&report.input));
+    match &report.outcome {
+        Ok(Response { body: Body::Comment(text), .. }) => {
+            (!text.is_empty()).then_some(Element::Comment(text)).into_iter().collect()
+        }
+        Ok(Response { body: Body::Title(text), .. }) => vec![Element::Title(text)],
+        Ok(response) => {
+            let shown = report.has_output().then(|| {
+                of_response(response, Figures { style: report.style, dialect: Dialect::Book, width: PAGE_WIDTH })
+            });
+            statement
+                .filter(|_| !matches!(response.body, Body::Question(_)))
+                .into_iter()
+                .chain(shown.into_iter().flatten())
+                .collect()
+        }
+        Err(failure) => statement.into_iter().chain([Element::Error(format!("error: {}", failure.error))]).collect(),
+    }
+}
+
+impl<'a> Outline<'a> {
+    fn notes(&mut self, notes: &[Line]) {
+        self.elements.extend(notes.iter().map(|note| Element::Note(self.figures.line(note))));
+    }
+
+    fn line(&mut self, line: impl Shown) {
+        self.elements.push(Element::Line(self.figures.line(&line.line())));
+    }
+
+    fn blocks(&mut self, step: &'a Step) {
+        self.elements.extend(step.blocks.iter().map(|block| match block {
+            Block::Line(line) => Element::Line(self.figures.line(line)),
+            Block::Table(table) => Element::Table(table, self.figures),
+            Block::Code(code) => Element::Code(code),
+        }));
+    }
+
+    fn steps(&mut self, steps: &'a [Step]) {
+        for step in steps {
+            self.elements.push(Element::Heading(&step.title));
+            self.blocks(step);
+        }
+    }
+
+    fn response(&mut self, response: &'a Response) {
+        let detail = self.figures.style.detail;
+        let is_brief =
+            detail == Detail::Nothing && matches!(response.body, Body::Value { .. } | Body::Done(_) | Body::Check(_));
+        let (assumptions, notes) =
+            if is_brief { (&[][..], &[][..]) } else { (&response.assumptions[..], &response.notes[..]) };
+        match response.steps.split_first().filter(|_| detail == Detail::Steps) {
+            Some((first, rest)) => {
+                self.elements.push(Element::Heading(&first.title));
+                self.notes(assumptions);
+                self.blocks(first);
+                self.steps(rest);
+            }
+            None => self.notes(assumptions),
+        }
+        let notes_come_first = matches!(response.body, Body::Value { .. } | Body::Question(_));
+        if notes_come_first {
+            self.notes(notes);
+        }
+        match &response.body {
+            Body::Value { name, value } => self.value(name.as_deref(), value),
+            Body::Check(judgement) => self.judgement(judgement, is_brief),
+            Body::Question(prompt) => {
+                self.elements.push(Element::Heading(&prompt.heading));
+                self.line(&prompt.text);
+                prompt
+                    .options
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, option)| self.line(say!("  ({}) {}", Choice::letter(index), option)));
+                self.notes(&Vec::from_iter(prompt.guidance.as_ref().map(Shown::line)));
+            }
+            Body::Done(line) if (is_brief && !response.insists) || line.0.is_empty() => {}
+            Body::Done(line) => self.line(line),
+            Body::Message(steps) => self.steps(steps),
+            Body::Picture(picture) => self.elements.extend(picture.panels.iter().map(Element::Panel)),
+            Body::Export(code) => self.elements.push(Element::Code(code)),
+            Body::Title(text) => self.elements.push(Element::Title(text)),
+            Body::Comment(_) => {}
+        }
+        if !notes_come_first {
+            self.notes(notes);
+        }
+    }
+
+    fn judgement(&mut self, judgement: &'a Judgement, is_brief: bool) {
+        let remark = match judgement.verdict {
+            Verdict::Close if judgement.mistakes.is_empty() => {
+                "keep more digits, or give the exact value; this does not count as correct"
+            }
+            Verdict::Close => "this is near, but does not count as correct",
+            _ => "",
+        };
+        self.elements.push(Element::Verdict(judgement.verdict, remark));
+        if !is_brief {
+            self.steps(judgement.marked.as_slice());
+            self.notes(&judgement.remarks.iter().map(Shown::line).collect::<Vec<_>>());
+        }
+        let Some((likeliest, others)) = judgement.mistakes.split_first() else { return };
+        self.line(say!("mistake ({}): {}", likeliest.mistake.name(), likeliest.advice));
+        others.iter().for_each(|other| self.line(say!("also fits ({}): {}", other.mistake.name(), other.advice)));
+    }
+
+    fn value(&mut self, name: Option<&str>, value: &Value) {
+        let is_spread = |items: &[Value]| {
+            items.len() > LONGEST_LIST_ON_ONE_LINE
+                || items.iter().any(|item| {
+                    matches!(item, Value::Matrix(..) | Value::Record(_) | Value::List(..) | Value::Quaternion(..))
+                })
+        };
+        let prefix = name.unwrap_or_default();
+        match value {
+            Value::Record(record) if record.fields.is_empty() => self.line("this working has no named parts"),
+            Value::Record(record) => record.fields.iter().for_each(|(field, value)| {
+                self.value(Some(format!("{prefix}.{field}").trim_start_matches('.')), value)
+            }),
+            Value::List(items, ListRole::Plain | ListRole::Polygon) if is_spread(items) => {
+                items
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, item)| self.value(Some(&format!("{prefix}[{}]", index + 1)), item));
+            }
+            _ => {
+                let forms =
+                    self.figures.result(&value.line()).into_iter().enumerate().map(|(index, (sign, mut runs))| {
+                        let mut labelled = Runs::with_capacity(runs.len() + 1);
+                        match (index, name) {
+                            (0, Some(name)) if name.ends_with(':') => push_text(
+                                &mut labelled,
+                                &format!("{} {}", name.trim_end_matches(':'), if sign == "=" { "" } else { "≈ " }),
+                            ),
+                            (0, Some(name)) => push_text(&mut labelled, &format!("{name} {sign} ")),
+                            (0, None) if sign == "=" => return runs,
+                            _ => labelled.push(Run::Text(format!("{sign} "))),
+                        }
+                        labelled.append(&mut runs);
+                        labelled
+                    });
+                self.elements.push(Element::Result(forms.collect()));
+            }
+        }
+    }
+}

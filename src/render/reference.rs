@@ -1,0 +1,37 @@
+//! The manual's reference page, made from the table of functions.
+
+use super::markdown::table;
+use crate::eval::functions::{self, Function};
+use crate::session::help::FUNCTION_TOPICS;
+
+fn entry(function: &Function) -> String {
+    let forms: Vec<_> =
+        function.forms.iter().map(|form| format!("`{}`", format!("{} {form}", function.name()).trim())).collect();
+    let aliases =
+        if function.names.len() > 1 { format!(" Also `{}`.", function.names[1..].join("`, `")) } else { String::new() };
+    let rows = function.parameters.iter().map(|parameter| {
+        vec![format!("`{}`", parameter.names.join("`, `")), parameter.kind.wanted(), parameter.about.into()]
+    });
+    let parameters = if function.parameters.is_empty() {
+        String::new()
+    } else {
+        table(["Parameter", "Takes", "Meaning"].map(String::from).into_iter(), rows) + "\n\n"
+    };
+    format!(
+        "### {}\n\n{}{aliases}\n\n{}\n\n{parameters}```gfx\n{}\n```\n",
+        function.name(),
+        function.summary,
+        forms.join(" or "),
+        function.example
+    )
+}
+
+pub fn page() -> String {
+    let opening = "# Function reference\n\nMade by `gfxcalc reference`; `help NAME` shows the same in the terminal.\n\n\
+        In each form, `x` goes by position or by name, `x=` only by name, `[x]` is optional, and `x...` is one or more.\n";
+    let topics = FUNCTION_TOPICS.iter().map(|(_, title, topic)| {
+        let entries: Vec<_> = functions::all().filter(|function| function.topic == *topic).map(entry).collect();
+        format!("\n## {title}\n\n{}", entries.join("\n"))
+    });
+    [opening.to_string()].into_iter().chain(topics).collect()
+}

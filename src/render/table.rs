@@ -1,0 +1,133 @@
+//! Tables for the terminal. They fit its width, and never break inside a number.
+
+use super::figures::{Figures, Runs};
+use super::paint::Paint;
+use super::text::Terminal;
+use crate::working::Table;
+use comfy_table::{
+    Cell, CellAlignment, ColumnConstraint, ContentArrangement, ContentLineStyle, LineStyle, TableStyle, Width,
+};
+use unicode_width::UnicodeWidthStr;
+
+const fn style([top, middle, bottom]: [[char; 3]; 3], across: char, down: char) -> TableStyle {
+    TableStyle::new()
+        .top_border(LineStyle::new(top[0], across, top[1], top[2]))
+        .header_lines(ContentLineStyle::new(down, down, down))
+        .header_separator(LineStyle::new(middle[0], across, middle[1], middle[2]))
+        .content_lines(ContentLineStyle::new(down, down, down))
+        .bottom_border(LineStyle::new(bottom[0], across, bottom[1], bottom[2]))
+}
+
+const BOXES: TableStyle = style([['┌', '┬', '┐'], ['├', '┼', '┤'], ['└', '┴', '┘']], '─', '│');
+const PLAIN: TableStyle = style([['+'; 3]; 3], '-', '|');
+
+pub fn is_value_column(header: &str) -> bool {
+    header == "value"
+}
+
+pub fn cells(table: &Table, figures: Figures) -> Vec<Vec<Runs>> {
+    table
+        .rows
+        .iter()
+        .map(|row| {
+            row.iter().zip(&table.header).map(|(cell, header)| figures.cell(cell, is_value_column(header))).collect()
+        })
+        .collect()
+}
+
+/// The widest of each column by some measure, with the header as row 0.
+fn widths(rows: &[Vec<String>], measure: fn(&str) -> usize) -> Vec<usize> {
+    (0..rows[0].len())
+        .map(|column| rows.iter().filter_map(|row| row.get(column)).map(|cell| measure(cell)).max().unwrap_or(0))
+        .collect()
+}
+
+fn longest_word(cell: &str) -> usize {
+    cell.split(' ').map(UnicodeWidthStr::width).max().unwrap_or(0)
+}
+
+impl Terminal {
+    pub(super) fn table(&self, table: &Table, figures: Figures, out: &mut String) {
+        let texts = |figures: Figures| {
+            let header = table.header.iter().map(|title| self.plain(title).into_owned()).collect();
+            [header]
+                .into_iter()
+                .chain(cells(table, figures).iter().map(|row| row.iter().map(|cell| self.flat(cell)).collect()))
+                .collect::<Vec<Vec<_>>>()
+        };
+        let fits = |widths: &[usize]| widths.iter().map(|width| width + 3).sum::<usize>() < self.width;
+        let exact = texts(figures);
+        if fits(&widths(&exact, UnicodeWidthStr::width)) {
+            return self.boxed(exact, None, out);
+        }
+        for rows in [exact.clone(), texts(figures.in_decimals())] {
+            let least = widths(&rows, longest_word);
+            if fits(&least) {
+                return self.boxed(rows, Some(least), out);
+            }
+        }
+        self.as_paragraphs(&exact, out);
+    }
+
+    fn boxed(&self, rows: Vec<Vec<String>>, least_widths: Option<Vec<usize>>, out: &mut String) {
+        let mut table = comfy_table::Table::new();
+        table.load_style(if self.ascii { PLAIN } else { BOXES });
+        let values = rows[0]
+            .iter()
+            .position(|header| is_value_column(header))
+            .filter(|&column| rows.iter().all(|row| row.get(column).is_none_or(|cell| !cell.contains(','))));
+        let mut rows = rows.into_iter().map(|row| row.into_iter().map(Cell::new_owned).collect::<Vec<_>>());
+        table.set_header(rows.next().unwrap_or_default()).add_rows(rows);
+        values
+            .and_then(|column| table.column_mut(column))
+            .into_iter()
+            .for_each(|column| column.set_cell_alignment(CellAlignment::Right));
+        if let Some(least) = least_widths {
+            let shares = shared_out(&least, &table.column_max_content_widths(), self.width);
+            table.set_content_arrangement(ContentArrangement::Disabled).set_constraints(
+                shares.into_iter().map(|width| ColumnConstraint::Absolute(Width::Fixed(width as u16 + 2))),
+            );
+        }
+        for line in table.lines() {
+            match self.colour {
+                true if !self.ascii && line.starts_with('│') => {
+                    *out +=
+                        &line.replace('│', &Paint::Faint.apply("│", true)).replace('✗', &Paint::Bad.apply("✗", true))
+                }
+                true if !line.starts_with('|') => *out += &Paint::Faint.apply(&line, true),
+                _ => *out += &line,
+            }
+            out.push('\n');
+        }
+    }
+
+    /// For a table whose single words are too wide: each row as a short paragraph.
+    fn as_paragraphs(&self, rows: &[Vec<String>], out: &mut String) {
+        for row in &rows[1..] {
+            for (column, (header, cell)) in
+                rows[0].iter().zip(row).enumerate().filter(|(_, (_, cell))| !cell.is_empty())
+            {
+                self.write_lines(
+                    self.wrapped(&format!("{}{header}: {cell}", if column == 0 { "" } else { "  " }), "      "),
+                    None,
+                    out,
+                );
+            }
+        }
+    }
+}
+
+/// Every column gets its longest word. The room left completes the columns that lack least, then is shared by need.
+fn shared_out(least: &[usize], full: &[u16], width: usize) -> Vec<usize> {
+    let mut widths = least.to_vec();
+    let mut room = width.saturating_sub(least.iter().map(|width| width + 3).sum::<usize>() + 1);
+    let lack = |widths: &[usize], column: usize| usize::from(full[column]).saturating_sub(widths[column]);
+    let mut columns: Vec<_> = (0..widths.len()).collect();
+    columns.sort_by_key(|&column| lack(&widths, column));
+    for (done, &column) in columns.iter().enumerate() {
+        let given = lack(&widths, column).min(room / (columns.len() - done));
+        widths[column] += given;
+        room -= given;
+    }
+    widths
+}

@@ -1,0 +1,140 @@
+//! Reports as text for a terminal or a pipe.
+
+use super::ascii::ascii;
+use super::figures::{Figures, Run, Runs};
+use super::outline::{self, Element};
+use super::paint::Paint;
+use crate::check::Verdict;
+use crate::number::Dialect;
+use crate::report::{Body, Report, Response, Style};
+use std::borrow::Cow;
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Terminal {
+    pub width: usize,
+    pub height: usize,
+    pub ascii: bool,
+    pub colour: bool,
+    /// Whether each statement is shown before its output.
+    pub echo: bool,
+}
+
+impl Default for Terminal {
+    fn default() -> Self {
+        Self { width: 80, height: 24, ascii: false, colour: false, echo: false }
+    }
+}
+
+impl Terminal {
+    pub(super) fn figures(&self, style: Style) -> Figures {
+        Figures { style, dialect: if self.ascii { Dialect::Ascii } else { Dialect::Book }, width: self.width }
+    }
+
+    /// Text that is safe to print: a script cannot send control codes to the terminal.
+    pub fn plain<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let text = if self.ascii { ascii(text) } else { text.into() };
+        // Every control character starts with one of these bytes.
+        if text.bytes().any(|byte| byte < b' ' || byte == 0x7F || byte == 0xC2) && text.contains(char::is_control) {
+            return text.replace(char::is_control, " ").into();
+        }
+        text
+    }
+
+    pub(super) fn write_lines(&self, lines: Vec<String>, paint: Option<Paint>, out: &mut String) {
+        for line in lines {
+            *out += &paint.map_or(Cow::from(&line), |paint| paint.apply(&line, self.colour));
+            out.push('\n');
+        }
+    }
+
+    pub fn echoed(&self, report: &Report, out: &mut String) {
+        if self.echo && !report.input.is_empty() {
+            let statement = format!("{}{}", report.input, if report.silenced { ";" } else { "" });
+            let lines = statement
+                .lines()
+                .enumerate()
+                .map(|(row, line)| format!("{} {}", if row == 0 { ">" } else { " " }, self.plain(line)));
+            self.write_lines(lines.collect(), Some(Paint::Faint), out);
+        }
+    }
+
+    pub fn render(&self, report: &Report, out: &mut String) {
+        self.echoed(report, out);
+        match &report.outcome {
+            Ok(response) if report.has_output() => self.response(response, report.style, out),
+            Ok(_) => {}
+            Err(failure) => self.failure(failure, report, out),
+        }
+    }
+
+    pub fn response(&self, response: &Response, style: Style, out: &mut String) {
+        let is_prose = matches!(response.body, Body::Message(_));
+        for (index, element) in outline::of_response(response, self.figures(style)).iter().enumerate() {
+            if index > 0
+                && (matches!(element, Element::Panel(_)) || (is_prose && matches!(element, Element::Heading(_))))
+            {
+                out.push('\n');
+            }
+            self.element(element, matches!(response.body, Body::Export(_)), out);
+        }
+    }
+
+    pub(super) fn element(&self, element: &Element, code_is_bare: bool, out: &mut String) {
+        let (lines, paint) = match element {
+            Element::Title(text) | Element::Heading(text) => {
+                (self.wrapped(&self.plain(text), ""), Some(Paint::Heading))
+            }
+            Element::Comment(text) | Element::Statement(text) => (self.wrapped(&self.plain(text), ""), None),
+            Element::Error(text) => (self.wrapped(&self.plain(text), ""), Some(Paint::Bad)),
+            Element::Line(runs) => (
+                self.laid_out(
+                    runs,
+                    if matches!(runs.first(), Some(Run::Text(text)) if text.starts_with("  ")) { "      " } else { "" },
+                ),
+                None,
+            ),
+            Element::Note(runs) => {
+                (self.laid_out(&[&[Run::Text("note: ".into())], &runs[..]].concat(), "      "), Some(Paint::Note))
+            }
+            Element::Table(table, figures) => return self.table(table, *figures, out),
+            Element::Code(code) => (
+                code.lines()
+                    .map(|line| format!("{}{}", if code_is_bare { "" } else { "    " }, self.plain(line)))
+                    .collect(),
+                (!code_is_bare).then_some(Paint::Function),
+            ),
+            Element::Result(forms) => (self.result(forms), Some(Paint::Result)),
+            Element::Verdict(verdict, remark) => {
+                let paint = match verdict {
+                    Verdict::Correct => Paint::Good,
+                    Verdict::Close => Paint::Near,
+                    Verdict::Wrong => Paint::Bad,
+                };
+                (
+                    self.wrapped(
+                        &format!("{}{}{remark}", verdict.name(), if remark.is_empty() { "" } else { ": " }),
+                        "",
+                    ),
+                    Some(paint),
+                )
+            }
+            Element::Panel(panel) => return self.panel(panel, out),
+        };
+        self.write_lines(lines, paint, out);
+    }
+
+    /// The exact form and the decimal, on one line if they fit.
+    fn result(&self, forms: &[Runs]) -> Vec<String> {
+        if forms.iter().flatten().any(|run| matches!(run, Run::Grid(_))) {
+            return self.laid_out(&forms.join(&Run::Text(" ".into())), "  ");
+        }
+        let texts: Vec<_> = forms.iter().map(|form| self.flat(form)).collect();
+        let together = texts.join(" ");
+        if together.len() <= self.width || together.width() <= self.width {
+            vec![together]
+        } else {
+            texts.iter().flat_map(|text| self.wrapped(text, "    ")).collect()
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! What a statement produced, as data for any renderer.
+
+use crate::check::Judgement;
+use crate::error::Error;
+use crate::eval::Value;
+use crate::plot::Picture;
+use crate::working::{Detail, Line, Step, Work};
+
+/// How results are shown when the statement ran.
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    pub detail: Detail,
+    pub decimals_only: bool,
+    pub digits: usize,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { detail: Detail::Steps, decimals_only: false, digits: 4 }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Prompt {
+    /// Which question this is, its convention and its seed.
+    pub heading: String,
+    pub text: Line,
+    pub options: Vec<String>,
+    /// How to reply.
+    pub guidance: Option<String>,
+    pub seed: u64,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Value {
+        name: Option<String>,
+        value: Value,
+    },
+    Check(Judgement),
+    Question(Prompt),
+    /// Says that something was done; `--brief` leaves it out.
+    Done(Line),
+    /// Text that was asked for, such as help.
+    Message(Vec<Step>),
+    Picture(Picture),
+    Export(String),
+    Title(String),
+    /// A comment on a line of its own, which only documents show.
+    Comment(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Response {
+    pub steps: Vec<Step>,
+    /// Notes on how the question was read, which come before the working; the others come after it.
+    pub assumptions: Vec<Line>,
+    pub notes: Vec<Line>,
+    pub body: Body,
+    /// Whether it is shown even after a `;`.
+    pub insists: bool,
+}
+
+impl Response {
+    pub fn worked(work: Work, body: Body) -> Self {
+        Self { steps: work.steps, assumptions: work.assumptions, notes: work.notes, body, insists: false }
+    }
+}
+
+impl From<Body> for Response {
+    fn from(body: Body) -> Self {
+        Self::worked(Work::unseen(), body)
+    }
+}
+
+/// An error, placed in the text as it was typed.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub error: Error,
+    pub file: Option<String>,
+    /// Which line of the statement it is on, from 0, and which characters of that line.
+    pub row: usize,
+    pub characters: std::ops::Range<usize>,
+    /// From 1, on the line of the script.
+    pub column: usize,
+}
+
+/// The outcome of one statement.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) line: usize,
+    pub(crate) input: String,
+    pub(crate) style: Style,
+    pub(crate) silenced: bool,
+    pub(crate) outcome: Result<Response, Box<Failure>>,
+}
+
+impl Report {
+    /// Output that no statement asked for, such as a score.
+    pub(crate) fn unasked(response: impl Into<Response>, style: Style) -> Self {
+        Self { line: 0, input: String::new(), style, silenced: false, outcome: Ok(response.into()) }
+    }
+
+    /// Whether the statement ran. A wrong answer to `check` is not an error.
+    pub fn is_ok(&self) -> bool {
+        self.outcome.is_ok()
+    }
+
+    /// Whether it is more than a silenced statement or a comment.
+    pub(crate) fn has_output(&self) -> bool {
+        match &self.outcome {
+            Ok(Response { body: Body::Comment(_), .. }) => false,
+            Ok(response) => response.insists || !self.silenced,
+            Err(_) => true,
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Statements that calculate: evaluating, checking, showing the working, exporting and plotting.
+
+use super::{LastWorking, Session, write_new};
+use crate::check;
+use crate::error::{Error, Result, refuse};
+use crate::eval::state::RESERVED;
+use crate::eval::{Evaluated, Value};
+use crate::number::{Num, budget};
+use crate::render::{export, svg};
+use crate::report::{Body, Response};
+use crate::syntax::Reply;
+use crate::syntax::split::Source;
+use crate::syntax::tree::{Argument, Formula, Kind, Label};
+use crate::working::{Detail, Shown, Step, Work, say};
+use std::rc::Rc;
+
+pub(super) fn require_assignable(target: &Label) -> Result<()> {
+    if RESERVED.contains(&target.name.as_str()) || target.name.contains(['.', ':']) {
+        let help = if target.name == "CTM" { "load a matrix with glLoadMatrixf(M)" } else { "choose another name" };
+        return Err(Error::new(format!("`{}` cannot be assigned", target.name)).help(help).at(target.span));
+    }
+    Ok(())
+}
+
+impl Session {
+    /// How much of the working anyone will see.
+    pub(super) fn work_for(&self, source: &Source) -> Work {
+        Work::new(if source.silenced || self.files.is_silenced() {
+            Detail::Nothing
+        } else {
+            self.style.detail.max(self.options.least_detail)
+        })
+    }
+
+    /// Evaluates something that must be a value in its own right.
+    pub(super) fn value_of(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Evaluated> {
+        let evaluated = self.state.evaluate(formula, work)?;
+        match evaluated.value {
+            Value::Infinity => Err(Error::new("inf is not a number")
+                .help("it is only for a far plane, as in `persp fovy=90 n=1 f=inf`")
+                .at(formula.expr.span)),
+            Value::Gl(_) => Err(Error::new("an OpenGL call has no value")
+                .help("make the call, then use `CTM`")
+                .at(formula.expr.span)),
+            _ => Ok(evaluated),
+        }
+    }
+
+    pub(super) fn evaluate(
+        &mut self,
+        target: Option<&Label>,
+        formula: &Rc<Formula>,
+        source: &Source,
+    ) -> Result<Response> {
+        target.map_or(Ok(()), require_assignable)?;
+        if let Some(name) = self.pasted_function_called(formula).filter(|_| target.is_none()) {
+            return self.draw(name);
+        }
+        let call = if let Kind::Call(call) = &formula.expr.kind { Some(call) } else { None };
+        if call.is_some_and(|call| {
+            call.name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("gl")) && !call.name.contains(':')
+        }) {
+            return self.opengl_call(target, formula);
+        }
+        let mut work = self.work_for(source);
+        let before = self.quiz.wants_snapshot(formula).then(|| self.state.clone());
+        let evaluated = self.value_of(formula, &mut work)?;
+        if budget::had_to_round()
+            && evaluated.value.find_number(&mut |number| (!number.is_exact()).then_some(())).is_some()
+        {
+            work.note(|| "the exact value outgrew its budget of digits or roots, so this is approximate");
+        }
+        self.quiz.remember(before, target, formula, &evaluated.effects);
+        self.remember_working(&evaluated);
+        let (name, value) = self.store(target, evaluated);
+        Ok(Response::worked(work, Body::Value { name, value }))
+    }
+
+    /// Sets `ans` and the target, or for a bare statement its registers; gives the name it is now under.
+    pub(super) fn store(&mut self, target: Option<&Label>, evaluated: Evaluated) -> (Option<String>, Value) {
+        let origin = evaluated.repeatable_origin();
+        let Evaluated { value, effects, .. } = evaluated;
+        for letter in effects.letters {
+            if !self.state.variables.contains_key(letter) {
+                self.state.set(letter, Num::letter(letter).into());
+            }
+        }
+        let name = target.map(|target| target.name.as_str()).or(effects.register);
+        if target.is_none() && effects.register.is_some() {
+            effects.stores.into_iter().for_each(|(name, value)| self.state.set(name, value));
+        }
+        let binding = self.state.bind(value.clone(), origin);
+        name.inspect(|name| self.state.name(name, Rc::clone(&binding)));
+        self.state.name("ans", binding);
+        (name.map(String::from), value)
+    }
+
+    /// A statement that reads `work` leaves it as it was, so that its parts can be checked in turn.
+    fn remember_working(&mut self, evaluated: &Evaluated) {
+        let Some(origin) = evaluated.repeatable_origin() else { return };
+        if evaluated.effects.traces_points {
+            self.traced = Some(Rc::clone(&origin));
+        }
+        if evaluated.effects.is_derivation {
+            if origin.variable("work").is_none() {
+                self.state.work = Some(Rc::clone(&origin));
+            }
+            self.last = Some(LastWorking::ToRedo(origin));
+        }
+    }
+
+    pub(super) fn check(&mut self, question: &Rc<Formula>, reply: &Reply, source: &Source) -> Result<Response> {
+        let mut work = Work::new(Detail::Assumptions);
+        let truth = self.value_of(question, &mut work)?;
+        let origin = truth.repeatable_origin();
+        let judgement = check::judge(&self.state, &truth.value, origin.as_deref(), reply, &|_| Ok(()))?;
+        if budget::interrupted() {
+            return Err(Error::interrupted());
+        }
+        self.remember_working(&truth);
+        self.last = origin.map(LastWorking::ToRedo);
+        self.score.add(source.line, question.as_typed(), Some(&judgement));
+        Ok(Response::worked(work, Body::Check(judgement)))
+    }
+
+    pub(super) fn steps(&self) -> Result<Response> {
+        match &self.last {
+            Some(LastWorking::Recorded(response)) => Ok(Response::clone(response)),
+            Some(LastWorking::ToRedo(origin)) => {
+                let (value, work) = origin.explained().map_err(Error::unplaced)?;
+                Ok(Response::worked(work, Body::Value { name: None, value }))
+            }
+            None if self.quiz.is_open() => refuse!(
+                "the working is hidden while a question is open",
+                "`hint` shows one step, and `solution` all of them"
+            ),
+            None => refuse!(
+                "there is no working to show yet",
+                "calculate something first, such as `persp l=-1 r=1 n=1 f=4`"
+            ),
+        }
+    }
+
+    pub(super) fn variables(&self) -> Body {
+        let named = self.state.variables.iter().filter(|(name, _)| !name.contains(' '));
+        let (letters, values): (Vec<_>, Vec<_>) = named.partition(|(name, binding)| binding.is_letter(name));
+        let shown = |value: &Value| if value.cost() > 200 { value.describe().line() } else { value.line() };
+        let step = Step::new(if values.is_empty() { "No variables yet: `p = (1,2,3)` makes one" } else { "Variables" });
+        let step = step.lines(values.iter().map(|(name, binding)| say!("{} = {}", name, shown(&binding.value))));
+        let letters = (!letters.is_empty())
+            .then(|| say!("letters: {}", letters.iter().map(|letter| letter.0.as_str()).collect::<Vec<_>>().join(" ")));
+        Body::Message(vec![step.lines(letters)])
+    }
+
+    pub(super) fn export(&self, formula: &Rc<Formula>, language: &Label) -> Result<Response> {
+        let Some(chosen) = export::Language::named(&language.name) else {
+            return Err(Error::new(format!("cannot export as `{}`", language.name))
+                .help("choose latex, numpy, matlab or glsl")
+                .at(language.span));
+        };
+        let value = self.value_of(formula, &mut Work::unseen())?.value;
+        Ok(Body::Export(export::export(&value, chosen).map_err(|error| error.at(formula.expr.span))?).into())
+    }
+
+    pub(super) fn plot(&self, formula: &Rc<Formula>, options: &[Argument]) -> Result<Response> {
+        let option = |name: &str| {
+            options
+                .iter()
+                .find(|option| option.label.as_ref().is_some_and(|label| label.name.eq_ignore_ascii_case(name)))
+                .map(|option| &option.expr)
+        };
+        let mut work = Work::new(Detail::Notes);
+        let picture = crate::plot::plot(&self.state, formula, self.traced.as_deref(), &mut work)
+            .map_err(|error| error.at(formula.expr.span))?;
+        let body = match option("file") {
+            None => Body::Picture(picture),
+            Some(file) => {
+                let name = if let Kind::Text(name) = &file.kind { name.as_str() } else { "" };
+                if !name.to_lowercase().ends_with(".svg") {
+                    return Err(Error::new("the file must be an SVG, with its name in quotes")
+                        .help("for example file=\"picture.svg\"")
+                        .at(file.span));
+                }
+                let overwrite = option("overwrite")
+                    .and_then(|word| word.as_name())
+                    .is_some_and(|word| ["yes", "true"].iter().any(|yes| yes.eq_ignore_ascii_case(word)));
+                self.require_may_write()?;
+                write_new(name.as_ref(), overwrite, "add overwrite=yes", &mut svg::document(&picture).as_bytes())
+                    .map_err(|error| error.at(file.span))?;
+                Body::Done(say!("saved {}", name))
+            }
+        };
+        Ok(Response::worked(work, body))
+    }
+}

@@ -1,0 +1,185 @@
+//! Running scripts from files, and `load` and `save`.
+
+use super::{Flow, Session, Sink, unquoted, words_at, write_new};
+use crate::error::{Error, Result, Span, refuse};
+use crate::geometry::Convention;
+use crate::number::budget;
+use crate::report::{Body, Response};
+use crate::syntax::decode::Lines;
+use crate::syntax::split::{Source, Splitter};
+use crate::working::say;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+const DEEPEST_LOADS: usize = 32;
+const MOST_LOADS: usize = 1000;
+
+struct Script {
+    path: PathBuf,
+    identity: Option<PathBuf>,
+    is_loaded: bool,
+    is_silenced: bool,
+}
+
+/// The scripts being run, outermost first.
+#[derive(Default)]
+pub struct Stack {
+    scripts: Vec<Script>,
+    /// How many loads the outermost `load` has led to.
+    loads: usize,
+}
+
+impl Stack {
+    pub fn is_loading(&self) -> bool {
+        self.scripts.last().is_some_and(|script| script.is_loaded)
+    }
+
+    pub fn is_silenced(&self) -> bool {
+        self.scripts.last().is_some_and(|script| script.is_silenced)
+    }
+
+    pub fn current_name(&self) -> Option<String> {
+        self.scripts.last().map(|script| script.path.display().to_string())
+    }
+}
+
+/// An I/O error in plain words, without its number.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::IsADirectory => "it is a folder, not a file".into(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().into(),
+    }
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Error {
+    Error::new(format!("cannot read {name}: {}", reason(error)))
+        .help("give the path of a text file of statements, such as homework.gfx")
+}
+
+impl Session {
+    pub fn enter_script(&mut self, path: &Path) {
+        self.files.scripts.push(Script {
+            path: path.into(),
+            identity: path.canonicalize().ok(),
+            is_loaded: false,
+            is_silenced: false,
+        });
+    }
+
+    pub fn leave_script(&mut self) {
+        self.files.scripts.pop();
+    }
+
+    /// Runs statements as they arrive. `goes_on` hears how each ended, or `None` before waiting for input.
+    pub fn run_stream(
+        &mut self,
+        input: impl Read,
+        sink: Sink,
+        goes_on: &mut dyn FnMut(Option<Flow>) -> bool,
+    ) -> io::Result<Flow> {
+        let (mut lines, mut splitter, mut chunks) = (Lines::new(input), Splitter::default(), Vec::new());
+        loop {
+            if !lines.is_ready() && !goes_on(None) {
+                return Ok(Flow::Quit);
+            }
+            let line = lines.next_line()?;
+            match &line {
+                Some(line) => splitter.feed(line, &mut chunks),
+                None => splitter.finish(&mut chunks),
+            }
+            for chunk in chunks.drain(..) {
+                let flow = self.run(chunk, sink);
+                if flow == Flow::Quit || !goes_on(Some(flow)) {
+                    return Ok(if flow == Flow::Failed { flow } else { Flow::Quit });
+                }
+            }
+            if line.is_none() {
+                return Ok(Flow::Continue);
+            }
+        }
+    }
+
+    /// A relative path is looked for beside the script that names it, then in the working folder.
+    fn script_to_load(&mut self, name: &str) -> Result<PathBuf> {
+        if name.is_empty() {
+            refuse!("`load` needs a file", "type `load homework.gfx`");
+        }
+        let beside = self.files.scripts.last().and_then(|script| script.path.parent()).map(|folder| folder.join(name));
+        let path = beside.filter(|path| path.exists()).unwrap_or_else(|| name.into());
+        let identity = path.canonicalize().map_err(|error| unreadable(name, &error))?;
+        if self.files.scripts.iter().any(|script| script.identity.as_ref() == Some(&identity)) {
+            refuse!(format!("{name} loads itself, so it would never end"), "remove the `load` that leads back to it");
+        }
+        if !identity.is_file() && !identity.is_dir() {
+            refuse!(
+                format!("cannot read {name}: it is a device or a pipe, not a file"),
+                "pipe it to standard input instead"
+            );
+        }
+        self.files.loads = if self.files.is_loading() { self.files.loads + 1 } else { 1 };
+        if self.files.scripts.len() >= DEEPEST_LOADS || self.files.loads > MOST_LOADS {
+            refuse!(
+                format!("scripts load each other past the limit of {MOST_LOADS} files, {DEEPEST_LOADS} deep"),
+                "put them into fewer files"
+            );
+        }
+        Ok(path)
+    }
+
+    /// Runs a script as one statement: if any of it fails, none of it counts.
+    pub(super) fn load(&mut self, source: &Source, rest: Span, sink: Sink, flow: &mut Flow) -> Result<Response> {
+        let words = words_at(source, rest);
+        let name = unquoted(&words);
+        let path = self.script_to_load(name).map_err(|error| error.at(rest))?;
+        let file = File::open(&path).map_err(|error| unreadable(name, &error).at(rest))?;
+        let before = (self.state.clone(), self.style, self.last.clone(), self.journal.mark());
+        let is_silenced = source.silenced || self.files.is_silenced();
+        self.files.scripts.push(Script { identity: path.canonicalize().ok(), path, is_loaded: true, is_silenced });
+        let ended = self.run_stream(file, sink, &mut |flow| flow != Some(Flow::Failed) && !budget::interrupted());
+        self.leave_script();
+        if matches!(ended, Err(_) | Ok(Flow::Failed)) || budget::interrupted() {
+            (self.state, self.style, self.last) = (before.0, before.1, before.2);
+            self.journal.take_back_to(before.3);
+        }
+        match ended.map_err(|error| unreadable(name, &error).at(rest))? {
+            Flow::Failed => *flow = Flow::Failed,
+            _ if budget::interrupted() => return Err(Error::interrupted()),
+            _ => {}
+        }
+        Ok(Body::Done(say!("loaded {}", name)).into())
+    }
+
+    pub(super) fn require_may_write(&self) -> Result<()> {
+        if self.quiz.collected.is_some() {
+            refuse!("an exercise may not write files", "remove this statement from it");
+        }
+        Ok(())
+    }
+
+    pub(super) fn save(&mut self, words: &str) -> Result<Body> {
+        self.require_may_write()?;
+        let (name, overwrite) = words.strip_suffix(" overwrite").map_or((words, false), |name| (name.trim(), true));
+        let name = unquoted(name);
+        if name.is_empty() {
+            refuse!("`save` needs a file", "type `save homework.gfx`");
+        }
+        // What the command line set must be set again.
+        let convention =
+            (self.options.convention != Convention::default()).then(|| self.options.convention.statement() + ";\n");
+        let seed = self.quiz.has_drawn.then(|| format!("set seed {};\n", self.options.seed));
+        let opening = [convention, seed].into_iter().flatten().collect::<String>();
+        let statements = self
+            .journal
+            .reader()
+            .map_err(|error| Error::new(format!("cannot read back the earlier statements: {}", reason(&error))))?;
+        write_new(
+            name.as_ref(),
+            overwrite,
+            &format!("type `save {words} overwrite`"),
+            &mut opening.as_bytes().chain(statements),
+        )?;
+        Ok(Body::Done(say!("saved {}", name)))
+    }
+}

@@ -1,0 +1,126 @@
+//! `help`: the topics' own words, and pages made from the table of functions.
+
+use crate::check::Mistake;
+use crate::error::{Error, Result};
+use crate::eval::functions::{self, Function, Topic};
+use crate::eval::unknown;
+use crate::geometry::Convention;
+use crate::geometry::convention::Course;
+use crate::geometry::viewing::viewport::usual_depth_text;
+use crate::working::{Step, Table, cells, say};
+
+/// Pages in a small format: `## names`, a title, then paragraphs, and examples indented by four spaces.
+const PAGES: &str = include_str!("help.txt");
+
+pub const FUNCTION_TOPICS: [(&str, &str, Topic); 8] = [
+    ("algebra", "Algebra", Topic::Algebra),
+    ("transforms", "Transforms", Topic::Transforms),
+    ("viewing", "Viewing", Topic::Viewing),
+    ("clipping", "Clipping and triangles", Topic::Clipping),
+    ("rotations", "Rotations and interpolation", Topic::Rotations),
+    ("opengl", "OpenGL and glm", Topic::OpenGl),
+    ("letters", "Letters", Topic::Letters),
+    ("exercises", "Writing exercises", Topic::Exercises),
+];
+
+/// Each page's names, and its text.
+fn pages() -> impl Iterator<Item = (std::str::SplitWhitespace<'static>, &'static str)> {
+    PAGES.split("## ").filter_map(|page| page.split_once('\n')).map(|(names, text)| (names.split_whitespace(), text))
+}
+
+pub fn topic_names<'a>() -> impl Iterator<Item = &'a str> {
+    pages().flat_map(|page| page.0).chain(["functions", "conventions"]).map(|name| -> &str { name })
+}
+
+fn page(text: &str) -> Step {
+    let text = text.replace("\r\n", "\n");
+    let mut paragraphs = text.trim().split("\n\n");
+    let title = Step::new(paragraphs.next().unwrap_or_default());
+    paragraphs.fold(title, |step, paragraph| match paragraph.starts_with("    ") {
+        true => step.code(
+            paragraph.lines().map(|line| line.strip_prefix("    ").unwrap_or(line)).collect::<Vec<_>>().join("\n"),
+        ),
+        false => step.line(paragraph.replace('\n', " ")),
+    })
+}
+
+fn in_topic(topic: Topic) -> impl Iterator<Item = &'static Function> {
+    functions::all().filter(move |function| function.topic == topic)
+}
+
+pub fn help(name: &str) -> Result<Vec<Step>> {
+    let lower = if name.is_empty() { "help".into() } else { name.to_lowercase() };
+    let written = pages().find(|(names, _)| names.clone().any(|known| known == lower)).map(|(_, text)| page(text));
+    let mut steps: Vec<_> = written.into_iter().collect();
+    match lower.as_str() {
+        "functions" => steps.extend(FUNCTION_TOPICS.map(|(name, title, topic)| {
+            Step::new(format!("{title} (`help {name}`)"))
+                .line(in_topic(topic).map(Function::name).collect::<Vec<_>>().join(" "))
+        })),
+        "conventions" | "use" => steps.extend(conventions()),
+        "mistakes" => steps.push(
+            Step::new("The mistakes that have names").table(
+                Table::new(&["mistake", "what it means"])
+                    .rows(Mistake::ALL.map(|mistake| cells![mistake.name(), mistake.what_happened()])),
+            ),
+        ),
+        _ => {}
+    }
+    if let Some((_, _, topic)) = FUNCTION_TOPICS.iter().find(|entry| entry.0 == lower) {
+        let rows = in_topic(*topic).map(|function| cells![function.name(), function.summary]);
+        steps.push(
+            Step::new("Its functions; `help NAME` gives each one's parameters")
+                .table(Table::new(&["function", "what it gives"]).rows(rows)),
+        );
+    }
+    steps.extend(functions::find(name.trim_end_matches("()")).map(|signature| function_page(signature.function)));
+    if steps.is_empty() {
+        let near = unknown::nearest(name, functions::names().chain(topic_names()));
+        return Err(Error::new(format!("there is no help on `{name}`")).help(
+            near.map_or("`help` lists the topics, and `help functions` the functions".into(), |near| {
+                format!("did you mean `help {near}`?")
+            }),
+        ));
+    }
+    Ok(steps)
+}
+
+pub fn function_page(function: &Function) -> Step {
+    let forms: Vec<_> =
+        function.forms.iter().map(|form| format!("`{}`", format!("{} {form}", function.name()).trim())).collect();
+    let step = Step::new(function.name()).line(function.summary).line(say!("Written: {}", forms.join(" or ")));
+    let step = step.lines((function.names.len() > 1).then(|| say!("Also called: {}", function.names[1..].join(", "))));
+    let rows = function
+        .parameters
+        .iter()
+        .map(|parameter| cells![parameter.names.join(", "), parameter.kind.wanted(), parameter.about]);
+    let step = if function.parameters.is_empty() {
+        step
+    } else {
+        step.table(Table::new(&["parameter", "takes", "meaning"]).rows(rows))
+    };
+    step.code(function.example)
+}
+
+pub fn conventions() -> Vec<Step> {
+    let numbers = Course::ALL.map(Convention::from).map(|convention| {
+        let planes = if convention.planes_are_coordinates() { "z < 0" } else { "distances" };
+        let depth = format!("{} → {}", convention.depth[0], convention.depth[1]);
+        cells![
+            convention.name(),
+            convention.look_text(),
+            planes,
+            depth,
+            convention.origin_text(),
+            convention.pixels_text(),
+            usual_depth_text(&convention)
+        ]
+    });
+    let aliases = Course::ALIASES.map(|(alias, course)| format!("{alias} is {}", course.name())).join(", ");
+    vec![
+        Step::new("Which is yours? Look for this in your notes").table(Table::new(&["use", "your notes have"]).rows(Course::ALL.map(|course| cells![course.name(), course.signs()]))),
+        Step::new("How they differ")
+            .table(Table::new(&["use", "looks", "n, f", "near → far", "origin", "pixels", "window z"]).rows(numbers))
+            .line(format!("By course number, {aliases}. For a course that is not listed, take the nearest and add depth=(near,far), origin= or pixels=.")),
+    ]
+}

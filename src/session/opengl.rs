@@ -1,0 +1,134 @@
+//! OpenGL calls as statements, and the braces of pasted functions.
+
+use super::{LastWorking, Session};
+use crate::error::{Error, Result};
+use crate::eval::Value;
+use crate::eval::gl::{Command, Landing, MODE_NAMES};
+use crate::geometry::convention::Course;
+use crate::report::{Body, Response};
+use crate::syntax::tree::{Formula, Kind, Label};
+use crate::working::{Detail, Shown, Step, Table, Work, cells, say};
+use std::rc::Rc;
+
+/// GLUT calls this function itself, so a pasted one runs as soon as it is complete.
+const DISPLAY: &str = "display";
+
+/// A pasted `void name() { … }` is recorded as a display list.
+#[derive(Default)]
+pub struct CodeBlocks {
+    open: Vec<Option<String>>,
+    awaiting_brace: Option<String>,
+}
+
+impl Session {
+    pub(super) fn opengl_call(&mut self, target: Option<&Label>, formula: &Rc<Formula>) -> Result<Response> {
+        // The stack has moved on by the time of `steps`, so the working is always recorded.
+        let mut work = Work::new(Detail::Steps);
+        let evaluated = self.state.evaluate(formula, &mut work)?;
+        let command = match &evaluated.value {
+            Value::Gl(command) if target.is_none() || matches!(**command, Command::ReserveLists(_)) => command,
+            _ => {
+                return Err(Error::new("an OpenGL call has no value")
+                    .help("make the call, then type `M = CTM`")
+                    .at(formula.expr.span));
+            }
+        };
+        let mut response = self.execute(command, work).map_err(|error| error.at(formula.expr.span))?;
+        if let (Some(target), Body::Value { name, value }) = (target, &mut response.body) {
+            self.state.set(&target.name, value.clone());
+            *name = Some(target.name.clone());
+        }
+        Ok(response)
+    }
+
+    /// The name in `arm()`, if `void arm() { … }` was pasted.
+    pub(super) fn pasted_function_called(&self, formula: &Formula) -> Option<String> {
+        let Kind::Call(call) = &formula.expr.kind else { return None };
+        (call.arguments.is_empty() && self.state.gl.has_list(&call.name)).then(|| call.name.clone())
+    }
+
+    pub(super) fn draw(&mut self, name: String) -> Result<Response> {
+        self.execute(&Rc::new(Command::Draw(name)), Work::new(Detail::Steps))
+    }
+
+    fn execute(&mut self, command: &Rc<Command>, mut work: Work) -> Result<Response> {
+        let outcome = self.state.gl.execute(command, &mut work)?;
+        if self.state.settings.convention.course == Course::OpenGl {
+            for (register, matrix) in outcome.registers {
+                work.note(|| format!("this also sets {register}"));
+                self.state.set(register, matrix.into());
+            }
+        }
+        let done = |text: &str| Body::Done(text.line());
+        let body = match &**command {
+            _ if outcome.was_only_recorded => return Ok(done("recorded for later, not run").into()),
+            _ if !outcome.landings.is_empty() => landed(&outcome.landings, &mut work),
+            _ if let Some(number) = outcome.list_number => {
+                Body::Value { name: None, value: crate::number::Num::count(number).into() }
+            }
+            Command::Mode(mode) => Body::Done(say!("CTM is now the top of the {} stack", MODE_NAMES[*mode as usize])),
+            Command::Viewport(matrix) => Body::Value { name: Some("viewport".into()), value: matrix.clone().into() },
+            Command::Begin | Command::End => Body::Done(Default::default()),
+            Command::NewList { name, .. } => Body::Done(say!("recording {}", name)),
+            Command::EndList => done("recorded"),
+            _ => Body::Value { name: Some("CTM".into()), value: self.state.gl.current().clone().into() },
+        };
+        let mut response = Response { insists: !outcome.landings.is_empty(), ..Response::worked(work, body) };
+        if let Body::Value { value, .. } = &response.body {
+            self.state.set("ans", value.clone());
+            self.last = Some(LastWorking::Recorded(Box::new(response.clone())));
+        }
+        if self.style.detail < Detail::Steps {
+            response.steps.clear();
+        }
+        Ok(response)
+    }
+
+    pub(super) fn name_block(&mut self, name: String) -> Response {
+        self.code.awaiting_brace = Some(name);
+        Body::Done(Default::default()).into()
+    }
+
+    pub(super) fn open_block(&mut self, name: Option<String>) -> Result<Response> {
+        let name = name.or(self.code.awaiting_brace.take());
+        let response = match &name {
+            Some(name) => {
+                self.execute(&Rc::new(Command::NewList { name: name.clone(), also_run: false }), Work::unseen())?
+            }
+            None => Body::Done(Default::default()).into(),
+        };
+        self.code.open.push(name);
+        Ok(response)
+    }
+
+    pub(super) fn close_block(&mut self) -> Result<Response> {
+        let Some(name) = self.code.open.pop().flatten() else { return Ok(Body::Done(Default::default()).into()) };
+        self.execute(&Rc::new(Command::EndList), Work::unseen())?;
+        if name.eq_ignore_ascii_case(DISPLAY) {
+            return self.draw(name);
+        }
+        Ok(Response { insists: true, ..Body::Done(say!("recorded: type `{}()` to run it", name)).into() })
+    }
+}
+
+fn landed(landings: &[Landing], work: &mut Work) -> Body {
+    let [only] = landings else {
+        let has_ndc = landings.iter().any(|landing| landing.ndc.is_some());
+        let row = |landing: &Landing| {
+            let on_screen = landing.window.as_ref().or(landing.ndc.as_ref()).map(Shown::line).unwrap_or_default();
+            cells![landing.name, landing.point].into_iter().chain(has_ndc.then_some(on_screen)).collect()
+        };
+        let last_column =
+            if landings.iter().any(|landing| landing.window.is_some()) { "in the window" } else { "in NDC" };
+        work.step(|| {
+            Step::new("Where each part lands").table(
+                Table::new(&["part", "lands at", last_column][..2 + usize::from(has_ndc)])
+                    .rows(landings.iter().map(row)),
+            )
+        });
+        return Body::Value { name: None, value: Value::list(landings.iter().map(|landing| landing.point.clone())) };
+    };
+    only.ndc.iter().for_each(|ndc| work.note(|| say!("after the projection, in NDC = {}", ndc)));
+    only.window.iter().for_each(|window| work.note(|| say!("in the window = {}", window)));
+    Body::Value { name: Some(format!("{} lands at:", only.name)), value: only.point.clone().into() }
+}
