@@ -22,9 +22,9 @@ pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
         return angle;
     }
     if size.has_pi() || unit == AngleUnit::Radians {
-        work.assume(|| say!("{} was read as radians: {}", size, angle));
+        work.assume_among("read as radians: ", || say!("{} = {}", size, angle));
     } else {
-        work.assume(|| say!("{} was read as degrees", size));
+        work.assume_among("read as degrees: ", || say!("{}", size));
     }
     angle
 }

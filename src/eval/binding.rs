@@ -12,10 +12,11 @@ use crate::working::{Block, Line, Step, Work, say};
 
 /// The parameter for each of `count` unnamed arguments, if this form takes that many.
 fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'static Parameter>> {
-    let open: Vec<_> = form
-        .iter()
-        .filter(|slot| slot.by_position && !named.iter().any(|given| std::ptr::eq(given.parameter, slot.parameter)))
-        .collect();
+    let is_named = |slot: &Slot| named.iter().any(|given| std::ptr::eq(given.parameter, slot.parameter));
+    if form.iter().any(|slot| slot.required && !slot.by_position && !is_named(slot)) {
+        return None;
+    }
+    let open: Vec<_> = form.iter().filter(|slot| slot.by_position && !is_named(slot)).collect();
     let mut spare = count.checked_sub(open.iter().filter(|slot| slot.required).count())?;
     let mut places = Vec::with_capacity(count);
     for slot in open {
@@ -33,6 +34,14 @@ fn wrong_count(signature: &Signature, named: &[Argument], unnamed: &[&Expr], tex
         .filter(|_| signature.forms.iter().any(|form| places(form, named, unnamed.len() - 1).is_some()))
     {
         return comma;
+    }
+    if let Some(inner) =
+        unnamed.iter().find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && functions::find(name).is_some()))
+    {
+        let name = inner.span.of(text);
+        return Error::new(format!("`{name}` is a function, and a call inside another needs parentheses"))
+            .help(format!("write {name}(…)"))
+            .at(inner.span);
     }
     let forms: Vec<_> = function.forms.iter().take(3).map(|form| format!("`{} {form}`", function.name())).collect();
     let has_named_only =
@@ -106,6 +115,7 @@ impl Evaluator<'_, '_> {
                 .at(unused.span));
         }
         if function.topic != Topic::Letters
+            && function.name() != "apply"
             && !signature.shape.needs_parentheses
             && call.arguments.iter().any(|argument| argument.label.is_none())
         {
@@ -309,9 +319,9 @@ fn name_the_arguments(args: &Arguments, first_step: usize, work: &mut Work) {
         .all
         .iter()
         .filter(is_brief)
-        .map(|argument| say!("{} = {}", argument.parameter.name(), argument.value))
+        .map(|argument| say!("{}={}", argument.parameter.name(), argument.value))
         .collect();
     if let Some(Step { blocks, .. }) = work.steps.get_mut(first_step).filter(|_| !named.is_empty()) {
-        blocks.insert(0, Block::Line(say!("given: {}", Line::join(named, ", "))));
+        blocks.insert(0, Block::Line(say!("given: {}", Line::join(named, "  "))));
     }
 }

@@ -296,10 +296,14 @@ impl Machine {
         let window =
             ndc.as_ref().zip(self.viewport.as_ref()).map(|(ndc, viewport)| head(&(viewport * with_w(ndc, 1)), 3));
         work.step(|| {
+            let step = Step::new(format!("Modelview = {}", model_view.product()));
+            if !linear::is_zero(&head(local, 3)) {
+                return step.line(say!("Modelview·{} = {}", local, eye));
+            }
             let axes = linear::Axis::ALL.map(|axis| {
                 cells![format!("its {} axis", axis.letter()), head(&column(&model_view.matrix, axis.index()), 3)]
             });
-            Step::new(format!("Modelview = {}", model_view.product())).table(
+            step.table(
                 Table::new(&["of the local frame", "goes to"])
                     .rows(axes)
                     .row(cells!["its origin", linear::translation_part(&model_view.matrix)]),

@@ -4,7 +4,7 @@ use super::arithmetic::derived_role;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::error::{Result, Span};
-use crate::geometry::products::{self, entry_by_entry, factor_lines, written};
+use crate::geometry::products::{self, entry_by_entry, factors_line, written};
 use crate::geometry::{Matrix, apply};
 use crate::number::Angle;
 use crate::syntax::tree::{Expr, Kind, Operand, Times};
@@ -56,7 +56,7 @@ pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<(&'a
 /// Multiplies from the right, the order in which the factors act.
 fn explained_chain(chain: &[products::Factor], work: &mut Work) -> Matrix {
     work.step(|| {
-        Step::new(format!("Product {}: the rightmost factor acts first", written(chain))).lines(factor_lines(chain))
+        Step::new(format!("Product {}: the rightmost factor acts first", written(chain))).line(factors_line(chain))
     });
     let mut right = chain[chain.len() - 1].1.clone();
     for first in (0..chain.len() - 1).rev() {

@@ -1,7 +1,7 @@
 //! Sending points, directions and normals through a product of matrices.
 
 use super::linear::{cartesian, has_perspective, is_affine, is_zero, shape, split_w, translation_part, with_w};
-use super::products::{Factor, factor_lines, product, row_by_row, written};
+use super::products::{Factor, factors_line, product, row_by_row, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
@@ -125,7 +125,7 @@ fn record_trail(factors: &[Factor], trail: &[Vector], work: &mut Work) {
         _ => {
             let rows = names.zip(&trail[1..]).map(|(name, point)| cells![format!("after {name}"), point]);
             Step::new(format!("Apply {}: the rightmost factor acts first", written(factors)))
-                .lines(factor_lines(factors))
+                .line(factors_line(factors))
                 .table(Table::new(&["stage", "vector"]).row(cells!["start", trail[0]]).rows(rows))
         }
     });

@@ -11,15 +11,19 @@ pub fn written(factors: &[Factor]) -> String {
     factors.iter().map(|factor| factor.0).collect::<Vec<_>>().join("·")
 }
 
-/// Each factor under its name, in the order they act.
-pub fn factor_lines(factors: &[Factor]) -> Vec<Line> {
-    factors.iter().rev().map(|(name, matrix)| say!("{} = {}", name, matrix)).collect()
+/// The factors side by side under their names, as they are written.
+pub fn factors_line(factors: &[Factor]) -> Line {
+    let named = |(name, matrix): &Factor| match matrix.is_square() && **matrix == linear::identity(matrix.nrows()) {
+        true => say!("{} = I", name),
+        false => say!("{} = {}", name, matrix),
+    };
+    Line::join(factors.iter().map(named), ",  ")
 }
 
 /// Multiplies matrices whose shapes fit, and keeps each under its name in `work`.
 pub fn named_product(title: &str, factors: &[Factor], work: &mut Work) -> Matrix {
     work.step(|| {
-        Step::new(format!("{title}: {}, where the rightmost acts first", written(factors))).lines(factor_lines(factors))
+        Step::new(format!("{title}: {}, where the rightmost acts first", written(factors))).line(factors_line(factors))
     });
     factors.iter().for_each(|(name, matrix)| work.keep(name, matrix));
     product(factors.iter().map(|factor| factor.1))

@@ -15,7 +15,7 @@ pub enum Dialect {
 
 impl Notation {
     pub fn spelt(&self, dialect: Dialect) -> String {
-        let mut speller = Speller { dialect, text: String::new() };
+        let mut speller = Speller { dialect, text: String::new(), is_before_slash: false };
         speller.write(self);
         speller.text
     }
@@ -29,6 +29,8 @@ impl Notation {
 struct Speller {
     dialect: Dialect,
     text: String,
+    /// There `cos θ/2` would read as cos(θ/2), so the angle keeps its brackets.
+    is_before_slash: bool,
 }
 
 impl Speller {
@@ -47,7 +49,7 @@ impl Speller {
     /// The letter of `cos θ`, which a book writes without brackets.
     fn bare_angle(&self, angle: &Notation) -> Option<char> {
         match angle {
-            Letter(name) if self.dialect == Dialect::Book => greek_letter(name),
+            Letter(name) if self.dialect == Dialect::Book && !self.is_before_slash => greek_letter(name),
             _ => None,
         }
     }
@@ -93,7 +95,10 @@ impl Speller {
                 }
             }
             Quotient(above, below) => {
-                self.bracketed(above, matches!(**above, Sum(_)));
+                let is_sum = matches!(**above, Sum(_));
+                let outer = std::mem::replace(&mut self.is_before_slash, !is_sum);
+                self.bracketed(above, is_sum);
+                self.is_before_slash = outer;
                 self.text.push('/');
                 self.bracketed(below, !below.is_atomic());
             }

@@ -28,11 +28,12 @@ struct Onlooker<'a, T> {
 impl<T> Rewrite for Onlooker<'_, T> {
     fn call(&self, call: &mut Call) -> Result<Value> {
         let seen = call.is_outermost.then(|| (self.look)(call)).flatten();
-        let stops = seen.is_some() && self.stops_the_call;
+        let result = if seen.is_some() && self.stops_the_call { Ok(true.into()) } else { call.run() };
+        // A variable's own call is outermost too, but it ends first.
         if call.is_outermost {
             self.seen.replace(seen);
         }
-        if stops { Ok(true.into()) } else { call.run() }
+        result
     }
 }
 

@@ -55,7 +55,7 @@ const FORMULAS: [(&str, &[(&str, &str)]); 6] = [
 const IN_WORDS: [&str; 6] = [
     "Field of view: t = |n|·tan(fovy/2), r = aspect·t. Normals go by (A⁻¹)ᵀ.",
     "Rodrigues: R = I + sin θ·J + (1 - cos θ)·J², cos θ = (tr R - 1)/2.",
-    "Quaternion: q = (cos θ/2, sin θ/2·v), p′ = q·p·q⁻¹; q₂·q₁ applies q₁ first.",
+    "Quaternion: q = (cos(θ/2), sin(θ/2)·v), p′ = q·p·q⁻¹; q₂·q₁ applies q₁ first.",
     "Product: (w₁, v₁)·(w₂, v₂) = (w₁·w₂ - v₁·v₂, w₁·v₂ + w₂·v₁ + v₁×v₂).",
     "Slerp: (sin((1-t)Ω)·q₁ + sin(tΩ)·q₂)/sin Ω, with cos Ω = q₁·q₂ ≥ 0.",
     "Outcode bits: above, below, right, left, behind, in front.",

@@ -176,6 +176,7 @@ impl Figures {
             if marks && !matches!(piece, Piece::Operand(..)) && is_rounded(&shown) {
                 match runs.last_mut() {
                     Some(Run::Text(before)) if before.ends_with("= ") => before.replace_range(before.len() - 2.., "≈ "),
+                    Some(Run::Text(before)) if before.ends_with('=') => before.replace_range(before.len() - 1.., "≈"),
                     Some(Run::Text(before)) if before.ends_with(' ') => before.push('≈'),
                     None => push_text(&mut runs, "≈"),
                     _ => {}

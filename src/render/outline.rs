@@ -72,7 +72,8 @@ impl<'a> Outline<'a> {
     }
 
     fn blocks(&mut self, step: &'a Step) {
-        self.elements.extend(step.blocks.iter().map(|block| match block {
+        let blocks = step.blocks.iter().filter(|block| !matches!(block, Block::Line(line) if line.0.is_empty()));
+        self.elements.extend(blocks.map(|block| match block {
             Block::Line(line) => Element::Line(self.figures.line(line)),
             Block::Table(table) => Element::Table(table, self.figures),
             Block::Code(code) => Element::Code(code),

@@ -46,6 +46,24 @@ fn longest_word(cell: &str) -> usize {
     cell.split(' ').map(UnicodeWidthStr::width).max().unwrap_or(0)
 }
 
+/// Moves the places where a cell may break from inside its vectors to between them.
+fn with_whole_vectors(cell: &str) -> String {
+    let mut depth = 0;
+    let mut kept = String::with_capacity(cell.len());
+    for next in cell.chars() {
+        depth += i32::from(next == '(') - i32::from(next == ')');
+        if !(next == ' ' && depth > 0 && kept.ends_with(',')) {
+            kept.push(next);
+        }
+    }
+    match cell.contains(", ") {
+        true => [(")×(", ") × ("), (")·(", ") · ("), (")/|", ") / |")]
+            .iter()
+            .fold(kept, |text, (tight, spaced)| text.replace(tight, spaced)),
+        false => kept,
+    }
+}
+
 impl Terminal {
     pub(super) fn table(&self, table: &Table, figures: Figures, out: &mut String) {
         let texts = |figures: Figures| {
@@ -60,7 +78,8 @@ impl Terminal {
         if fits(&widths(&exact, UnicodeWidthStr::width)) {
             return self.boxed(exact, None, out);
         }
-        for rows in [exact.clone(), texts(figures.in_decimals())] {
+        let compact = exact.iter().map(|row| row.iter().map(|cell| with_whole_vectors(cell)).collect()).collect();
+        for rows in [compact, exact.clone(), texts(figures.in_decimals())] {
             let least = widths(&rows, longest_word);
             if fits(&least) {
                 return self.boxed(rows, Some(least), out);

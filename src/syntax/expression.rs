@@ -138,7 +138,7 @@ impl<'a> Builder<'a> {
         let inner = |pair: Pair| pair.into_inner().map(|part| self.primary(part)).collect::<Result<Vec<_>>>();
         Ok(match pair.as_rule() {
             Rule::number | Rule::digit => return number(text, span),
-            Rule::expression => return self.expression(pair),
+            Rule::expression | Rule::tex_angle => return self.expression(pair),
             Rule::reference if text.ends_with(')') => return self.call(pair),
             Rule::group => return self.group(pair),
             Rule::brackets => node(Kind::Rows(self.rows(pair)?), span),

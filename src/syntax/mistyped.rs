@@ -37,9 +37,19 @@ pub fn refuse_decimal_comma(text: &str, within: Span) -> Result<()> {
 pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()> {
     let next = right.span.of(text);
     if next.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
-        return Err(Error::new("two values stand side by side with nothing between them")
-            .help("put an operator such as * between them, or a comma")
-            .at(right.span));
+        let before = left
+            .children()
+            .last()
+            .filter(|_| matches!(left.kind, Kind::Product(_)))
+            .map_or(left, |last| *last)
+            .as_name();
+        let help = match before.filter(|name| name.len() > 1) {
+            Some(name) => {
+                format!("inside an expression a call needs parentheses, as in {name}({next}); to multiply, type *")
+            }
+            None => "put an operator such as * between them, or a comma".into(),
+        };
+        return Err(Error::new("two values stand side by side with nothing between them").help(help).at(right.span));
     }
     let Kind::Product(factors) = &left.kind else { return Ok(()) };
     let Some(divisor) =
@@ -78,6 +88,11 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
         _ if first_word == "apply" && (next.is_none() || rest.starts_with("to")) => Some("write `apply M to (1,2,3)`"),
         _ => None,
     };
+    if rule == Rule::check && !text.contains('=') {
+        return Error::new("there is no answer to check")
+            .help(usage.unwrap_or_default())
+            .at(Span::new(text.len(), text.len()));
+    }
     let (message, help) = match next {
         None => ("the statement ends too soon".into(), "add the value that is missing"),
         Some('=') => {

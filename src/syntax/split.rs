@@ -137,8 +137,9 @@ impl Splitter {
     /// A brace of pasted C code, and not of a matrix such as `{{1, 0}, {0, 1}}`.
     fn is_code_brace(&self, brace: char, after: &str) -> bool {
         let (so_far, after) = (self.current.tidied.as_str(), after.trim_start());
+        let holds_a_statement = after.split('}').next().is_some_and(|inside| inside.contains(';'));
         let opens_code =
-            after.is_empty() || ["gl", "//", "/*", "Draw", "draw"].iter().any(|start| after.starts_with(start));
+            holds_a_statement || after.is_empty() || ["//", "/*"].iter().any(|start| after.starts_with(start));
         self.open.is_empty()
             && if brace == '}' {
                 self.code_depth > 0

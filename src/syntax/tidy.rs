@@ -53,7 +53,7 @@ pub fn plain_tex(command: &str) -> String {
         "times" => "×".into(),
         "pi" => "π".into(),
         "varphi" => "φ".into(),
-        "sin" | "cos" | "tan" => format!(" {word}"),
+
         _ => greek_letter(word).map_or_else(|| command.into(), String::from),
     };
     format!("{replacement:width$}", width = command.len())

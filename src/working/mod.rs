@@ -138,6 +138,17 @@ impl Work {
         }
     }
 
+    /// Adds to a list of like assumptions, so that three angles make one note.
+    pub fn assume_among(&mut self, opening: &'static str, item: impl FnOnce() -> Line) {
+        const MOST_PIECES: usize = 24;
+        let opens_so = |note: &&mut Line| matches!(note.0.first(), Some(Piece::Text(text)) if text == opening);
+        match self.assumptions.iter_mut().find(opens_so) {
+            Some(note) if note.0.len() < MOST_PIECES => note.0.extend(say!(", {}", item()).0),
+            Some(_) => {}
+            None => self.assume(|| say!("{}{}", opening, item())),
+        }
+    }
+
     pub fn keep(&mut self, name: &str, value: &impl Shown) {
         if self.wants_steps() {
             self.named.retain(|known| known.0 != name);

@@ -316,7 +316,7 @@ fn apply(call: &mut Call) -> Result<Value> {
                 .and_then(|(vector, role)| apply::multiply(&[("M", &whole)], vector, role, &mut Work::unseen()).ok())
         };
         let step = Step::new("Apply to each point")
-            .lines(products::factor_lines(&chain))
+            .line(products::factors_line(&chain))
             .lines((chain.len() > 1).then(|| say!("{} = {}", products::written(&chain), whole)));
         let pairs = targets.iter().zip(&images);
         match !chain.is_empty() && linear::has_perspective(&whole) && whole.nrows() > 2 {

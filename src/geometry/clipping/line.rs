@@ -38,7 +38,7 @@ pub fn cohen_sutherland(segment: &Segment, volume: &Volume, work: &mut Work) -> 
             }
             Some((end, boundary)) => {
                 let (t, point) = crossing(boundary, &ends[0], &ends[1]);
-                record(&ends, say!("move {} to the {} boundary, t = {}", ["a", "b"][end], boundary.name, t));
+                record(&ends, say!("move {} to the {} side (t={})", ["a", "b"][end], boundary.name, t));
                 ends[end] = point;
                 continue;
             }

@@ -116,7 +116,7 @@ pub fn vanishing(derivation: &mut Derivation) -> Result<Piece> {
     let on_line = &start + times(&direction, &t);
     let seen = head(&image(&warp, &on_line)?, 2);
     let in_s = seen.map(|entry| with(&entry, &[("t", &s.recip())]));
-    derivation.work.note(|| "assumes dz ≠ 0; a line parallel to the image plane has no vanishing point");
+    derivation.work.assume(|| "assumes dz ≠ 0; a line parallel to the image plane has no vanishing point");
     derivation.work.step(|| {
         Step::new("Deriving the vanishing point: project the line p + t·d")
             .line(say!("p + t·d = {}", on_line))

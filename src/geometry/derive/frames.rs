@@ -27,7 +27,7 @@ pub fn camera(derivation: &mut Derivation) -> Result<Piece> {
     let basis = stacked(&[&u, &v, &third]).transpose();
     let frame = translation(&eye) * embedded(&basis);
     let work = &mut *derivation.work;
-    work.note(|| "assumes that the three axes are orthonormal, and so that up is not along the gaze");
+    work.assume(|| "assumes that the three axes are orthonormal, and so that up is not along the gaze");
     work.step(|| {
         Step::new(format!("Deriving M_cam ({}: looks down {})", convention.name(), convention.look_text()))
             .line(format!(
@@ -43,8 +43,8 @@ pub fn camera(derivation: &mut Derivation) -> Result<Piece> {
 
 /// A view that is already in view-reference coordinates, since R·T(-VRP) is the camera's derivation.
 fn general_view(derivation: &mut Derivation, assumption: &'static str) -> View {
-    derivation.work.note(|| "starts from view-reference coordinates (T = R = I): for a general camera, multiply on the right by R·T(-VRP), as in `derive camera`");
-    derivation.work.note(|| assumption);
+    derivation.work.assume(|| "starts from view-reference coordinates (T = R = I): for a general camera, multiply on the right by R·T(-VRP), as in `derive camera`");
+    derivation.work.assume(|| assumption);
     let window = Rectangle { min: derivation.vector(["umin", "vmin"]), max: derivation.vector(["umax", "vmax"]) };
     let [front, back] = derivation.letters(["F", "B"]);
     View {

@@ -50,7 +50,7 @@ impl Derivation<'_> {
     /// n and f, in front of the camera and in order, which is said.
     fn planes(&mut self) -> [Num; 2] {
         let coordinates = self.convention.planes_are_coordinates();
-        self.work.note(|| {
+        self.work.assume(|| {
             if coordinates {
                 "assumes f < n < 0: they are z coordinates"
             } else {

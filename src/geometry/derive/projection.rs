@@ -17,7 +17,7 @@ use crate::working::{Piece, Step, Work, say};
 
 fn volume(derivation: &mut Derivation) -> (Edges, [Num; 2]) {
     let [l, r, b, t] = derivation.letters(["l", "r", "b", "t"]);
-    derivation.work.note(|| "assumes l < r and b < t");
+    derivation.work.assume(|| "assumes l < r and b < t");
     (Edges { l, r, b, t }, derivation.planes())
 }
 
@@ -73,7 +73,7 @@ pub fn viewport(derivation: &mut Derivation) -> Result<Piece> {
         Pixels::Ends => [0.into(), count - 1],
     };
     let work = &mut *derivation.work;
-    work.note(|| "assumes a window of nx by ny pixels with its corner at the origin");
+    work.assume(|| "assumes a window of nx by ny pixels with its corner at the origin");
     work.step(|| {
         Step::new(format!(
             "Deriving M_vp ({}: origin at the {} left, pixels={})",

@@ -15,7 +15,7 @@ pub fn rotate(derivation: &mut Derivation) -> Result<Piece> {
     let (along, j) = (&v * v.transpose(), cross_matrix(&v));
     let across = identity(3) - &along;
     let work = &mut *derivation.work;
-    work.note(|| "assumes a unit axis: vx² + vy² + vz² = 1");
+    work.assume(|| "assumes a unit axis: vx² + vy² + vz² = 1");
     work.step(|| {
         Step::new("Deriving the rotation by θ about v: the part of p along v does not move")
             .line(say!("That part is (v·vᵀ)·p, with v·vᵀ = {}", along))
@@ -48,7 +48,7 @@ pub fn slerp(derivation: &mut Derivation) -> Result<Piece> {
     });
     let weights = solve(&equations, &["a", "b"], &mut Work::unseen())?;
     let work = &mut *derivation.work;
-    work.note(|| "assumes unit q₁ and q₂ with cos Ω = q₁·q₂ and 0 < Ω < 180°");
+    work.assume(|| "assumes unit q₁ and q₂ with cos Ω = q₁·q₂ and 0 < Ω < 180°");
     work.step(|| {
         Step::new("Deriving slerp: work in the plane of q₁ and q₂, with q₁ as its first axis").line(say!(
             "q₁ = {} and q₂ = {}. At an even speed the point at time t is {}.",

@@ -41,11 +41,9 @@ fn rodrigues(angle: &Angle, v: &Vector, work: &mut Work) -> Matrix {
         Step::new("Rotation about an axis, by Rodrigues: R = I + s·J + (1-c)·J²").table(cos_sin_table(angle, direction))
     });
     work.step(|| {
-        Step::new("J = [0 -vz vy; vz 0 -vx; -vy vx 0] is the cross product with the unit axis v").line(say!(
-            "J = {},  J² = {}",
-            j,
-            square
-        ))
+        Step::new("J = [0 -vz vy; vz 0 -vx; -vy vx 0] is the cross product with the unit axis v")
+            .line(say!("v = {}", v))
+            .line(say!("J = {},  J² = {}", j, square))
     });
     work.step(|| Step::new("Add these two to I").line(say!("s·J = {},  (1-c)·J² = {}", sine_term, cosine_term)));
     identity(3) + sine_term + cosine_term
@@ -191,7 +189,7 @@ pub fn from_quaternion(q: &Quaternion, work: &mut Work) -> Result<AxisAngle> {
     let axis = (!sin.is_zero()).then(|| over(&q.v, &sin));
     work.step(|| {
         let table = Formulas::new("quantity").given("w", &q.w).given("v", &q.v).row("θ", "2·atan2(|v|, w)", &angle);
-        Step::new("Axis and angle of q = (w, v) = (cos θ/2, sin θ/2 · axis)")
+        Step::new("Axis and angle of q = (w, v) = (cos(θ/2), sin(θ/2)·axis)")
             .table(axis.iter().fold(table, |table, axis| table.row("axis", "v/|v|", axis)))
     });
     Ok(axis.map_or_else(|| no_rotation(work), |axis| AxisAngle { axis, angle }))

@@ -72,7 +72,8 @@ impl Sequence {
         });
         let result = named_product("R", &self.places().map(|turn| (names[turn].as_str(), &turns[turn])), work);
         let (cos, sin) = &directions[1];
-        if if self.repeats_an_axis() { sin.is_zero() } else { cos.is_zero() } {
+        let is_locked = if self.repeats_an_axis() { sin.is_zero() } else { cos.is_zero() };
+        if is_locked && work.wants_steps() {
             work.note(|| say!("gimbal lock: {}", self.explain_lock(&result, &angles[1])));
         }
         embedded(&result)

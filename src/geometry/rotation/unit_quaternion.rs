@@ -10,7 +10,7 @@ use crate::working::{Formulas, Step, Work, say};
 pub fn unit_axis(axis: &Vector, work: &mut Work) -> Result<Vector> {
     let direction = unit(axis, "the axis").map_err(|error| error.blaming("axis"))?;
     if direction != *axis {
-        work.note(|| say!("the axis has length {}, so it was normalised to {}", linear::length(axis), direction));
+        work.assume(|| say!("the axis has length {}, so it was normalised", linear::length(axis)));
     }
     work.keep("axis", &direction);
     work.keep("v", &direction);
@@ -29,7 +29,7 @@ pub fn from_axis_angle(axis: &Vector, angle: &Angle, work: &mut Work) -> Quatern
             "sin(θ/2)",
             &sin,
         );
-        Step::new("Quaternion of a rotation: q = (cos θ/2, sin θ/2 · axis)").table(table.row(
+        Step::new("Quaternion of a rotation: q = (cos(θ/2), sin(θ/2)·axis)").table(table.row(
             "(x, y, z)",
             "s·axis",
             &q.v,

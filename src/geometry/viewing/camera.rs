@@ -74,7 +74,8 @@ fn record(
     };
     let table = table
         .row(w, format!("{backwards}{g}/|{g}|"), &axes[2])
-        .row(u, format!("{t}×{w}/|{t}×{w}|"), &axes[0])
+        .row("right", format!("{t}×{w}"), up.cross(&axes[2]))
+        .row(u, "right/|right|", &axes[0])
         .row(v, format!("{w}×{u}"), &axes[1]);
     work.step(|| {
         Step::new(format!("Camera ({}: looks down {})", convention.name(), convention.look_text())).table(table)

@@ -62,7 +62,12 @@ impl View {
         let dop = &centre - &self.prp;
         let (shx, shy) = (-&dop[0] / &dop[2], -&dop[1] / &dop[2]);
         work.step(|| {
-            let table = self.given().row("n", "VPN/|VPN|", &n).row("u", "VUP×n/|VUP×n|", &u).row("v", "n×u", &v);
+            let table = self
+                .given()
+                .row("n", "VPN/|VPN|", &n)
+                .row("right", "VUP×n", self.vup.cross(&n))
+                .row("u", "right/|right|", &u)
+                .row("v", "n×u", &v);
             Step::new(format!("Foley's {kind}: T moves VRP to the origin, and R has rows u, v, n")).table(table)
         });
         work.step(|| {

@@ -6,7 +6,7 @@ use crate::error::{Result, refuse};
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
 use crate::geometry::elimination::inverse;
 use crate::geometry::linear::{cartesian, has_perspective, head, with_w};
-use crate::geometry::products::{Factor, factor_lines};
+use crate::geometry::products::{Factor, factors_line};
 use crate::geometry::transform::flatten;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::number::Num;
@@ -132,7 +132,7 @@ impl Pipeline<'_> {
         ]
         .into();
         work.step(|| {
-            Step::new(self.title()).lines(factor_lines(
+            Step::new(self.title()).line(factors_line(
                 &factors.into_iter().filter(|factor| *factor.1 != Matrix::identity(4, 4)).collect::<Vec<_>>(),
             ))
         });
