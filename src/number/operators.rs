@@ -15,7 +15,7 @@ impl Num {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn combine(
         &self,
         other: &Self,
@@ -28,12 +28,22 @@ impl Num {
         }
     }
 
+    // Small fractions are nearly all the work, so they go first and straight through.
+
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
-        self.combine(other, Real::add, Fraction::add)
+        match self.as_rational().zip(other.as_rational()).and_then(|(a, b)| a.add_small(b)) {
+            Some(sum) => Self(Kind::Real(Real::Rational(sum))),
+            None => self.combine(other, Real::add, Fraction::add),
+        }
     }
 
+    #[inline]
     fn times(&self, other: &Self) -> Self {
-        self.combine(other, Real::mul, Fraction::mul)
+        match self.as_rational().zip(other.as_rational()).and_then(|(a, b)| a.mul_small(b)) {
+            Some(product) => Self(Kind::Real(Real::Rational(product))),
+            None => self.combine(other, Real::mul, Fraction::mul),
+        }
     }
 
     fn minus(&self, other: &Self) -> Self {

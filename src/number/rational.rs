@@ -28,6 +28,30 @@ fn small(numerator: i64, denominator: i64) -> Option<Rational> {
     (numerator != i64::MIN).then_some(Small(numerator, denominator))
 }
 
+fn cancelled(top: i64, bottom: i64) -> (i64, i64) {
+    match common_factor(top, bottom) {
+        1 => (top, bottom),
+        common => (top / common, bottom / common),
+    }
+}
+
+/// a/b + c/d.
+fn sum_of_fractions(a: i64, b: i64, c: i64, d: i64) -> Option<Rational> {
+    let shared = common_factor(b, d);
+    if shared == 1 {
+        return small(a.checked_mul(d)?.checked_add(c.checked_mul(b)?)?, b.checked_mul(d)?);
+    }
+    let top = a.checked_mul(d / shared)?.checked_add(c.checked_mul(b / shared)?)?;
+    let common = common_factor(top, shared);
+    small(top / common, (b / shared).checked_mul(d / common)?)
+}
+
+/// a/b · c/d.
+fn product_of_fractions(a: i64, b: i64, c: i64, d: i64) -> Option<Rational> {
+    let ((a, d), (c, b)) = (cancelled(a, d), cancelled(c, b));
+    small(a.checked_mul(c)?, b.checked_mul(d)?)
+}
+
 impl Rational {
     pub const ZERO: Self = Small(0, 1);
     pub const ONE: Self = Small(1, 1);
@@ -101,6 +125,13 @@ impl Rational {
         if self.sign().is_lt() { self.neg() } else { self.clone() }
     }
 
+    /// The root of a small fraction that is a perfect square.
+    pub fn small_square_root(&self) -> Option<Self> {
+        let &Small(top, bottom) = self else { return None };
+        let root = |square: i64| square.checked_isqrt().filter(|root| root * root == square);
+        Some(Small(root(top)?, root(bottom)?))
+    }
+
     pub fn recip(&self) -> Option<Self> {
         match self {
             Small(0, _) => None,
@@ -119,30 +150,26 @@ impl Rational {
         self.mul_small(other).unwrap_or_else(|| self.in_big(other, |a, b| a * b))
     }
 
+    /// The sum, if it and both terms fit in machine words.
     #[inline]
-    fn add_small(&self, other: &Self) -> Option<Self> {
-        let (&Small(a, b), &Small(c, d)) = (self, other) else { return None };
-        let shared = common_factor(b, d);
-        if shared == 1 {
-            return small(a.checked_mul(d)?.checked_add(c.checked_mul(b)?)?, b.checked_mul(d)?);
+    pub fn add_small(&self, other: &Self) -> Option<Self> {
+        match (self, other) {
+            (&Small(0, _), &Small(top, bottom)) | (&Small(top, bottom), &Small(0, _)) => Some(Small(top, bottom)),
+            (&Small(a, 1), &Small(c, 1)) => small(a.checked_add(c)?, 1),
+            (&Small(a, b), &Small(c, d)) => sum_of_fractions(a, b, c, d),
+            _ => None,
         }
-        let top = a.checked_mul(d / shared)?.checked_add(c.checked_mul(b / shared)?)?;
-        let common = common_factor(top, shared);
-        small(top / common, (b / shared).checked_mul(d / common)?)
     }
 
+    /// The product, if it and both factors fit in machine words.
     #[inline]
-    fn mul_small(&self, other: &Self) -> Option<Self> {
-        let (&Small(a, b), &Small(c, d)) = (self, other) else { return None };
-        if a == 0 || c == 0 {
-            return Some(Self::ZERO);
+    pub fn mul_small(&self, other: &Self) -> Option<Self> {
+        match (self, other) {
+            (&Small(0, _), &Small(..)) | (&Small(..), &Small(0, _)) => Some(Self::ZERO),
+            (&Small(1, 1), &Small(top, bottom)) | (&Small(top, bottom), &Small(1, 1)) => Some(Small(top, bottom)),
+            (&Small(a, b), &Small(c, d)) => product_of_fractions(a, b, c, d),
+            _ => None,
         }
-        let cancel = |top: i64, bottom: i64| match common_factor(top, bottom) {
-            1 => (top, bottom),
-            common => (top / common, bottom / common),
-        };
-        let ((a, d), (c, b)) = (cancel(a, d), cancel(c, b));
-        small(a.checked_mul(c)?, b.checked_mul(d)?)
     }
 
     #[cold]

@@ -155,6 +155,7 @@ impl Real {
     pub fn sqrt(&self) -> Option<Self> {
         let approx = || self.to_approx().sqrt();
         self.sign().is_ge().then(|| match self {
+            Self::Rational(value) if let Some(root) = value.small_square_root() => Self::Rational(root),
             Self::Rational(value) => Self::exact_or(RootSum::root_of(value).map(Surd::from), approx),
             Self::Surd(surd) => Self::exact_or(surd.sqrt(), approx),
             Self::Approx(_) => Self::Approx(approx()),

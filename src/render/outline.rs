@@ -93,7 +93,7 @@ impl<'a> Outline<'a> {
             detail == Detail::Nothing && matches!(response.body, Body::Value { .. } | Body::Done(_) | Body::Check(_));
         let (assumptions, notes) =
             if is_brief { (&[][..], &[][..]) } else { (&response.assumptions[..], &response.notes[..]) };
-        match response.steps.split_first().filter(|_| detail == Detail::Steps) {
+        match response.steps.split_first().filter(|_| detail == Detail::Steps || response.insists) {
             Some((first, rest)) => {
                 self.elements.push(Element::Heading(&first.title));
                 self.notes(assumptions);

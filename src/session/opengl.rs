@@ -78,7 +78,8 @@ impl Session {
             self.state.set("ans", value.clone());
             self.last = Some(LastWorking::Recorded(Box::new(response.clone())));
         }
-        if self.style.detail < Detail::Steps {
+        // The table of several landings is their result: it has the names.
+        if self.style.detail < Detail::Steps && outcome.landings.len() < 2 {
             response.steps.clear();
         }
         Ok(response)

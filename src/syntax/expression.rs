@@ -79,8 +79,8 @@ impl<'a> Builder<'a> {
     pub fn tokens<'i>(&self, pair: Pair<'i>, is_phrase: bool) -> Vec<Pair<'i>> {
         let mut tokens = Vec::with_capacity(4);
         for token in pair.into_inner() {
-            let text = token.as_str();
-            let Some(bracket) = text.find('(').filter(|_| token.as_rule() == Rule::reference) else {
+            let text = if token.as_rule() == Rule::reference { token.as_str() } else { "" };
+            let Some(bracket) = text.bytes().position(|byte| byte == b'(') else {
                 tokens.push(token);
                 continue;
             };
@@ -100,6 +100,12 @@ impl<'a> Builder<'a> {
     pub fn run(&self, tokens: &[Pair]) -> Result<Expr> {
         if let [only] = tokens {
             return self.primary(only.clone());
+        }
+        // A negative number is too common to pay for the Pratt parser.
+        if let [sign, number] = tokens
+            && sign.as_rule() == Rule::negate
+        {
+            return Ok(prefixed(sign, self.primary(number.clone())?));
         }
         let outer = self.depth.get();
         self.depth.set(outer + self.deepest_run(tokens, outer)?);

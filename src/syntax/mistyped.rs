@@ -7,10 +7,11 @@ use pest::error::InputLocation;
 
 /// An error for the first comma outside brackets that stands alone between digits, as in `0,5`.
 pub fn decimal_comma(text: &str, within: Span) -> Option<Error> {
-    let (part, mut depth) = (within.of(text), 0);
-    part.char_indices().find_map(|(at, next)| {
-        depth += i32::from(matches!(next, '(' | '[' | '{' | '<')) - i32::from(matches!(next, ')' | ']' | '}' | '>'));
-        if next != ',' || depth != 0 {
+    let (part, mut depth) = (Some(within.of(text)).filter(|part| part.contains(','))?, 0);
+    part.bytes().enumerate().find_map(|(at, next)| {
+        depth +=
+            i32::from(matches!(next, b'(' | b'[' | b'{' | b'<')) - i32::from(matches!(next, b')' | b']' | b'}' | b'>'));
+        if next != b',' || depth != 0 {
             return None;
         }
         let before = part[..at].trim_end_matches(|digit: char| digit.is_ascii_digit());

@@ -10,8 +10,8 @@ use crate::error::{Error, Result, Span};
 struct Entry<'i> {
     label: Option<Label>,
     tokens: Vec<Pair<'i>>,
-    /// The other side of an equation, as in `solve(a == b)`.
-    compared: Option<(Pair<'i>, Pair<'i>)>,
+    /// The other sides of a comparison, as in `solve(a == b)`.
+    compared: Vec<(Pair<'i>, Pair<'i>)>,
 }
 
 fn is_gap(token: &Pair) -> bool {
@@ -52,11 +52,11 @@ impl Builder<'_> {
         while let Some(part) = parts.next() {
             match (part.as_rule(), entries.last_mut()) {
                 (Rule::label, _) => label = Some(Label::from(&part)),
-                (Rule::comparator, Some(last)) => last.compared = parts.next().map(|side| (part, side)),
+                (Rule::comparator, Some(last)) => last.compared.extend(parts.next().map(|side| (part, side))),
                 _ => entries.push(Entry {
                     label: label.take(),
                     tokens: self.tokens(part, is_phrase && entries.is_empty()),
-                    compared: None,
+                    compared: vec![],
                 }),
             }
         }
@@ -67,12 +67,12 @@ impl Builder<'_> {
     fn arguments(&self, entries: Vec<Entry>, splits: impl Fn(&Entry) -> bool) -> Result<Vec<Argument>> {
         let mut arguments = Vec::with_capacity(entries.len());
         for mut entry in entries {
-            if let Some((sign, side)) = entry.compared {
-                let rest = self.expression(side).map(|side| (comparator(&sign), span_of(&sign), side));
-                arguments.push(Argument {
-                    label: entry.label,
-                    expr: compared(self.run(&entry.tokens)?, [rest].into_iter())?,
-                });
+            if !entry.compared.is_empty() {
+                let rest = entry
+                    .compared
+                    .into_iter()
+                    .map(|(sign, side)| Ok((comparator(&sign), span_of(&sign), self.expression(side)?)));
+                arguments.push(Argument { label: entry.label, expr: compared(self.run(&entry.tokens)?, rest)? });
             } else if splits(&entry) {
                 for item in entry.tokens.split(is_gap).filter(|item| !item.is_empty()) {
                     arguments.push(Argument { label: entry.label.take(), expr: self.run(item)? });

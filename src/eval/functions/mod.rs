@@ -135,7 +135,8 @@ impl Signature {
         let shape = CallShape {
             needs_parentheses: scalars::FUNCTIONS.iter().any(|scalar| scalar.name() == function.name())
                 && function.parameters.len() == 1,
-            spreads_a_group: fewest_arguments > 1
+            spreads_a_group: function.topic == Topic::OpenGl
+                || fewest_arguments > 1
                 || matches!(first, Some(Kind::Scalar | Kind::Angle | Kind::Count | Kind::Word(_))),
             fewest_arguments,
         };
