@@ -90,7 +90,7 @@ impl<'a, 's> Evaluator<'a, 's> {
             },
             Kind::Field(inner, name) => access::field(&self.evaluate(inner)?, name, inner.as_name() == Some("work")),
             Kind::Index(inner, indices) => {
-                let whole = self.inner(inner)?;
+                let whole = self.evaluate(inner)?;
                 access::index(&whole, &indices.iter().map(|index| self.inner(index)).collect::<Result<Vec<_>>>()?)
             }
             Kind::Tuple(items) => self.tuple(items),
@@ -98,7 +98,8 @@ impl<'a, 's> Evaluator<'a, 's> {
             Kind::Call(call) => self.call(call, expr.span),
             Kind::Comparison(sides) => self.comparison(sides),
         };
-        if matches!(expr.kind, Kind::Field(..)) && self.is_outermost {
+        // A part of a matrix shows the matrix's working, but is not stored in its register.
+        if matches!(expr.kind, Kind::Field(..) | Kind::Index(..)) && self.is_outermost {
             self.scope.effects.register = None;
         }
         self.checked(result, expr.span)

@@ -16,6 +16,8 @@ const ARITHMETIC: [&str; 21] = [
     "normal", "array", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4",
 ];
 
+const PRODUCT: &str = "*";
+
 #[derive(Clone, Debug)]
 pub struct Question {
     pub topic: String,
@@ -37,8 +39,20 @@ pub struct Question {
 fn outermost_function(origin: &Origin) -> Option<&'static str> {
     match &origin.formula()?.expr.ungrouped().kind {
         Kind::Call(call) => Some(functions::find(&call.name)?.function.name()),
+        Kind::Product(_) => Some(PRODUCT),
         Kind::Name(name) => outermost_function(origin.variable(name)?.origin.as_ref()?),
         _ => None,
+    }
+}
+
+fn is_matrix_or_quaternion(expr: &Expr, origin: &Origin) -> bool {
+    match &expr.ungrouped().kind {
+        Kind::Rows(_) => true,
+        Kind::Call(call) => call.name.eq_ignore_ascii_case("quat"),
+        Kind::Name(name) => origin
+            .variable(name)
+            .is_some_and(|binding| matches!(binding.value, Value::Matrix(..) | Value::Quaternion(..))),
+        _ => false,
     }
 }
 
@@ -66,7 +80,13 @@ fn beyond_arithmetic(expr: &Expr, origin: &Origin, asked: Option<&str>) -> Optio
                 return Some(name.into());
             }
         }
-        Kind::Power(base, _) if asked == Some("inverse") && matches!(base.kind, Kind::Rows(_) | Kind::Call(_)) => {
+        Kind::Product(factors)
+            if asked == Some(PRODUCT)
+                && factors.iter().filter(|factor| is_matrix_or_quaternion(&factor.expr, origin)).count() > 1 =>
+        {
+            return Some(PRODUCT.into());
+        }
+        Kind::Power(base, _) if asked == Some("inverse") && is_matrix_or_quaternion(base, origin) => {
             return Some("inverse".into());
         }
         Kind::Name(name) if let Some(binding) = origin.variable(name) => {
@@ -104,8 +124,10 @@ impl Question {
     pub fn require_own_work(&self, answer: &Evaluated) -> Result<()> {
         let asked = self.origin.as_deref().and_then(outermost_function);
         match answer.origin.formula().and_then(|formula| beyond_arithmetic(&formula.expr, &answer.origin, asked)) {
-            Some(name) => Err(Error::new(format!("an answer is arithmetic only, and this one uses `{name}`"))
-                .help("work it out, and type the numbers; this costs no attempt")),
+            Some(name) => {
+                Err(Error::new(format!("an answer is plain arithmetic, and this one leaves the work to `{name}`"))
+                    .help("work it out, and type the numbers; this costs no attempt"))
+            }
             None => Ok(()),
         }
     }

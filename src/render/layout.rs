@@ -37,6 +37,19 @@ impl Area {
     }
 }
 
+/// A space that a line does not break at.
+const GLUE: &str = "\u{a0}";
+
+/// Keeps a short vector, and a name with its value, on one line.
+fn with_vectors_glued(text: &str) -> String {
+    const LONGEST_GLUED: usize = 40;
+    let glued = |part: &str| match part.find(')').filter(|end| *end <= LONGEST_GLUED) {
+        Some(end) => part[..end].replace(", ", &format!(",{GLUE}")) + &part[end..],
+        None => part.into(),
+    };
+    text.split('(').map(glued).collect::<Vec<_>>().join("(").replace(" = ", &format!("{GLUE}={GLUE}"))
+}
+
 impl Terminal {
     pub(super) fn wrapped(&self, text: &str, indent: &str) -> Vec<String> {
         if text.len() <= self.width || text.width() <= self.width {
@@ -45,7 +58,7 @@ impl Terminal {
         let options = textwrap::Options::new(self.width)
             .subsequent_indent(indent)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(text, options).into_iter().map(String::from).collect()
+        textwrap::wrap(&with_vectors_glued(text), options).iter().map(|line| line.replace(GLUE, " ")).collect()
     }
 
     /// Runs on one line, with any matrix as `[a, b; c, d]`.

@@ -47,6 +47,8 @@ pub struct Quiz {
     draw: Option<Draw>,
     asked: usize,
     uses_convention: bool,
+    /// After `use`, every question is in that convention.
+    pub has_chosen_convention: bool,
     clues: Vec<Line>,
     explanation: Option<Line>,
 }
@@ -189,7 +191,9 @@ impl Session {
             seed: quiz.seed,
             text,
             origin: evaluated.repeatable_origin(),
-            convention: (std::mem::take(&mut quiz.uses_convention) || evaluated.effects.uses_convention)
+            convention: (std::mem::take(&mut quiz.uses_convention)
+                || evaluated.effects.uses_convention
+                || quiz.has_chosen_convention)
                 .then(|| self.state.settings.convention.clone()),
             truth: evaluated.value,
             clues: std::mem::take(&mut quiz.clues),

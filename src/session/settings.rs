@@ -60,6 +60,7 @@ impl Session {
             convention.pixels_text(),
             usual_depth_text(&convention)
         );
+        self.quiz.has_chosen_convention = true;
         let cleared = self.switch_convention(convention);
         let note = (!cleared.is_empty()).then(|| say!("cleared {}: set under the old convention", cleared.join(", ")));
         Ok(Response { notes: note.into_iter().collect(), ..Body::Done(summary.line()).into() })
