@@ -125,8 +125,8 @@ impl Editing {
                     function.parameters.iter().filter(move |parameter| !is_given(so_far, parameter.names))
                 });
                 let parameters: Vec<_> = unnamed
-                    .map(|parameter| format!("{}=", parameter.name()))
-                    .filter(|name| name.starts_with(word))
+                    .filter_map(|parameter| parameter.names.iter().find(|name| name.starts_with(word)))
+                    .map(|name| format!("{name}="))
                     .collect();
                 let variables = self.variables.keys().map(String::as_str).filter(|name| !name.contains(' '));
                 if !parameters.is_empty() {

@@ -129,7 +129,8 @@ fn run_entry(session: &mut Session, printer: &mut Printer, chunks: Vec<Chunk>) -
                 Report { line: 0, ..report }
             } else {
                 report
-            })
+            });
+            printer.flush();
         };
         match session.run(chunk, &mut print) {
             Flow::Continue => {}

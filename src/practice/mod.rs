@@ -5,6 +5,8 @@ pub mod progress;
 pub mod prompt;
 mod question;
 pub mod sheet;
+#[cfg(test)]
+mod tests;
 mod topics;
 
 pub use drill::{Drill, ExamLength, Outcome};

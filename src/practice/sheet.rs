@@ -86,7 +86,7 @@ pub fn formula_sheet(options: &Options) -> Vec<Report> {
         );
         Step::new(title).lines((entries[0].0 == "M_cam").then(|| camera_axes(convention).line())).line(line)
     });
-    let steps = computed.chain([Step::new("And").lines(IN_WORDS.map(Shown::line))]).collect();
+    let steps = computed.chain([Step::new("Other formulas").lines(IN_WORDS.map(Shown::line))]).collect();
     let planes = if convention.planes_are_coordinates() { "n, f < 0" } else { "0 < n < f" };
     [Body::Title(format!("Formulas ({}; {planes})", convention.summary())), Body::Message(steps)]
         .map(|body| Report::unasked(body, options.style))

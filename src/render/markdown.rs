@@ -6,29 +6,38 @@ use super::table::cells;
 use super::tex;
 use super::text::Terminal;
 
-/// Text that stays text, wherever on a line it stands.
-pub fn escaped(text: &str) -> String {
+/// Text that stays text.
+fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
-    let digits =
-        text.trim_start().bytes().take_while(u8::is_ascii_digit).count() + text.len() - text.trim_start().len();
-    for (at, sign) in text.char_indices() {
-        let starts_a_list = at == digits && matches!(sign, '-' | '+' | '=' | '.' | ')');
+    for sign in text.chars() {
         match sign {
             '<' => safe += "&lt;",
             '>' => safe += "&gt;",
             '&' => safe += "&amp;",
+            // Escaped with a backslash, these would open mathematics in some viewers.
+            '[' => safe += "&#91;",
+            ']' => safe += "&#93;",
+            '\\' | '`' | '*' | '_' | '#' | '|' | '$' | '~' => safe.extend(['\\', sign]),
             _ if sign.is_control() => safe.push(' '),
-            _ if "\\`*_[]#|$~!".contains(sign) || starts_a_list => safe.extend(['\\', sign]),
             _ => safe.push(sign),
         }
     }
     safe
 }
 
+/// Keeps a paragraph that starts with `-` or `1.` from becoming a list or a rule.
+fn paragraph(text: &str) -> String {
+    let text = text.trim();
+    let (number, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    let opens_a_list =
+        if number.is_empty() { rest.starts_with(['-', '+']) } else { rest.starts_with(". ") || rest.starts_with(") ") };
+    if opens_a_list { format!("{number}\\{rest}") } else { text.into() }
+}
+
 fn runs(runs: &[Run]) -> String {
     let run = |run: &Run| match run {
         Run::Text(text) => escaped(text),
-        Run::Figure(figure) if figure.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => {
+        Run::Figure(figure) if figure.text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte)) => {
             figure.text.clone()
         }
         Run::Figure(figure) => format!("${}$", tex::figure(figure)),
@@ -56,10 +65,14 @@ pub fn table(header: impl ExactSizeIterator<Item = String>, rows: impl Iterator<
 pub fn element(element: &Element, out: &mut String) {
     *out += &match element {
         Element::Title(text) => format!("# {}", escaped(text)),
-        Element::Comment(text) => escaped(text),
+        Element::Comment(text) => paragraph(&escaped(text)),
         Element::Statement(text) | Element::Code(text) => fenced(text),
         Element::Heading(text) => format!("**{}**", escaped(text.trim())),
-        Element::Line(line) => runs(line),
+        Element::Line(line) => runs(line)
+            .split("\n\n")
+            .map(|part| if part.starts_with("$$") { part.into() } else { paragraph(part) })
+            .collect::<Vec<_>>()
+            .join("\n\n"),
         Element::Note(line) => format!("*Note:* {}", runs(line)),
         Element::Table(rows, figures) => {
             let cell =

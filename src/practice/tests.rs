@@ -1,0 +1,108 @@
+use super::{Question, Topics};
+use crate::check::{Verdict, judge};
+use crate::eval::value::{Choice, ListRole, RecordRole};
+use crate::eval::{Settings, State, Value};
+use crate::geometry::convention::Course;
+use crate::number::budget;
+use crate::syntax::{Statement, parse};
+use crate::working::Shown;
+use std::collections::HashSet;
+
+const SEEDS: u64 = 200;
+
+/// The answer as a student would type it.
+fn typed(value: &Value) -> String {
+    let listed = |items: &mut dyn Iterator<Item = &Value>| items.map(typed).collect::<Vec<_>>().join(", ");
+    match value {
+        Value::Choice(choice) => Choice::letter(choice.right).into(),
+        Value::Record(record) if record.role == RecordRole::EulerAngles => typed(&record.fields[0].1),
+        Value::Record(record) => format!("({})", listed(&mut record.fields.iter().map(|field| &field.1))),
+        Value::List(items, _) => format!("[{}]", listed(&mut items.iter())),
+        _ => value.line().to_string(),
+    }
+}
+
+/// The answer with one part clearly off, and no longer any equivalent form.
+fn changed(value: &Value) -> Value {
+    match value {
+        Value::Scalar(number) => (number + 37).into(),
+        Value::Angle(angle) => angle.plus(&37.into()).into(),
+        Value::Vector(vector, role) => {
+            Value::Vector(vector.map_with_location(|row, _, entry| if row == 0 { entry + 37 } else { entry }), *role)
+        }
+        Value::Matrix(matrix, role) => Value::Matrix(
+            matrix.map_with_location(|row, column, entry| if row + column == 0 { entry + 37 } else { entry }),
+            *role,
+        ),
+        Value::Quaternion(quaternion, _) => quaternion.plus(&crate::geometry::Quaternion::real(37.into())).into(),
+        Value::List(items, _) if items.is_empty() => Value::list([crate::geometry::Vector::zeros(2)]),
+        Value::List(items, _) => {
+            Value::list_of(ListRole::Plain, [changed(&items[0])].into_iter().chain(items[1..].iter().cloned()))
+        }
+        Value::Record(record) => {
+            Value::record(record.role, record.fields.iter().map(|(name, field)| (name.clone(), changed(field))))
+        }
+        Value::Bool(truth) => (!truth).into(),
+        Value::Text(text) if text.starts_with(['0', '1']) => {
+            format!("{}{}", u8::from(text.starts_with('0')), &text[1..]).into()
+        }
+        Value::Choice(choice) => Choice::letter((choice.right + 1) % choice.options.len()).to_string().into(),
+        _ => "neither".into(),
+    }
+}
+
+fn verdict(question: &Question, answer: &Value) -> Verdict {
+    budget::renew();
+    let mut state = State::new(Settings::default(), 0);
+    question.letters.iter().for_each(|(name, letter)| state.set(name, letter.clone()));
+    let text = format!("answer {}", typed(answer));
+    let Ok(Statement::Answer(reply)) = parse(&text, &state) else { panic!("{text} does not parse") };
+    judge(&state, &question.truth, None, &reply, &|answer| question.require_own_work(answer))
+        .unwrap_or_else(|error| panic!("{}: {text}: {error}", question.text))
+        .verdict
+}
+
+fn check_topics(parity: usize) {
+    for topic in Topics::new(None).0.iter().skip(parity).step_by(2) {
+        let mut seen = HashSet::new();
+        for seed in 0..SEEDS {
+            let questions =
+                topic.questions(&Course::ALL[seed as usize % 9].into(), seed).unwrap_or_else(|error| panic!("{error}"));
+            assert!(questions.len() >= 4, "{}", topic.name);
+            for question in
+                questions.iter().filter(|question| seen.insert((question.text.to_string(), typed(&question.truth))))
+            {
+                assert!(
+                    question.truth.find_number(&mut |number| (!number.is_exact()).then_some(())).is_none(),
+                    "not exact: {}",
+                    question.text
+                );
+                assert_eq!(verdict(question, &question.truth), Verdict::Correct, "{}", question.text);
+                assert_eq!(verdict(question, &changed(&question.truth)), Verdict::Wrong, "{}", question.text);
+            }
+        }
+    }
+}
+
+// In two halves, so that they run side by side.
+
+#[test]
+fn model_answers_are_accepted_and_changed_ones_are_not_in_even_topics() {
+    check_topics(0);
+}
+
+#[test]
+fn model_answers_are_accepted_and_changed_ones_are_not_in_odd_topics() {
+    check_topics(1);
+}
+
+#[test]
+fn every_question_has_a_hint_and_a_solution_that_says_more_than_the_answer() {
+    let topics = Topics::new(None);
+    assert!(topics.0.len() >= 20);
+    for question in topics.0.iter().flat_map(|topic| topic.questions(&Course::OpenGl.into(), 1).unwrap()) {
+        let solution = question.solution();
+        assert!(!question.hints().is_empty(), "no hint: {}", question.text);
+        assert!(!solution.steps.is_empty() || question.explanation.is_some(), "no working: {}", question.text);
+    }
+}

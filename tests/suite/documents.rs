@@ -1,0 +1,126 @@
+//! Documents, exports and pictures as they are written out.
+
+use crate::support::*;
+use std::fs;
+use unicode_width::UnicodeWidthStr;
+
+const HOSTILE: &str = "title \"<b> & 5% a_b \\end\"\n# <i> & 6% c_d \\input\nask \"<u> & 7% e_f \\def\" choice(\"<s>\", \"&\")\n1/2 # <q> ```\n";
+
+fn document(format: &str, script: &str) -> String {
+    let outcome = run(&["--format", format], script);
+    assert_eq!(outcome.stderr, "");
+    outcome.stdout
+}
+
+#[test]
+fn users_text_stays_text() {
+    let html = document("html", HOSTILE);
+    assert!(html.contains("<h1>&lt;b&gt; &amp; 5% a_b \\end</h1>") && html.contains("&lt;i&gt; &amp; 6% c_d \\input"));
+    assert!(["<b>", "<i>", "<u>", "<s>", "<q>"].iter().all(|tag| !html.contains(tag)));
+    let latex = document("latex", HOSTILE);
+    assert!(
+        latex.contains(r"\section*{\textless{}b\textgreater{} \& 5\% a\_b \textbackslash{}end}")
+            && latex.contains(r"\& 6\% c\_d \textbackslash{}input")
+    );
+    assert!(!latex.contains("\\def") && latex.is_ascii());
+    let markdown = document("markdown", HOSTILE);
+    assert!(markdown.starts_with("# &lt;b&gt; &amp; 5% a\\_b \\\\end\n\n&lt;i&gt; &amp; 6% c\\_d \\\\input\n"));
+    assert!(document("markdown", "[1 # ```\n 2]").contains("````text"));
+    assert_eq!(objects(HOSTILE)[1]["prompt"], "<u> & 7% e_f \\def");
+}
+
+#[test]
+fn worksheets_keep_a_teacher_s_text_as_text() {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("own.gfx"), HOSTILE).unwrap();
+    for (format, escaped) in [
+        ("text", "<u> & 7% e_f \\def"),
+        ("html", "&lt;u&gt; &amp; 7%"),
+        ("markdown", "&lt;u&gt; &amp; 7% e\\_f"),
+        ("latex", r"\& 7\% e\_f \textbackslash{}def"),
+    ] {
+        assert!(
+            run_in(home.path(), &["sheet", "own.gfx", "--answers", "--format", format], "").stdout.contains(escaped),
+            "{format}"
+        );
+    }
+}
+
+#[test]
+fn documents_have_real_matrices_fractions_and_pictures() {
+    let script = "persp 60 1 1 4\nplot M_per";
+    let html = document("html", script);
+    assert!(
+        ["<mfrac><mrow><mn>5</mn></mrow><mrow><mn>3</mn></mrow></mfrac>", "<msqrt>", "<svg", "</html>"]
+            .iter()
+            .all(|part| html.contains(part))
+    );
+    assert!(!html.contains("http") && !html.contains("<script"));
+    let matrix = r"\begin{bmatrix} \sqrt{3} & 0 & 0 & 0 \\ 0 & \sqrt{3} & 0 & 0 \\ 0 & 0 & -\frac{5}{3} & -\frac{8}{3} \\ 0 & 0 & -1 & 0 \end{bmatrix}";
+    let latex = document("latex", script);
+    assert!(latex.contains(matrix) && latex.contains("tikzpicture") && latex.ends_with("\\end{document}\n"));
+    assert!(document("markdown", script).contains(matrix));
+}
+
+#[test]
+fn exports_are_in_each_language_s_own_order() {
+    for (typed, source) in [
+        ("[1 1/2; sqrt(2) 4] as latex", r"\begin{bmatrix} 1 & \frac{1}{2} \\ \sqrt{2} & 4 \end{bmatrix}"),
+        ("[1 1/2; sqrt(2) 4] as numpy", "np.array([[1, 1/2],\n          [np.sqrt(2), 4]])"),
+        ("[1 1/2; sqrt(2) 4] as matlab", "[1, 1/2;\n sqrt(2), 4]"),
+        (
+            "[1 1/2; sqrt(2) 4] as glsl",
+            "// column-major: each line is a column of the matrix\nmat2(1.0, sqrt(2.0),\n     1.0/2.0, 4.0)",
+        ),
+        ("quat(1,2,3,4) as glsl", "// a quaternion as (x, y, z, w)\nvec4(2.0, 3.0, 4.0, 1.0)"),
+        ("30deg as numpy", "# angles are in radians\nnp.pi/6"),
+        ("[(1,2),(3,4)] as glsl", "vec2[](vec2(1.0, 2.0), vec2(3.0, 4.0))"),
+    ] {
+        assert_eq!(last(&format!("export {typed}"))["value"], source);
+    }
+    assert_refused("export I(5) as glsl", "size 2 to 4");
+}
+
+const PICTURES: &str = "persp 60 2 1 9; lookat (3,2,4) (0,0,0); viewport 640 320; pipeline (0,0,0);\nplot M_per\nplot ortho(-1,2,-1,1,1,4)\nplot depth\nplot cube\nplot house\nplot shear(x=1)\n\
+    plot cabinet(30)\nplot T(3,0,0)\nplot [(1000,1),(2000,2)]\nplot (1,2,3)\nplot clipline (2,0,1,3) (-4,1,-2,-2)\nplot clipline (1,1,1) (0,0,-1) volume=perspective zmin=-1/4\n\
+    plot clippoly [(-1,1),(2,1),(2,5)] window=[(0,0),(4,4)]\nplot slerp i j 1/2\nplot catmullrom [(0,0),(1,2),(3,2)] 1\nplot bezier [quat(1,0,0,0), quat(1,1,0,1), j]\n";
+
+#[test]
+fn every_picture_fits_the_terminal() {
+    let (braille, plain) = (run(&["--brief"], PICTURES), run(&["--brief", "--ascii"], PICTURES));
+    assert_eq!((braille.stderr.as_str(), plain.stderr.as_str()), ("", ""));
+    assert_eq!(braille.stdout.lines().chain(plain.stdout.lines()).find(|line| line.width() > 80), None);
+    assert!(plain.stdout.is_ascii() && braille.stdout.contains(|dot| ('\u{2801}'..='\u{28ff}').contains(&dot)));
+}
+
+#[test]
+fn a_square_is_square() {
+    let script = "plot clippoly [(0,0),(4,0),(4,4),(0,4)] window=[(0,0),(4,4)]";
+    let drawn = run(&["--ascii"], script).stdout;
+    let rows: Vec<_> = drawn.lines().filter(|line| line.contains('#')).collect();
+    // A character cell is twice as tall as it is wide.
+    assert_eq!(rows[0].matches('#').count() + 2, 2 * rows.len());
+    let svg = document("html", script);
+    let outline = svg
+        .split("points=\"")
+        .filter_map(|rest| rest.split('"').next())
+        .find(|points| points.split(' ').count() == 5)
+        .unwrap();
+    let corners: Vec<f64> = outline.split([' ', ',']).map(|number| number.parse().unwrap()).collect();
+    assert!(((corners[2] - corners[0]) - (corners[3] - corners[5])).abs() < 0.02, "{outline}");
+}
+
+#[test]
+fn a_picture_is_saved_only_where_it_may_be() {
+    let home = tempfile::tempdir().unwrap();
+    let plot = |options: &str| run_in(home.path(), &[], format!("plot rotate(30) {options}"));
+    fs::write(home.path().join("f.svg"), "mine").unwrap();
+    assert!(plot("file=\"f.svg\"").stderr.contains("exists already"));
+    assert_eq!(fs::read_to_string(home.path().join("f.svg")).unwrap(), "mine");
+    assert_eq!(plot("file=\"f.svg\" overwrite=yes").status, 0);
+    assert!(fs::read_to_string(home.path().join("f.svg")).unwrap().starts_with("<svg"));
+    assert!(plot("file=\"nowhere/f.svg\"").stderr.contains("cannot write"));
+    for unbounded in ["persp(90,1,1,inf)", "pinhole(1)", "[1 0 0; 0 1 0; -1 0 1]", "[(0,0),(1e300,1)]"] {
+        assert_refused(&format!("plot {unbounded}"), "unbounded");
+    }
+}

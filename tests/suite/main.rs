@@ -1,0 +1,19 @@
+//! Tests of the product from outside: through the library's `Calculator`, and through the binary.
+
+mod checking;
+mod clipping;
+mod command_line;
+mod documents;
+mod input;
+mod language;
+mod letters;
+mod manual;
+mod opengl;
+mod practice;
+mod rotations;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod transforms;
+mod viewing;
+mod working;

@@ -1,0 +1,110 @@
+//! Exercises in scripts and through a pipe, worksheets, and stored progress.
+
+use crate::support::*;
+use std::fs;
+
+const QUESTION: &str =
+    "n = pick 2;\nask \"Move (1,1) by ({n},0), {{exactly}}.\" apply translate(n,0)*scale(1,1) to (1,1)\n";
+
+#[test]
+fn a_script_s_answers_follow_their_question() {
+    let replies = objects(&format!("{QUESTION}answer (-1,1)\nanswer (1+2, 1)\nsolution"));
+    assert_eq!(
+        (&replies[0]["kind"], &replies[0]["prompt"]),
+        (&"question".into(), &"Move (1,1) by (2,0), {exactly}.".into())
+    );
+    assert_eq!([&replies[1]["verdict"], &replies[2]["verdict"]], ["wrong", "correct"]);
+    assert_eq!(flattened(&replies[3]["value"]), [3.0, 1.0]);
+    let unanswered = run(&[], QUESTION);
+    assert!(unanswered.status == 0 && unanswered.stdout.contains("skipped"));
+}
+
+#[test]
+fn the_working_is_hidden_until_the_solution() {
+    let asked = "M = lookat (3,0,4) (0,0,0);\nask \"Which matrix?\" M\n";
+    for (peek, words) in [
+        ("steps", "hidden"),
+        ("work.u", "no working"),
+        ("ans", "not set"),
+        ("answer M", "lookat"),
+        ("N = inverse(M); answer N^-1", "inverse"),
+    ] {
+        assert_refused(&format!("{asked}{peek}"), words);
+    }
+    assert_eq!(exact(&format!("{asked}solution\nwork.u")), "[4/5,0,-3/5]");
+    assert_refused("ask \"?\" sin(30)\nanswer sin(30)", "plain arithmetic");
+}
+
+#[test]
+fn hints_come_one_step_at_a_time_and_never_give_the_answer() {
+    let hints = objects(&format!(
+        "clue \"Look up.\"\nask \"?\" pipeline((7,0,-2), proj=persp(90,1,1,3)).ndc\n{}",
+        "hint\n".repeat(8)
+    ));
+    let texts: Vec<_> = hints[2..].iter().map(|hint| hint["text"].as_str().unwrap()).collect();
+    assert!(texts[0].ends_with("Look up.") && texts[1].starts_with("Hint 2") && texts[7].starts_with("No more hints"));
+    assert!(texts.iter().any(|hint| hint.contains("(7, 0, 1, 2)")) && texts.iter().all(|hint| !hint.contains("7/2")));
+}
+
+#[test]
+fn require_draws_again_until_it_holds() {
+    for seed in 0..20 {
+        assert_eq!(
+            exact(&format!(
+                "set seed {seed}; a = pick 1 2 3; b = pick 1 2 3; c = a*b; require a > b; require c > 3; (a, b, c)"
+            )),
+            "[3,2,6]"
+        );
+    }
+    assert_refused("a = pick 1 2; require a > 2", "no draw");
+}
+
+#[test]
+fn a_seed_fixes_the_numbers() {
+    // PCG32's stream for seed 7, as the generator's own crate gives it.
+    let mut reference = oorandom::Rand32::new(7);
+    let expected: Vec<_> = (0..4).map(|_| f64::from(reference.rand_range(0..10))).collect();
+    assert_numbers(&format!("set seed 7; ({})", ["pick(0,1,2,3,4,5,6,7,8,9)"; 4].join(",")), &expected);
+    let sheet = |seed: &str| run(&["sheet", "camera", "--seed", seed], "").stdout;
+    assert!(sheet("4") == sheet("4") && sheet("4").replace("seed 4", "seed 5") != sheet("5"));
+}
+
+#[test]
+fn a_teacher_s_file_is_a_topic_and_a_pipe_records_no_progress() {
+    let home = tempfile::tempdir().unwrap();
+    fs::create_dir(home.path().join("exercises")).unwrap();
+    fs::write(home.path().join("exercises/shifts.gfx"), format!("title \"Shifts\"\n{QUESTION}answer (3,1)")).unwrap();
+    assert!(run_in(home.path(), &["practice", "--list"], "").stdout.contains("Shifts"));
+    let round = run_in(home.path(), &["practice", "shifts"], "answer (3,\t)1\nanswer 3\nanswer (3,1)\nanswer (9,9)\n");
+    assert!(round.stdout.contains("1 of 2 right first time"), "{}", round.stdout);
+    assert!(!home.path().join("progress.jsonl").exists());
+    fs::write(home.path().join("broken.gfx"), "\nask \"?\" 1/0").unwrap();
+    assert!(run_in(home.path(), &["practice", "broken.gfx"], "").stderr.contains("broken.gfx, line 2"));
+}
+
+#[test]
+fn questions_follow_the_student_s_convention_and_say_so() {
+    let sheet = run(&["sheet", "perspective", "--use", "shirley"], "").stdout;
+    assert!(sheet.contains("(shirley: looks down -z") && sheet.contains("n=-"));
+    assert!(run(&["sheet", "--formulas", "--use", "directx"], "").stdout.contains("f/(f-n)"));
+    assert!(run(&[], "viewport 2 2; practice foley\npractice stop\nexport M_vp as matlab").stdout.contains("1/2, 1/2"));
+}
+
+#[test]
+fn an_answer_after_the_time_is_up_does_not_count() {
+    let exam = run(&["exam", "--questions", "3", "--minutes", "1e-12"], "answer 1\n");
+    assert!(exam.stdout.contains("Time is up. Marks: 0 of 3"), "{}", exam.stdout);
+}
+
+#[test]
+fn progress_stored_in_format_1_opens_whole() {
+    let home = tempfile::tempdir().unwrap();
+    fs::copy(in_project("tests/fixtures/progress-v1.jsonl"), home.path().join("progress.jsonl")).unwrap();
+    let shown = run_in(home.path(), &["progress"], "").stdout;
+    let rows: Vec<Vec<_>> =
+        shown.lines().map(|line| line.split('│').map(str::trim).skip(1).take(3).collect()).collect();
+    for row in [["camera", "1", "0"], ["depth", "1", "0"], ["slerp", "2", "1"], ["inverse", "1", ""]] {
+        assert!(rows.contains(&row.into()), "{shown}");
+    }
+    assert!(!shown.contains("damaged"));
+}
