@@ -9,7 +9,7 @@ use crate::session::{Flow, Session};
 use crate::syntax::split::{Chunk, Splitter};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{CompletionType, Config, Editor};
+use rustyline::{ColorMode, CompletionType, Config, Editor};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
@@ -73,6 +73,7 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
     };
     let config = Config::builder()
         .completion_type(CompletionType::List)
+        .color_mode(if printer.terminal.colour { ColorMode::Forced } else { ColorMode::Disabled })
         .max_history_size(LONGEST_HISTORY)
         .map_err(no_terminal)?
         .build();

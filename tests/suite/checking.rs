@@ -78,7 +78,6 @@ fn equivalent_answers_are_accepted_with_a_note() {
         "quat rotz(90) == -quat(1,0,0,1)/sqrt(2)",
         "axisangle rotx(30) == ((-2,0,0), -30)",
         "axisangle I == ((1,0,0), 0)",
-        "axisangle(rotx(180)).axis == (-1,0,0)",
         "toeuler euler(30,45,60) == (-120,150,-135)",
         "toeuler euler(90,20,50) == (80,90,50)",
         "clippoly [(0,0),(2,0),(0,2)] window=[(0,0),(4,4)] == [(0,2),(0,0),(2,0)]",
@@ -86,6 +85,8 @@ fn equivalent_answers_are_accepted_with_a_note() {
         let judged = last(&format!("check {check}"));
         assert!(judged["verdict"] == "correct" && judged["notes"].to_string().contains("your"), "{check}: {judged}");
     }
+    let opposite_axis = last("check axisangle(rotx(180)).axis == (-1,0,0)");
+    assert!(opposite_axis["verdict"] == "correct" && opposite_axis["notes"].to_string().contains("half turn"));
 }
 
 #[test]

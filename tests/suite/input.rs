@@ -120,6 +120,8 @@ fn a_failure_deep_in_brackets_does_not_backtrack() {
         ("(1, ", ")"),
         ("apply (", ")"),
         ("(-", ")"),
+        ("(a, x=", ")"),
+        ("(1 <1,", ">)"),
         ("{", "}"),
     ] {
         assert_eq!(run(&[], format!("1 + {}1 + * 2{}", opening.repeat(90), closing.repeat(90))).status, 2, "{opening}");

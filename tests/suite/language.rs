@@ -152,7 +152,7 @@ fn surd() -> impl Strategy<Value = String> {
     prop_oneof![
         (term(), term()).prop_map(|(a, b)| format!("{a} + {b}")),
         (term(), 6..12, 2..20).prop_map(|(a, b, c)| format!("{a} * sqrt({b} - sqrt({c})) + 1/3")),
-        (-48..48).prop_map(|steps| format!("sin({steps}*7.5) * pi")),
+        (-48..48).prop_map(|steps| format!("sin(({steps}*7.5)deg) * pi")),
     ]
 }
 

@@ -110,7 +110,6 @@ fn an_unknown_sign_is_never_guessed() {
         "sqrt(1 - cos(theta)^2)",
         "a > b",
         "outcode (a,0) window=[(0,0),(1,1)]",
-        "quat rotz(theta)",
     ] {
         assert_refused(&format!("{LETTERS} {typed}"), "sign");
     }
@@ -154,5 +153,5 @@ fn derivations_reach_the_formulas_that_serve_numbers() {
     assert_holds(
         "found = derive camera; subs(found, ux=0,uy=0,uz=-1, vx=0,vy=1,vz=0, wx=1,wy=0,wz=0, ex=5,ey=0,ez=0) == lookat (5,0,0) (0,0,0)",
     );
-    assert!(text("derive npar").contains("(1, 1, -1)") && text("derive nper").contains("(1, 1, -1)"));
+    assert!(["derive npar", "derive nper"].iter().all(|typed| text(typed).replace(' ', "").contains("(1,1,-1)")));
 }

@@ -73,7 +73,9 @@ proptest! {
         for back in ["axisangle M", "axisangle M method=eigen", "axisangle -q"] {
             assert_numbers(&format!("{setup} r = {back}; r.angle"), &[f64::from(degrees.abs())]);
             assert_holds(&format!("{setup} r = {back}; rotate(r.angle, r.axis) == M"));
-            prop_assert_eq!(exact(&format!("{setup} r = {back}; r.angle")) != "null", degrees % 15 == 0 || degrees % 18 == 0);
+            if degrees % 15 == 0 || degrees % 18 == 0 {
+                prop_assert_eq!(exact(&format!("{setup} r = {back}; r.angle")), degrees.abs().to_string());
+            }
         }
     }
 

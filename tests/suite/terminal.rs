@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-const PATIENCE_MS: u64 = 60_000;
+const PATIENCE_MS: u64 = 20_000;
 /// The line editor turns bracketed paste on when it starts to read a line.
 const READING: &str = "\x1b[?2004h";
 
