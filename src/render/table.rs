@@ -52,7 +52,8 @@ fn with_whole_vectors(cell: &str) -> String {
     let mut kept = String::with_capacity(cell.len());
     for next in cell.chars() {
         depth += i32::from(next == '(') - i32::from(next == ')');
-        if !(next == ' ' && depth > 0 && kept.ends_with(',')) {
+        let is_in_prose = || kept.chars().rev().skip(1).take(3).all(char::is_alphabetic);
+        if !(next == ' ' && depth > 0 && kept.ends_with(',')) || is_in_prose() {
             kept.push(next);
         }
     }

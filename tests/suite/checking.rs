@@ -132,7 +132,7 @@ fn the_answer_stays_hidden_until_steps() {
 #[test]
 fn a_mistake_is_found_through_variables_that_have_since_changed() {
     let script = "A = T(1,2,3); B = Rz(90); M = A*B; A = I; B = I; p = apply M to (1,0,0); M = I; check p == (-2,2,3)";
-    assert_eq!(last(script)["mistakes"][0], "order");
+    assert_eq!(last(script)["mistakes"], serde_json::json!(["order"]));
     assert_eq!(last("glTranslatef(1,2,3); glRotatef(90,0,0,1); check CTM == Rz(90)*T(1,2,3)")["mistakes"][0], "order");
     assert_eq!(last("lookat (3,0,4) (0,0,0); check work.w == (3,0,4)")["mistakes"][0], "not-normalized");
     let advice =

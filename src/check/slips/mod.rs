@@ -67,6 +67,10 @@ impl Rewrite for Slip {
         if self.mistake == Mistake::Order {
             return self.reorder(factors);
         }
+        // Turning over both a product and its factors only reverses their order, which is another mistake.
+        let would_cancel = matches!(self.mistake, Mistake::Transposed | Mistake::Inverse)
+            && self.only.is_none()
+            && self.chances.get() > 0;
         for Factor { value, .. } in factors {
             let changed = match &*value {
                 Value::Vector(vector, role) => {
@@ -79,7 +83,7 @@ impl Rewrite for Slip {
                 }
                 _ => None,
             };
-            *value = changed.filter(|_| self.strikes()).unwrap_or_else(|| value.clone());
+            *value = changed.filter(|_| self.strikes() && !would_cancel).unwrap_or_else(|| value.clone());
         }
     }
 
