@@ -175,8 +175,8 @@ fn arc(call: &mut Call) -> Result<Vec<Panel>> {
 /// The curve's samples, then its point at the call's own t.
 fn sampled<K: Key>(call: &Call, keys: &[K]) -> Result<(Vec<K>, K)> {
     let is_bezier = call.args.function.name() == "bezier";
-    let (curve, span): (fn(&[K], &Num, &mut Work) -> Result<K>, _) =
-        if is_bezier { (bezier, 1) } else { (catmull_rom, keys.len().max(1) - 1) };
+    let curve = if is_bezier { bezier::<K> } else { catmull_rom::<K> };
+    let span = if is_bezier { 1 } else { keys.len().max(1) - 1 };
     let count = CURVE_SAMPLES.max(span.min(100) * 12);
     let sample = |step: usize| {
         let t = Num::count(step * span) / Num::count(count);

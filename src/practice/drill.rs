@@ -112,9 +112,8 @@ impl Drill {
         seed: u64,
         progress: Progress,
     ) -> Result<Self> {
-        if !(1..=MOST_EXAM_QUESTIONS).contains(&length.questions)
-            || !(length.minutes > 0.0 && length.minutes <= MOST_EXAM_MINUTES)
-        {
+        let is_timely = length.minutes > 0.0 && length.minutes <= MOST_EXAM_MINUTES;
+        if !is_timely || !(1..=MOST_EXAM_QUESTIONS).contains(&length.questions) {
             refuse!(
                 format!(
                     "an exam has 1 to {MOST_EXAM_QUESTIONS} questions, and more than 0 and at most {MOST_EXAM_MINUTES} minutes"

@@ -103,7 +103,7 @@ impl<R: Read> Lines<R> {
                     continue;
                 }
             };
-            let line = decoded(&self.buffer[self.start..self.start + length]);
+            let line = without_colours(decoded(&self.buffer[self.start..self.start + length]));
             self.after_carriage_return = self.buffer.get(self.start + length) == Some(&b'\r');
             self.start += (length + 1).min(waiting);
             return Ok(Some(line));
@@ -118,4 +118,20 @@ fn decoded(line: &[u8]) -> String {
         .decode_without_bom_handling_and_without_replacement(line)
         .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(line).0)
         .into_owned()
+}
+
+/// Text copied from a terminal may carry its colour codes.
+fn without_colours(line: String) -> String {
+    if !line.contains('\x1b') {
+        return line;
+    }
+    let mut pieces = line.split("\x1b[");
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        match piece.trim_start_matches(|next: char| next.is_ascii_digit() || next == ';').strip_prefix(['m', 'K']) {
+            Some(text) => plain += text,
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain
 }

@@ -175,7 +175,7 @@ impl Splitter {
             return rest.len();
         };
         let typed = &rest[..opening.len_utf8() + length + closing.len_utf8()];
-        self.push(typed, &format!("\"{}\"", &inside[..length]));
+        self.push(typed, &format!("\"{}\"", inside[..length].replace('\u{a0}', " ")));
         typed.len()
     }
 

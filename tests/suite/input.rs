@@ -9,7 +9,9 @@ fn any_way_of_saving_a_script_gives_the_same_result() {
     let script = SCRIPT.replace('θ', "a");
     let wide = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
     let marked = format!("\u{feff}{}", script.replace('\n', "\r\n"));
-    let saved: [Vec<u8>; 10] = [
+    let saved: [Vec<u8>; 12] = [
+        script.replace(' ', "\u{a0}").into(),
+        script.replace('2', "\x1b[1;33m2\x1b[0m").into(),
         marked.clone().into(),
         script.replace('\n', "\r").into(),
         script.trim_end().into(),
