@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::typed::{Digits, Entry};
-use crate::number::{Angle, Fault, Literal, Num, Substitute};
+use crate::number::{Angle, Fault, Num, Substitute};
 
 /// As floats pasted from a program are: within this, relative above 1.
 const FLOAT_TOLERANCE: u32 = 1_000_000;
@@ -24,14 +24,20 @@ fn is_rounding(truth: &Num, typed: &Num, gap: &Num, digits: Digits) -> bool {
     at_most(gap, &(&unit / 2)) || (is_towards_zero && !at_most(&unit, gap))
 }
 
-pub fn verdict(truth: &Num, entry: &Entry, tolerance: Option<&Num>, literals: &[Literal]) -> Result<Verdict, Fault> {
+/// `most_places` is that of the longest decimal anywhere in the answer.
+pub fn verdict(
+    truth: &Num,
+    entry: &Entry,
+    tolerance: Option<&Num>,
+    most_places: Option<i32>,
+) -> Result<Verdict, Fault> {
     let difference = truth - &entry.value;
     difference.fault().map_or(Ok(()), Err)?;
     if difference.is_zero() {
         return Ok(Verdict::Correct);
     }
     if difference.has_letters() {
-        return Ok(in_letters(truth, &entry.value, literals));
+        return Ok(in_letters(truth, &entry.value, most_places));
     }
     let gap = difference.abs();
     if let Some(tolerance) = tolerance {
@@ -41,9 +47,7 @@ pub fn verdict(truth: &Num, entry: &Entry, tolerance: Option<&Num>, literals: &[
         return Ok(Verdict::Wrong);
     }
     // Two exact numbers that differ are not the same answer, however near: only floats get the benefit of the doubt.
-    let may_be_a_float = entry.digits.is_some()
-        || !difference.is_exact()
-        || literals.iter().any(|literal| literal.places.is_some_and(|places| places >= 6));
+    let may_be_a_float = entry.digits.is_some() || !difference.is_exact() || most_places >= Some(6);
     let rounding = entry.digits.filter(|digits| is_rounding(truth, &entry.value, &gap, *digits));
     Ok(match rounding {
         _ if may_be_a_float && at_most(&gap, &(at_least_one(truth.abs()) * Num::ratio(1, FLOAT_TOLERANCE))) => {
@@ -81,7 +85,7 @@ fn samples(truth: &Num, answer: &Num, signed: bool) -> Vec<(Num, Num)> {
 
 /// For forms that differ as written. Roots of letters have no one form (√a·√b, √(a·b)), and
 /// decimal coefficients are rounded, so those two cases are settled at sample points.
-fn in_letters(truth: &Num, answer: &Num, literals: &[Literal]) -> Verdict {
+fn in_letters(truth: &Num, answer: &Num, most_places: Option<i32>) -> Verdict {
     let all = |signed: bool, holds: &dyn Fn(&Num, &Num) -> bool| {
         Some(samples(truth, answer, signed))
             .is_some_and(|pairs| pairs.len() >= 4 && pairs.iter().all(|pair| holds(&pair.0, &pair.1)))
@@ -89,9 +93,8 @@ fn in_letters(truth: &Num, answer: &Num, literals: &[Literal]) -> Verdict {
     if truth.has_roots_of_letters() && answer.has_roots_of_letters() && all(true, &|a, b| a == b) {
         return Verdict::Correct;
     }
-    let decimals = || literals.iter().filter_map(|literal| literal.places);
     let within = |share: Num| all(false, &|a, b| at_most(&(a - b).abs(), &(at_least_one(a.abs()) * &share)));
-    match decimals().max().filter(|_| truth.letters().keys().eq(answer.letters().keys())) {
+    match most_places.filter(|_| truth.letters().keys().eq(answer.letters().keys())) {
         Some(places) if places >= 3 && within(Num::from(10).powi((-places).into()) * 2) => Verdict::Correct,
         Some(_) if within(Num::ratio(1, CLOSE)) => Verdict::Close,
         _ => Verdict::Wrong,

@@ -8,8 +8,8 @@ use crate::eval::value::{ListRole, MatrixRole, QuaternionRole, RecordRole, Value
 use crate::geometry::apply::Role;
 use crate::geometry::linear::{self, cartesian, is_affine, linear_part, split_w, with_w};
 use crate::geometry::rotation::euler::Sequence;
-use crate::geometry::{Matrix, Vector};
-use crate::number::{Angle, AngleUnit, Fault, Literal, Num};
+use crate::geometry::{Axis, Matrix, Vector};
+use crate::number::{Angle, AngleUnit, Fault, Num};
 use crate::working::Work;
 
 /// Other first vertices are tried for polygons up to this size.
@@ -45,6 +45,10 @@ impl Grading {
         self
     }
 
+    fn rejected_because(self, applies: bool, remark: &str) -> Self {
+        if applies && self.verdict == Verdict::Wrong { self.remarking(remark) } else { self }
+    }
+
     /// This, or the best of some equivalent readings if one of them does better.
     fn or_equivalent(self, remark: &str, others: impl IntoIterator<Item = Self>) -> Self {
         let mut best = self;
@@ -62,7 +66,7 @@ impl Grading {
 
 pub struct Grader<'a> {
     pub tolerance: Option<&'a Value>,
-    pub literals: &'a [Literal],
+    pub most_places: Option<i32>,
     pub angles: AngleUnit,
 }
 
@@ -124,7 +128,7 @@ impl Grader<'_> {
     }
 
     fn number(&self, truth: &Num, entry: &Entry, tolerance: Option<&Num>) -> Grading {
-        let verdict = entry::verdict(truth, entry, tolerance, self.literals);
+        let verdict = entry::verdict(truth, entry, tolerance, self.most_places);
         let mark = verdict.unwrap_or(Verdict::Wrong);
         Grading { marks: vec![mark], fault: verdict.err(), ..Grading::of(mark) }
     }
@@ -200,6 +204,16 @@ impl Grader<'_> {
             (_, Role::Unoriented) => self
                 .numbers(truth, entries)
                 .or_equivalent("a half turn is the same about the opposite axis", [self.numbers(&-truth, entries)]),
+            (_, Role::Normal) => {
+                let grading = self.numbers(truth, entries);
+                let mut multiples = self.multiples(truth.as_slice(), entries);
+                let is_rescaled =
+                    multiples.any(|(factor, scaled)| !factor.is_known_negative() && scaled.verdict == Verdict::Correct);
+                grading.rejected_because(
+                    is_rescaled,
+                    "yours points the right way, but has another length: the normal asked for is not rescaled",
+                )
+            }
             _ => self.numbers(truth, entries),
         }
     }
@@ -228,7 +242,12 @@ impl Grader<'_> {
             (std::cmp::Reverse(grading.verdict), grading.marks.iter().filter(|mark| **mark != Verdict::Correct).count())
         };
         let turned = others.map(|first| from(first).remarking("yours starts from another vertex of the polygon"));
-        [from(0)].into_iter().chain(turned).min_by_key(wrong).unwrap_or(Grading::of(Verdict::Wrong))
+        let is_swapped = wanted.len() == 2 && from(1).verdict == Verdict::Correct;
+        let best = [from(0)].into_iter().chain(turned).min_by_key(wrong).unwrap_or(Grading::of(Verdict::Wrong));
+        best.rejected_because(
+            is_swapped,
+            "yours has the right two items in the other order; keep the order of the question",
+        )
     }
 
     fn axis_angle(&self, axis: &Vector, angle: &Angle, entries: &[Entry]) -> Grading {
@@ -264,7 +283,12 @@ impl Grader<'_> {
             }
             others.extend([solution.angles, solution.other]);
         }
+        let [first, second, third] = sequence.axes.map(Axis::letter);
         against(truth)
             .or_equivalent("yours is another triple for the same rotation", others.iter().map(|angles| against(angles)))
+            .rejected_because(
+                true,
+                &format!("the angles go in the order applied: about {first}, then {second}, then {third}"),
+            )
     }
 }

@@ -127,7 +127,21 @@ impl Mistake {
         self.words()[1]
     }
 
-    pub fn advice(self) -> String {
-        self.words()[1..].join(" ")
+    /// `asked` is the question's outermost function.
+    pub fn advice(self, asked: Option<&str>) -> String {
+        let particular = match (self, asked) {
+            (Self::NotNormalized, Some("inverse")) => {
+                "That is the conjugate, which is the inverse only for a unit quaternion. Divide it by the length squared."
+            }
+            (Self::Order, Some("cross")) => "You crossed the vectors in the wrong order: v×u is -(u×v).",
+            (Self::Order, Some("toeuler")) => {
+                "Your angles belong to the reverse order. List them as they are applied, starting with the rightmost factor."
+            }
+            (Self::Order, Some("camera" | "lookat")) => {
+                "You translated after rotating. The view matrix is R·T(-eye), so its last column is (-u·e, -v·e, -w·e) and not -eye."
+            }
+            _ => return self.words()[1..].join(" "),
+        };
+        particular.into()
     }
 }

@@ -75,12 +75,12 @@ impl Run {
                 self.print(unasked(Body::Message(self.session.topics().list())))
             }
             Some(Command::Practice { topic, .. }) => {
-                return self.session.start_practice(topic.as_deref()).and_then(|()| self.drill());
+                return self.session.start_practice(topic.as_deref(), None).and_then(|()| self.drill());
             }
             Some(Command::Exam { questions, minutes }) => {
                 return self
                     .session
-                    .start_exam(ExamLength { questions: *questions, minutes: *minutes })
+                    .start_exam(ExamLength { questions: *questions, minutes: *minutes }, None)
                     .and_then(|()| self.drill());
             }
             Some(Command::Progress) => self.print(Report::unasked(self.session.progress(), self.options.style)),

@@ -24,7 +24,12 @@ pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
     if size.has_pi() || unit == AngleUnit::Radians {
         work.assume_among("read as radians: ", || say!("{} = {}", size, angle));
     } else {
-        work.assume_among("read as degrees: ", || say!("{}", size));
+        work.assume_among("read as degrees: ", || match size.to_f64().filter(|size| looks_like_radians(*size)) {
+            Some(radians) => {
+                say!("{} (it is near a multiple of π/12; for radians, add `rad` or use pi)", format!("{radians:.4}"))
+            }
+            None => say!("{}", size),
+        });
     }
     angle
 }
@@ -275,4 +280,10 @@ impl Arithmetic<'_> {
             _ => order.is_ge(),
         })
     }
+}
+
+/// As 1.57 and 0.7854 do.
+fn looks_like_radians(size: f64) -> bool {
+    let steps = size.abs() / std::f64::consts::PI * 12.0;
+    (0.9..24.1).contains(&steps) && (steps - steps.round()).abs() < 0.01 && (size * 10.0).fract() != 0.0
 }

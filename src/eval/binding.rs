@@ -35,6 +35,15 @@ fn wrong_count(signature: &Signature, named: &[Argument], unnamed: &[&Expr], tex
     {
         return comma;
     }
+    if let Some(word) = unnamed
+        .iter()
+        .find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && function.parameter(name).is_some()))
+    {
+        let name = word.span.of(text);
+        return Error::new(format!("`{name}` names an argument, so it needs an equals sign"))
+            .help(format!("write {name}=…"))
+            .at(word.span);
+    }
     if let Some(inner) =
         unnamed.iter().find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && functions::find(name).is_some()))
     {
@@ -60,6 +69,11 @@ fn unknown_parameter(function: &Function, label: &tree::Label) -> Error {
     let spellings = function.parameters.iter().flat_map(|parameter| parameter.names).copied();
     let help = unknown::nearest(&label.name, spellings).map_or_else(
         || {
+            if ["yaw", "pitch", "roll", "heading", "bank"].contains(&label.name.as_str()) && function.name() == "euler"
+            {
+                return "books differ on its axis, so name the axis: with y up, y= is yaw, x= is pitch and z= is roll"
+                    .into();
+            }
             format!(
                 "its parameters are {}",
                 function.parameters.iter().map(Parameter::name).collect::<Vec<_>>().join(", ")

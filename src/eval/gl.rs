@@ -23,6 +23,7 @@ pub enum Mode {
     Texture,
 }
 
+pub const LOOK_AT: &str = "LookAt";
 pub const MODE_NAMES: [&str; 3] = ["GL_MODELVIEW", "GL_PROJECTION", "GL_TEXTURE"];
 
 #[derive(Clone, Debug)]
@@ -148,7 +149,12 @@ impl Machine {
         &self.stacks[self.mode as usize].top.matrix
     }
 
-    pub fn has_list(&self, name: &str) -> bool {
+    /// Whether the modelview matrix holds more than a camera.
+    pub fn has_modelling(&self) -> bool {
+        self.stacks[Mode::ModelView as usize].top.factors.iter().any(|factor| factor.0 != LOOK_AT)
+    }
+
+    fn has_list(&self, name: &str) -> bool {
         self.lists.contains_key(name)
     }
 
@@ -228,7 +234,7 @@ impl Machine {
             Vertex(point) => {
                 outcome.landings.push(self.landing(&say!("{}", head(point, 3)).to_string(), point, work)?)
             }
-            Draw(name) | CallList(name) if self.has_list(name) => self.replay(name, calling, outcome, work)?,
+            CallList(name) if self.has_list(name) => self.replay(name, calling, outcome, work)?,
             Draw(name) => outcome.landings.push(self.landing(name, &linear::vector![0, 0, 0, 1], work)?),
             CallList(name) => refuse!(
                 format!("there is no display list {name}"),

@@ -176,7 +176,10 @@ impl Kind {
             (Self::Word([]), Value::Scalar(number)) => Some(number.to_string().into()),
             (Self::Word(words), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
-                words.iter().find(|word| word.eq_ignore_ascii_case(&typed)).map(|word| (*word).into())
+                // A function's other spellings serve too, as in `derive perspective`.
+                let usual = super::functions::find(&typed).map(|signature| signature.function.name());
+                let spelt = |spelling: &str| words.iter().find(|word| word.eq_ignore_ascii_case(spelling));
+                spelt(&typed).or_else(|| spelt(usual?)).map(|word| (*word).into())
             }
             _ => None,
         }
@@ -212,6 +215,12 @@ impl Parameter {
             }
             (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
                 "books order the parts differently: type quat(w,x,y,z), with w first".into()
+            }
+            (Kind::Vector(2, 3), Value::Scalar(size)) if name == "v" => {
+                format!("give one number for each axis: {size} {size} in 2D, or {size} {size} {size} in 3D")
+            }
+            (Kind::Vector(3, 3), Value::Vector(flat, _)) if name == "axis" && flat.len() == 2 => {
+                "an axis has three entries; a 2D `rotate` takes its pivot as about=(2,3)".into()
             }
             (Kind::Quaternion, Value::Matrix(..)) => "convert it first: quat(R)".into(),
             (Kind::Scalar, Value::Angle(_)) => "for an angle's size as a number, divide it by 1deg or 1rad".into(),

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::geometry::Matrix;
 use crate::geometry::products::product;
 use crate::syntax::canonical;
-use crate::syntax::tree::Formula;
+use crate::syntax::tree::{Formula, Kind};
 use crate::working::{Detail, Work};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -73,6 +73,9 @@ impl Binding {
 }
 
 impl Origin {
+    /// What `outermost_function` calls a product.
+    pub const PRODUCT: &str = "*";
+
     fn statements(&self) -> usize {
         match self {
             Self::Formula { variables, .. } => 1 + variables.values().map(|binding| binding.statements).sum::<usize>(),
@@ -83,6 +86,16 @@ impl Origin {
 
     pub fn formula(&self) -> Option<&Formula> {
         if let Self::Formula { formula, .. } = self { Some(formula) } else { None }
+    }
+
+    /// The function of the formula's outermost call, through variables.
+    pub fn outermost_function(&self) -> Option<&'static str> {
+        match &self.formula()?.expr.ungrouped().kind {
+            Kind::Call(call) => Some(super::functions::find(&call.name)?.function.name()),
+            Kind::Product(_) => Some(Self::PRODUCT),
+            Kind::Name(name) => self.variable(name)?.origin.as_ref()?.outermost_function(),
+            _ => None,
+        }
     }
 
     /// A variable as it stood when this was evaluated.

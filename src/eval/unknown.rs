@@ -40,10 +40,22 @@ fn register_help(name: &str) -> Option<&'static str> {
     })
 }
 
+/// For words that students write as a book or the shell would have them.
+fn likely_meaning(name: &str, wanted: Option<Kind>) -> Option<&'static str> {
+    Some(match (name, wanted) {
+        ("x" | "y" | "z", Some(Kind::Vector(..))) => "give an axis as a vector, such as (0,0,1) for z",
+        ("sheet", _) => "worksheets come from the shell: `gfxcalc sheet camera`",
+        _ => return None,
+    })
+}
+
 /// `wanted` is the kind of the parameter that the name was given for.
 pub fn name<'a>(name: &str, wanted: Option<Kind>, variables: impl Iterator<Item = &'a String>) -> Error {
     if let Some(help) = register_help(name) {
         return Error::new(format!("`{name}` is not set yet")).help(help);
+    }
+    if let Some(help) = likely_meaning(name, wanted) {
+        return Error::new(format!("unknown name `{name}`")).help(help);
     }
     let function = functions::find(name).map(|signature| signature.function);
     if let Some(function) = function.filter(|_| name.len() > 1) {
@@ -80,6 +92,7 @@ pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>) -> 
         .filter(|known| known.len() > 1 || name.len() == 1)
         .chain(variables.map(String::as_str));
     let help = match nearest(name, known) {
+        _ if let Some(help) = likely_meaning(name, None) => help.into(),
         Some(near) => format!("did you mean `{near}`?"),
         None if name.len() <= 2 => {
             format!("if it is a variable, define it first, or make it a letter with `symbols {name}`")

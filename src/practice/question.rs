@@ -16,8 +16,6 @@ const ARITHMETIC: [&str; 21] = [
     "normal", "array", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4",
 ];
 
-const PRODUCT: &str = "*";
-
 #[derive(Clone, Debug)]
 pub struct Question {
     pub topic: String,
@@ -33,16 +31,6 @@ pub struct Question {
     pub explanation: Option<Line>,
     /// The letters that an answer may use.
     pub letters: Vec<(String, Value)>,
-}
-
-/// The function of a formula's outermost call, through variables.
-fn outermost_function(origin: &Origin) -> Option<&'static str> {
-    match &origin.formula()?.expr.ungrouped().kind {
-        Kind::Call(call) => Some(functions::find(&call.name)?.function.name()),
-        Kind::Product(_) => Some(PRODUCT),
-        Kind::Name(name) => outermost_function(origin.variable(name)?.origin.as_ref()?),
-        _ => None,
-    }
 }
 
 fn is_matrix_or_quaternion(expr: &Expr, origin: &Origin) -> bool {
@@ -66,25 +54,26 @@ fn beyond_arithmetic(expr: &Expr, origin: &Origin, asked: Option<&str>) -> Optio
                     argument.label.as_ref().is_some_and(|label| label.name.eq_ignore_ascii_case(wanted))
                 })
             };
-            let starts_with_vector = call.arguments.first().is_some_and(|first| {
+            let is_axis_and_angle = call.arguments.first().is_some_and(|first| {
                 first.label.is_none()
                     && call.arguments.len() == 2
-                    && !matches!(call.arguments[1].expr.kind, Kind::Tuple(_) | Kind::Rows(_))
+                    && (matches!(first.expr.kind, Kind::Unit(..))
+                        || !matches!(call.arguments[1].expr.kind, Kind::Tuple(_) | Kind::Rows(_)))
             });
             let is_parts = name == "quat"
                 && call.arguments.len() > 1
                 && !is_label("axis")
                 && !is_label("angle")
-                && !starts_with_vector;
+                && !is_axis_and_angle;
             if !is_parts && (!ARITHMETIC.contains(&name) || asked == Some(name)) {
                 return Some(name.into());
             }
         }
         Kind::Product(factors)
-            if asked == Some(PRODUCT)
+            if asked == Some(Origin::PRODUCT)
                 && factors.iter().filter(|factor| is_matrix_or_quaternion(&factor.expr, origin)).count() > 1 =>
         {
-            return Some(PRODUCT.into());
+            return Some(Origin::PRODUCT.into());
         }
         Kind::Power(base, _) if asked == Some("inverse") && is_matrix_or_quaternion(base, origin) => {
             return Some("inverse".into());
@@ -122,7 +111,7 @@ impl Question {
     }
 
     pub fn require_own_work(&self, answer: &Evaluated) -> Result<()> {
-        let asked = self.origin.as_deref().and_then(outermost_function);
+        let asked = self.origin.as_deref().and_then(Origin::outermost_function);
         match answer.origin.formula().and_then(|formula| beyond_arithmetic(&formula.expr, &answer.origin, asked)) {
             Some(name) => {
                 Err(Error::new(format!("an answer is plain arithmetic, and this one leaves the work to `{name}`"))

@@ -35,12 +35,16 @@ impl Session {
     /// Evaluates something that must be a value in its own right.
     pub(super) fn value_of(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Evaluated> {
         let evaluated = self.state.evaluate(formula, work)?;
+        let is_a_pipeline = evaluated.effects.traces_points && evaluated.effects.uses_convention;
+        if is_a_pipeline && self.state.gl.has_modelling() && evaluated.origin.variable("CTM").is_none() {
+            work.assume(|| "`pipeline` follows the registers and not the modelview stack; for that, add `model=CTM view=I` or use glVertex3f");
+        }
         match evaluated.value {
             Value::Infinity => Err(Error::new("inf is not a number")
                 .help("it is only for a far plane, as in `persp fovy=90 n=1 f=inf`")
                 .at(formula.expr.span)),
             Value::Gl(_) => Err(Error::new("an OpenGL call has no value")
-                .help("make the call, then use `CTM`")
+                .help("make the call on its own line, then use `CTM`, or `ans` for where a vertex landed")
                 .at(formula.expr.span)),
             _ => Ok(evaluated),
         }
@@ -53,9 +57,6 @@ impl Session {
         source: &Source,
     ) -> Result<Response> {
         target.map_or(Ok(()), require_assignable)?;
-        if let Some(name) = self.pasted_function_called(formula).filter(|_| target.is_none()) {
-            return self.draw(name);
-        }
         let call = if let Kind::Call(call) = &formula.expr.kind { Some(call) } else { None };
         if call.is_some_and(|call| {
             call.name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("gl")) && !call.name.contains(':')

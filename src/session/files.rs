@@ -134,13 +134,13 @@ impl Session {
         let name = unquoted(&words);
         let path = self.script_to_load(name).map_err(|error| error.at(rest))?;
         let file = File::open(&path).map_err(|error| unreadable(name, &error).at(rest))?;
-        let before = (self.state.clone(), self.style, self.last.clone(), self.journal.mark());
+        let before = (self.state.clone(), self.style, self.last.clone(), self.journal.mark(), self.pasted.clone());
         let is_silenced = source.silenced || self.files.is_silenced();
         self.files.scripts.push(Script { identity: path.canonicalize().ok(), path, is_loaded: true, is_silenced });
         let ended = self.run_stream(file, sink, &mut |flow| flow != Some(Flow::Failed) && !budget::interrupted());
         self.leave_script();
         if matches!(ended, Err(_) | Ok(Flow::Failed)) || budget::interrupted() {
-            (self.state, self.style, self.last) = (before.0, before.1, before.2);
+            (self.state, self.style, self.last, self.pasted) = (before.0, before.1, before.2, before.4);
             self.journal.take_back_to(before.3);
         }
         match ended.map_err(|error| unreadable(name, &error).at(rest))? {

@@ -5,6 +5,7 @@ mod files;
 pub mod help;
 mod journal;
 mod opengl;
+mod pasted;
 mod practising;
 mod questions;
 mod score;
@@ -66,7 +67,7 @@ pub struct Session {
     pub score: Score,
     journal: journal::Journal,
     files: files::Stack,
-    code: opengl::CodeBlocks,
+    pasted: pasted::Functions,
     quiz: questions::Quiz,
     drill: Option<Drill>,
     drills_started: u64,
@@ -83,7 +84,7 @@ impl Session {
             score: Score::default(),
             journal: journal::Journal::default(),
             files: files::Stack::default(),
-            code: opengl::CodeBlocks::default(),
+            pasted: pasted::Functions::default(),
             quiz: questions::Quiz::new(options.seed),
             drill: None,
             drills_started: 0,
@@ -123,13 +124,21 @@ impl Session {
                 return Flow::Continue;
             }
         };
-        budget::renew();
+        let Some(source) = self.pasted.keep(source) else { return Flow::Continue };
+        // The statements of a pasted function share the allowance of its call.
+        if self.pasted.is_running() {
+            budget::renew_exact()
+        } else {
+            budget::renew()
+        }
         let random = self.state.random.get();
         let statement = source.problem.clone().map_or_else(|| syntax::parse(&source.tidied, &self.state), Err);
         let (mut flow, mut style) = (Flow::Continue, self.style);
         let is_kept = statement.as_ref().is_ok_and(|statement| self.belongs_in_journal(statement));
         let outcome = statement.and_then(|statement| match statement {
             Statement::Plain(Keyword::Load, rest) => self.load(&source, rest, sink, &mut flow),
+            Statement::CloseBlock => self.close_brace(sink, &mut flow),
+            _ if let Some(name) = self.pasted.called_by(&statement) => self.call_pasted(&name, sink, &mut flow),
             Statement::Plain(Keyword::Quit, _) => {
                 flow = Flow::Quit;
                 Ok(Body::Done(Default::default()).into())
@@ -141,7 +150,7 @@ impl Session {
             _ => self.carry_out(statement, &source).inspect(|_| style = self.style),
         });
         match &outcome {
-            // A loaded script has reported its own error.
+            // A loaded script or a pasted function has reported its own error.
             Ok(_) if flow == Flow::Failed => return flow,
             Ok(_) if is_kept => self.journal.record(&source, self.files.is_loading()),
             Ok(_) => {}
@@ -175,10 +184,16 @@ impl Session {
             Statement::Assume(condition) => self.assume(&condition),
             Statement::Use(arguments) => self.use_convention(&arguments, source),
             Statement::Draw(name) => self.draw(name),
-            Statement::Ignored => Ok(Body::Done("ignored: this call moves no geometry".line()).into()),
-            Statement::BlockName(name) => Ok(self.name_block(name)),
-            Statement::OpenBlock(name) => self.open_block(name),
-            Statement::CloseBlock => self.close_block(),
+            Statement::Ignored => Ok(Body::Done("ignored: this moves no geometry".line()).into()),
+            Statement::BlockName(name) => {
+                self.pasted.name_next(name);
+                Ok(Body::Done(Default::default()).into())
+            }
+            Statement::OpenBlock(name) => {
+                self.pasted.open(name);
+                Ok(Body::Done(Default::default()).into())
+            }
+            Statement::CloseBlock => Ok(Body::Done(Default::default()).into()),
             Statement::Plain(keyword, rest) => self
                 .keyword(keyword, &words_at(source, rest), source)
                 .map_err(|error| if rest.start < rest.end { error.at(rest) } else { error }),
@@ -218,6 +233,10 @@ impl Session {
     fn belongs_in_journal(&self, statement: &Statement) -> bool {
         use Keyword::*;
         match statement {
+            _ if self.pasted.is_running() => false,
+            // A pasted function is saved whole, when its brace closes.
+            Statement::BlockName(_) | Statement::OpenBlock(_) => false,
+            Statement::CloseBlock => self.pasted.unfinished_name().is_some(),
             Statement::Plain(Load | Save | Quit | Help | Practice | Exam | Progress, _) => false,
             // Running it again would find its own file in the way.
             Statement::Plot { options, .. } => options.is_empty(),

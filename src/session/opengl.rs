@@ -1,4 +1,4 @@
-//! OpenGL calls as statements, and the braces of pasted functions.
+//! OpenGL calls as statements.
 
 use super::{LastWorking, Session};
 use crate::error::{Error, Result};
@@ -6,19 +6,9 @@ use crate::eval::Value;
 use crate::eval::gl::{Command, Landing, MODE_NAMES};
 use crate::geometry::convention::Course;
 use crate::report::{Body, Response};
-use crate::syntax::tree::{Formula, Kind, Label};
+use crate::syntax::tree::{Formula, Label};
 use crate::working::{Detail, Shown, Step, Table, Work, cells, say};
 use std::rc::Rc;
-
-/// GLUT calls this function itself, so a pasted one runs as soon as it is complete.
-const DISPLAY: &str = "display";
-
-/// A pasted `void name() { … }` is recorded as a display list.
-#[derive(Default)]
-pub struct CodeBlocks {
-    open: Vec<Option<String>>,
-    awaiting_brace: Option<String>,
-}
 
 impl Session {
     pub(super) fn opengl_call(&mut self, target: Option<&Label>, formula: &Rc<Formula>) -> Result<Response> {
@@ -39,12 +29,6 @@ impl Session {
             *name = Some(target.name.clone());
         }
         Ok(response)
-    }
-
-    /// The name in `arm()`, if `void arm() { … }` was pasted.
-    pub(super) fn pasted_function_called(&self, formula: &Formula) -> Option<String> {
-        let Kind::Call(call) = &formula.expr.kind else { return None };
-        (call.arguments.is_empty() && self.state.gl.has_list(&call.name)).then(|| call.name.clone())
     }
 
     pub(super) fn draw(&mut self, name: String) -> Result<Response> {
@@ -83,32 +67,6 @@ impl Session {
             response.steps.clear();
         }
         Ok(response)
-    }
-
-    pub(super) fn name_block(&mut self, name: String) -> Response {
-        self.code.awaiting_brace = Some(name);
-        Body::Done(Default::default()).into()
-    }
-
-    pub(super) fn open_block(&mut self, name: Option<String>) -> Result<Response> {
-        let name = name.or(self.code.awaiting_brace.take());
-        let response = match &name {
-            Some(name) => {
-                self.execute(&Rc::new(Command::NewList { name: name.clone(), also_run: false }), Work::unseen())?
-            }
-            None => Body::Done(Default::default()).into(),
-        };
-        self.code.open.push(name);
-        Ok(response)
-    }
-
-    pub(super) fn close_block(&mut self) -> Result<Response> {
-        let Some(name) = self.code.open.pop().flatten() else { return Ok(Body::Done(Default::default()).into()) };
-        self.execute(&Rc::new(Command::EndList), Work::unseen())?;
-        if name.eq_ignore_ascii_case(DISPLAY) {
-            return self.draw(name);
-        }
-        Ok(Response { insists: true, ..Body::Done(say!("recorded: type `{}()` to run it", name)).into() })
     }
 }
 

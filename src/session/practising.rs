@@ -3,6 +3,7 @@
 use super::{Flow, Session, Sink, unquoted};
 use crate::error::{Error, Result, refuse};
 use crate::eval::Binding;
+use crate::geometry::Convention;
 use crate::practice::progress::Progress;
 use crate::practice::{Drill, ExamLength, Topics};
 use crate::report::{Body, Failure, Report, Response};
@@ -12,7 +13,7 @@ use std::rc::Rc;
 
 /// What a question's own convention and letters displaced, to be put back after it.
 pub struct Displaced {
-    convention: crate::geometry::Convention,
+    convention: Convention,
     variables: BTreeMap<String, Option<Rc<Binding>>>,
 }
 
@@ -41,7 +42,8 @@ impl Session {
     /// What the REPL shows before the cursor.
     pub fn prompt(&self) -> String {
         let activity = self.drill.as_ref().map(|drill| format!(" {}", drill.status())).unwrap_or_default();
-        format!("{}{activity}> ", self.state.settings.convention.name())
+        let function = self.pasted.unfinished_name().map(|name| format!(" in {name}(), until }}")).unwrap_or_default();
+        format!("{}{activity}{function}> ", self.state.settings.convention.name())
     }
 
     fn require_no_drill(&self) -> Result<()> {
@@ -52,44 +54,37 @@ impl Session {
     }
 
     /// A fresh seed for each drill of a session; the first is the session's own.
-    fn next_drill_seed(&mut self) -> u64 {
+    fn start_drill(
+        &mut self,
+        seed: Option<u64>,
+        drill: impl FnOnce(Topics, Convention, u64, Progress) -> Result<Drill>,
+    ) -> Result<()> {
+        self.require_no_drill()?;
+        let seed = seed.unwrap_or(self.quiz.seed.wrapping_add(1000 * self.drills_started));
+        self.drill = Some(drill(self.topics(), self.state.settings.convention.clone(), seed, self.open_progress())?);
         self.drills_started += 1;
-        self.quiz.seed.wrapping_add(1000 * (self.drills_started - 1))
-    }
-
-    pub fn start_practice(&mut self, topic: Option<&str>) -> Result<()> {
-        self.require_no_drill()?;
-        let seed = self.next_drill_seed();
-        self.drill = Some(Drill::practice(
-            self.topics(),
-            topic,
-            self.state.settings.convention.clone(),
-            seed,
-            self.open_progress(),
-        )?);
         self.leave_unanswered();
         Ok(())
     }
 
-    pub fn start_exam(&mut self, length: ExamLength) -> Result<()> {
-        self.require_no_drill()?;
-        let seed = self.next_drill_seed();
-        self.drill = Some(Drill::exam(
-            self.topics(),
-            length,
-            self.state.settings.convention.clone(),
-            seed,
-            self.open_progress(),
-        )?);
-        self.leave_unanswered();
-        Ok(())
+    pub fn start_practice(&mut self, topic: Option<&str>, seed: Option<u64>) -> Result<()> {
+        self.start_drill(seed, |topics, convention, seed, progress| {
+            Drill::practice(topics, topic, convention, seed, progress)
+        })
+    }
+
+    pub fn start_exam(&mut self, length: ExamLength, seed: Option<u64>) -> Result<()> {
+        self.start_drill(seed, |topics, convention, seed, progress| {
+            Drill::exam(topics, length, convention, seed, progress)
+        })
     }
 
     pub(super) fn practice_statement(&mut self, words: &str) -> Result<Body> {
+        let (words, seed) = without_seed(words);
         match unquoted(words) {
             "stop" => return self.stop_statement(),
             "list" | "--list" => return Ok(Body::Message(self.topics().list())),
-            topic => self.start_practice(Some(topic).filter(|topic| !topic.is_empty()))?,
+            topic => self.start_practice(Some(topic).filter(|topic| !topic.is_empty()), seed)?,
         }
         Ok(Body::Done(Line::default()))
     }
@@ -99,15 +94,16 @@ impl Session {
             return self.stop_statement();
         }
         let plain = words.replace("--", "").replace('=', " ");
-        let mut length = ExamLength::default();
+        let (mut length, mut seed) = (ExamLength::default(), None);
         for option in plain.split_whitespace().collect::<Vec<_>>().chunks(2) {
             match option {
                 ["questions", count] if let Ok(count) = count.parse() => length.questions = count,
                 ["minutes", count] if let Ok(count) = count.parse() => length.minutes = count,
+                ["seed", number] if let Ok(number) = number.parse() => seed = Some(number),
                 _ => refuse!("this is not how an exam is set", "type `exam`, or `exam questions=5 minutes=15`"),
             }
         }
-        self.start_exam(length)?;
+        self.start_exam(length, seed)?;
         Ok(Body::Done(Line::default()))
     }
 
@@ -183,6 +179,11 @@ impl Session {
 
     /// What is said when the input ends: a drill's marks, or else a script's score.
     pub fn finish(&mut self, with_score: bool) -> Option<Report> {
+        if let Some(name) = self.pasted.unfinished_name().filter(|_| self.score.errors == 0) {
+            let error = Error::new(format!("the function {name}() is never closed, so it was not run"))
+                .help("add the missing `}`");
+            return Some(self.failure(error));
+        }
         let summary = self.end_drill();
         self.leave_unanswered();
         let score = || {
@@ -193,4 +194,14 @@ impl Session {
         };
         summary.or_else(score).map(|body| Report::unasked(body, self.style))
     }
+}
+
+/// Takes a closing `seed=7` or `--seed 7` off the words.
+fn without_seed(words: &str) -> (&str, Option<u64>) {
+    let split = words.rsplit_once("seed").and_then(|(before, after)| {
+        let before = before.trim_end_matches('-');
+        let seed = after.strip_prefix(['=', ' '])?.trim().parse().ok()?;
+        (before.is_empty() || before.ends_with(' ')).then_some((before.trim_end(), Some(seed)))
+    });
+    split.unwrap_or((words, None))
 }

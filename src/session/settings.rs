@@ -164,8 +164,9 @@ impl Session {
         }
         let fresh = Self::new(Options { seed: self.quiz.seed, ..self.options.clone() });
         let collected = self.quiz.collected.take();
-        (self.state, self.style, self.last, self.traced, self.code, self.quiz) =
-            (fresh.state, fresh.style, None, None, fresh.code, fresh.quiz);
+        (self.state, self.style, self.last, self.traced, self.quiz) =
+            (fresh.state, fresh.style, None, None, fresh.quiz);
+        self.pasted.forget();
         self.quiz.collected = collected;
         Ok(Body::Done("variables, registers, stacks and settings are as at the start".line()))
     }

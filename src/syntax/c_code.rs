@@ -60,10 +60,36 @@ fn declared_name(text: &str) -> Option<usize> {
     types.split_whitespace().all(is_type).then_some(types.len() + 1)
 }
 
+/// Whether this declares a name and gives it no value, as `GLfloat angle` does.
+pub fn is_bare_declaration(text: &str) -> bool {
+    let is_name = |name: &str| name.starts_with(char::is_alphabetic) && name.bytes().all(is_in_word);
+    text.rsplit_once(' ').is_some_and(|(types, name)| {
+        is_name(name) && types.split_whitespace().all(|word| is_type(word) && !word.starts_with(['v', 'm']))
+    })
+}
+
+/// The commas between the names of a declaration such as `float a = 1, b = 2`, counted in characters.
+pub fn commas_between_declared(text: &str) -> Vec<usize> {
+    let mut depth = 0;
+    let is_between = |(_, next): &(usize, char)| {
+        depth += i32::from("([{".contains(*next)) - i32::from(")]}".contains(*next));
+        *next == ',' && depth == 0
+    };
+    match text.split_once(' ').is_some_and(|(first, _)| is_type(first)) && declared_name(text).is_some() {
+        true => text.chars().enumerate().filter(is_between).map(|comma| comma.0).collect(),
+        false => vec![],
+    }
+}
+
+/// Outside C, `2f` is twice f. But nobody means that by `2.0f`, nor by `0.5f` when there is no f.
+fn is_plainly_a_float(digits: &str, has_variable_f: &dyn Fn() -> bool) -> bool {
+    digits.split_once('.').is_some_and(|(_, fraction)| fraction.bytes().all(|digit| digit == b'0') || !has_variable_f())
+}
+
 /// The statement without its C, if it has any. Every byte keeps its place.
-pub fn without_c(text: &str) -> Option<String> {
+pub fn without_c(text: &str, has_variable_f: &dyn Fn() -> bool) -> Option<String> {
     let name = declared_name(text);
-    if name.is_none() && !["gl", "vec", "mat"].iter().any(|sign| text.contains(sign)) {
+    if name.is_none() && !["gl", "vec", "mat", "."].iter().any(|sign| text.contains(sign)) {
         return None;
     }
     let mut bytes = text.as_bytes().to_vec();
@@ -76,12 +102,15 @@ pub fn without_c(text: &str) -> Option<String> {
         let word = text.get(word_start..at).unwrap_or_default();
         let is_c = in_call.last() == Some(&true);
         quoted ^= byte == b'"';
-        if is_c && !quoted {
-            if word.starts_with(|first: char| first.is_ascii_digit() || first == '.') && word.ends_with(['f', 'F']) {
-                bytes[at - 1] = b' ';
-            } else if byte == b')' && is_type(word) && text[..word_start].ends_with('(') {
-                bytes[word_start - 1..=at].fill(b' ');
-            }
+        let digits = word
+            .strip_suffix(['f', 'F'])
+            .filter(|digits| !quoted && digits.starts_with(|first: char| first.is_ascii_digit() || first == '.'));
+        if digits
+            .is_some_and(|digits| is_c || (digits.parse::<f64>().is_ok() && is_plainly_a_float(digits, has_variable_f)))
+        {
+            bytes[at - 1] = b' ';
+        } else if is_c && !quoted && byte == b')' && is_type(word) && text[..word_start].ends_with('(') {
+            bytes[word_start - 1..=at].fill(b' ');
         }
         match byte {
             b'(' => {

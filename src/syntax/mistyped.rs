@@ -52,6 +52,17 @@ pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()
         };
         return Err(Error::new("two values stand side by side with nothing between them").help(help).at(right.span));
     }
+    let digits = || {
+        text[..right.span.start].rsplit(|next: char| !next.is_ascii_digit() && next != '.').next().unwrap_or_default()
+    };
+    if next == "f" && digits().contains('.') {
+        let digits = digits();
+        return Err(Error::new(format!(
+            "this is ambiguous: {digits}f could be C's way to write {digits}, or {digits} times f"
+        ))
+        .help(format!("type {digits} or {digits}*f"))
+        .at(right.span));
+    }
     let Kind::Product(factors) = &left.kind else { return Ok(()) };
     let Some(divisor) =
         factors.last().filter(|last| last.operator == Times::Divide && !matches!(next, "i" | "j" | "k"))
@@ -77,7 +88,10 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
             Some("write `check EXPRESSION == MY_ANSWER`, with two equals signs")
         }
         Rule::ask if !text.contains('"') || next.is_none() => Some("write `ask \"the question\" EXPRESSION`"),
-        Rule::export if next.is_none() => Some("write `export X as latex`, or as numpy, matlab or glsl"),
+        Rule::export if next.is_none() || !text.contains(" as ") => {
+            Some("write `export X as latex`, or as numpy, matlab or glsl; for a whole script, see `help export`")
+        }
+        Rule::answer if next == Some('=') => Some("give the value alone, as in `answer 0.8`"),
         Rule::symbols => Some("list the letters, as in `symbols n f theta`"),
         Rule::answer if next.is_none() => Some("write `answer X`, such as `answer (1, 2, 3)`"),
         Rule::options if next.is_none() && first_word == "use" => {
@@ -96,6 +110,10 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
     }
     let (message, help) = match next {
         None => ("the statement ends too soon".into(), "add the value that is missing"),
+        Some('=') if before.is_some_and(|sign| "+-*/".contains(sign)) => {
+            ("`=` cannot follow an operator".into(), "write it out, as in `a = a + 5`")
+        }
+        Some(':') => ("`:` is not an operator".into(), "write a ratio with a slash, as in 16/9"),
         Some('=') => {
             ("`=` cannot stand here".into(), "`name = …` assigns and `==` compares; a name starts with a letter")
         }

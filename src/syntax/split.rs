@@ -1,5 +1,6 @@
 //! Cuts lines into statements: at `;` and line ends, but not inside brackets, quotes or comments.
 
+use super::c_code::commas_between_declared;
 use super::tidy::{TEX_SUPERSCRIPTS, plain, plain_tex, tex_command};
 use crate::error::{Error, Span};
 
@@ -18,6 +19,23 @@ pub struct Source {
     pub tidied: String,
     pub silenced: bool,
     pub problem: Option<Error>,
+}
+
+impl Source {
+    /// Several statements, without the characters at these places.
+    fn cut_at(&self, places: &[usize]) -> impl Iterator<Item = Self> {
+        let (mut pieces, mut places) = (vec![(String::new(), String::new())], places.iter().peekable());
+        for (at, (typed, tidied)) in self.typed.chars().zip(self.tidied.chars()).enumerate() {
+            if places.next_if_eq(&&at).is_some() {
+                pieces.push(Default::default());
+            } else if let Some(piece) = pieces.last_mut().filter(|piece| tidied != ' ' || !piece.1.is_empty()) {
+                piece.0.push(typed);
+                piece.1.push(tidied);
+            }
+        }
+        let Self { line, indent, silenced, .. } = *self;
+        pieces.into_iter().map(move |(typed, tidied)| Self { line, indent, typed, tidied, silenced, problem: None })
+    }
 }
 
 #[derive(Debug)]
@@ -226,7 +244,12 @@ impl Splitter {
         source.silenced = silenced;
         source.typed.truncate(source.typed.trim_end().len());
         source.tidied.truncate(source.tidied.trim_end().len());
-        chunks.push(Chunk::Statement(source));
+        let commas = if source.problem.is_none() { commas_between_declared(&source.tidied) } else { vec![] };
+        if commas.is_empty() {
+            chunks.push(Chunk::Statement(source))
+        } else {
+            chunks.extend(source.cut_at(&commas).map(Chunk::Statement))
+        }
     }
 
     /// Ends the input. A bracket left open fails its own line, and the lines after it still count.

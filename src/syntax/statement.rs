@@ -194,7 +194,10 @@ impl Parts<'_> {
 }
 
 fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
-    Parts { text: c_code::without_c(text).map_or_else(|| text.into(), Rc::from), builder: Builder::new(names) }
+    Parts {
+        text: c_code::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from),
+        builder: Builder::new(names),
+    }
 }
 
 /// Parses one tidied statement.
@@ -203,6 +206,9 @@ pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
     let word =
         parts.text.trim_start().split(|next: char| !next.is_alphanumeric() && next != '_').next().unwrap_or_default();
     let rest = parts.text.trim_start()[word.len()..].trim_start();
+    if c_code::is_bare_declaration(text) && !names.is_variable(word) {
+        return Ok(Statement::Ignored);
+    }
     if let Some(code) = c_statement(word, rest, names)? {
         return Ok(code);
     }
@@ -229,6 +235,10 @@ fn c_statement(word: &str, rest: &str, names: &dyn Names) -> Result<Option<State
             }
             let name = name.trim().to_string();
             Some(if rest.ends_with('{') { Statement::OpenBlock(Some(name)) } else { Statement::BlockName(name) })
+        }
+        ("for" | "while" | "if" | "switch", _) if rest.starts_with('(') && !names.is_variable(word) => {
+            return Err(Error::new("C's loops and conditions cannot be run")
+                .help("paste the body once for each time it should run"));
         }
         _ if is_call && c_code::is_ignored(word) => Some(Statement::Ignored),
         _ if is_call && c_code::is_drawing(word) && !names.is_variable(word) => Some(Statement::Draw(word.into())),

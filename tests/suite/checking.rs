@@ -251,3 +251,20 @@ fn a_homework_file_ends_with_a_table_and_a_score() {
     );
     assert!(score.ends_with("1 of 8 correct\n") && marked.status == 1);
 }
+
+#[test]
+fn advice_fits_the_question() {
+    for (check, advice) in [
+        ("inverse quat(1,1,1,1) == quat(1,-1,-1,-1)", "length squared"),
+        ("cross (1,2,3) (4,5,6) == (3,-6,3)", "v×u"),
+        ("lookat (3,0,0) (0,0,0) == [0 0 -1 -3; 0 1 0 0; 1 0 0 0; 0 0 0 1]", "translated after rotating"),
+        ("T(1,2,3)*(1,1,1,0) == (2,3,4,1)", "translated a direction"),
+        ("apply S(2,1,1) to normal(1,1,0) == (0.447,0.894,0)", "another length"),
+        ("clipline (-2,0) (6,4) window=[(0,0),(4,4)] == [(4,3),(0,1)]", "other order"),
+        ("toeuler euler(10,20,30) == (10,20,30)", "about z, then x, then y"),
+    ] {
+        let judged = last(&format!("check {check}"));
+        assert!(judged["verdict"] == "wrong" && judged.to_string().contains(advice), "{judged}");
+    }
+    assert_eq!(last("check classify(rotz(30)).class == rigid body")["verdict"], "correct");
+}

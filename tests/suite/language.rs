@@ -173,3 +173,24 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn what_a_student_may_have_meant_is_pointed_out() {
+    for (typed, help) in [
+        ("scale 2", "2 2 2"),
+        ("rotate(90, (2,3))", "about="),
+        ("rotate 45 about (2,3)", "about="),
+        ("rotate 90 z", "(0,0,1)"),
+        ("euler yaw=30 pitch=45 roll=60", "y= is yaw"),
+        ("persp fovy=90 aspect=16:9 n=1 f=2", "16/9"),
+        ("a = 1; a += 5", "a = a + 5"),
+        ("sheet camera", "gfxcalc sheet"),
+    ] {
+        let error = objects(typed).pop().unwrap()["error"].to_string();
+        assert!(error.contains(help), "{typed}: {error}");
+    }
+    assert!(notes("quat 90 (0,0,1)").contains("scalar part"));
+    assert!(notes("rotz 1.5708").contains("radians") && !notes("rotz 22.5").contains("radians"));
+    assert_holds("quat(90deg, (0,0,1)) == (1+k)/sqrt(2)");
+    assert_eq!(exact("derive perspective"), exact("derive persp"));
+}

@@ -39,7 +39,57 @@ fn vertices_and_parts_print_where_they_land_even_after_a_semicolon() {
 #[test]
 fn pasted_functions_are_recorded_and_display_runs() {
     let code = "void leg(void)\n{\n  glPushMatrix(); glTranslatef(0,-1,0); DrawLeg(); glPopMatrix();\n}\nvoid display() {\n  leg();\n  glTranslatef(2,0,0); { leg(); }\n}";
-    assert_eq!(exact(code), "[[0,-1,0],[2,-1,0]]");
+    let landings: Vec<_> = objects(code)
+        .iter()
+        .filter(|object| object["kind"] == "vector")
+        .map(|object| flattened(&object["value"]))
+        .collect();
+    assert_eq!(landings, [[0.0, -1.0, 0.0], [2.0, -1.0, 0.0]]);
+}
+
+#[test]
+fn a_pasted_function_runs_in_order_with_the_variables_of_its_call() {
+    let arm = "GLfloat spare;\nfloat elbow = 0.0f, reach = 1.5f;\nvoid arm() {\n glRotatef(elbow,0,0,1);\n glVertex3f(reach,0,0);\n}\n";
+    assert_eq!(exact(&format!("{arm}elbow = 90.0f; arm();")), "[0,3/2,0]");
+    assert_eq!(last("void display() {\n glTranslatef(2,0,0);\n check CTM == T(2,0,0)\n}")["verdict"], "correct");
+    assert_refused("void a() { b(); } void b() { a(); } a();", "calls itself");
+    assert_refused("for (int i = 0; i < 3; i++) {\n DrawLeg();\n}", "loops");
+    let doubling: String = (1..40).map(|at| format!("void f{at}() {{ f{0}(); f{0}(); }}\n", at - 1)).collect();
+    assert_refused(&format!("void f0() {{ glPushMatrix(); glPopMatrix(); }}\n{doubling}f39();"), "limit");
+    let failed =
+        run(&["--keep-going", "--brief"], "void a() { glScalef(2,2,2); glPopMatrix(); }\na();\ncheck CTM == I");
+    assert!(failed.stdout.contains("1 of 1 correct") && failed.stderr.contains("empty"), "{}", failed.stdout);
+    let unclosed = run(&[], "void display() {\n DrawLeg();");
+    assert!(unclosed.status == 2 && unclosed.stderr.contains("never closed"));
+}
+
+#[test]
+fn a_saved_session_keeps_its_pasted_functions() {
+    let folder = tempfile::tempdir().unwrap();
+    run_in(
+        folder.path(),
+        &[],
+        "void step()\n{ { glTranslatef(1,0,0); } }\nvoid display() { step(); }\nstep();\nsave kept.gfx",
+    );
+    assert_eq!(run_in(folder.path(), &["kept.gfx", "-e", "step(); check CTM == T(3,0,0)"], "").status, 0);
+}
+
+#[test]
+fn a_float_suffix_is_never_silently_a_factor() {
+    assert_eq!(exact("f = 10; x = 2.0f; (x, 2f)"), "[2,20]");
+    assert_eq!(exact("0.5f"), "1/2");
+    assert_refused("f = 10; 0.5f", "ambiguous");
+}
+
+#[test]
+fn pipeline_says_when_it_leaves_out_the_modelview_stack() {
+    let setup = "glMatrixMode(GL_PROJECTION); glFrustum(-1,1,-1,1,1,9); glMatrixMode(GL_MODELVIEW); gluLookAt(0,0,5, 0,0,0, 0,1,0);";
+    assert!(!notes(&format!("{setup} pipeline (1,1,0)")).contains("modelview"));
+    assert!(notes(&format!("{setup} glTranslatef(1,0,0); pipeline (1,1,0)")).contains("modelview"));
+    assert_eq!(
+        exact(&format!("{setup} glTranslatef(1,0,0); r = pipeline (1,1,0) model=CTM view=I; r.eye")),
+        "[2,1,-5]"
+    );
 }
 
 #[test]

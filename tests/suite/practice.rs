@@ -108,3 +108,12 @@ fn progress_stored_in_format_1_opens_whole() {
     }
     assert!(!shown.contains("damaged"));
 }
+
+#[test]
+fn a_seed_can_be_replayed_at_the_prompt() {
+    let from_the_shell = run(&["practice", "depth", "--seed", "41"], "").stdout;
+    assert!(from_the_shell.contains("seed 41"));
+    for typed in ["practice depth seed=41", "practice depth --seed 41"] {
+        assert_eq!(run(&[], typed).stdout, from_the_shell);
+    }
+}

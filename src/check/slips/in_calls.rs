@@ -108,6 +108,10 @@ fn other_method(slip: &Slip, call: &mut Call, result: &Value) -> Option<Value> {
             in_results::variants(slip.mistake, result).pop()
         }
         (_, _, 1) => None,
+        (Mistake::Order, "camera" | "lookat", _) => {
+            let eye: &Vector = call.args.optional("eye")?;
+            Some(affine(&linear::linear_part(result.as_matrix()?), &-eye).into())
+        }
         (Mistake::NoDivide, "cartesian", _) => Some(split_w(call.args.optional("h")?).0.into()),
         (Mistake::NoDivide, "apply", _) => undivided(call, call.args.optional("p")?),
         (Mistake::NoDivide, "pipeline", _) => undivided_pipeline(call, result),

@@ -10,6 +10,7 @@ use crate::eval::call::Call;
 use crate::eval::{Factor, Origin, Rewrite, Value};
 use crate::geometry::Convention;
 use crate::geometry::apply::Role;
+use crate::geometry::linear::head;
 use crate::number::budget;
 use crate::syntax::tree::Times;
 use std::cell::Cell;
@@ -73,6 +74,11 @@ impl Rewrite for Slip {
             && self.chances.get() > 0;
         for Factor { value, .. } in factors {
             let changed = match &*value {
+                Value::Vector(vector, _)
+                    if self.mistake == Mistake::Direction && vector.len() == 4 && vector[3].is_zero() =>
+                {
+                    Some(Value::Vector(head(vector, 3), Role::Point))
+                }
                 Value::Vector(vector, role) => {
                     self.mistaken_role(*role).map(|role| Value::Vector(vector.clone(), role))
                 }
@@ -123,7 +129,7 @@ pub(super) fn diagnose(
         }
         let fits = in_results::variants(mistake, truth).iter().any(|slipped| reproduces(answer, slipped))
             || origin.is_some_and(|origin| slips_in_the_working(mistake, origin, answer));
-        fits.then(|| Diagnosis { mistake, advice: mistake.advice() })
+        fits.then(|| Diagnosis { mistake, advice: mistake.advice(origin.and_then(Origin::outermost_function)) })
     };
     // Digits that are merely short are not worth a long search, except where a slip lands that near.
     let is_worth_trying = |mistake: &Mistake| {

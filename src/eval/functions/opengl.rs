@@ -3,7 +3,7 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::{Arguments, Call};
-use crate::eval::gl::{Command, MODE_NAMES, Mode};
+use crate::eval::gl::{Command, LOOK_AT, MODE_NAMES, Mode};
 use crate::eval::parameter::{Kind, Parameter, parameters};
 use crate::eval::value::Value;
 use crate::geometry::linear::{vector, with_w};
@@ -161,7 +161,7 @@ pub const FUNCTIONS: &[Function] = &[
             let [eye, at, up] =
                 [["ex", "ey", "ez"], ["ax", "ay", "az"], ["ux", "uy", "uz"]].map(|names| call.args.vector_of(&names));
             let matrix = camera(&Convention::default(), &eye?, &Aim::At(at?), &up?, call.work)?;
-            Ok(Command::Multiply { name: "LookAt".into(), matrix, register: Some("M_cam") }.into())
+            Ok(Command::Multiply { name: LOOK_AT.into(), matrix, register: Some("M_cam") }.into())
         },
     ),
     gl(

@@ -13,7 +13,7 @@ use crate::geometry::rotation::matrix::as_rotation;
 use crate::geometry::rotation::unit_quaternion::{self, unit_axis};
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::Angle;
-use crate::working::Step;
+use crate::working::{Step, say};
 
 const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": Kind::Any, "a number or a quaternion"];
 const DIRECTIONS: &[Parameter] =
@@ -25,7 +25,7 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["quat", "quaternion"],
         topic: Topic::Rotations,
         summary: "A quaternion from its parts (w first), from an axis and an angle, or from a rotation matrix.",
-        forms: &["w x y z", "w v", "axis angle", "R"],
+        forms: &["w x y z", "w v", "axis angle", "angle axis", "R"],
         parameters: parameters![
             "w" "s": Kind::Scalar, "the scalar part"; "x": Kind::Scalar, "the i part"; "y": Kind::Scalar, "the j part"; "z": Kind::Scalar, "the k part";
             "v": VECTOR3, "the vector part"; "axis": VECTOR3, "the axis, which is normalised"; "angle" "theta": Kind::Angle, "the angle of the rotation"; "R" "M": Kind::Any, "a rotation matrix"
@@ -165,7 +165,15 @@ fn quat(call: &mut Call) -> Result<Value> {
         Some(Value::Vector(parts, _)) if parts.len() == 4 => Quaternion::from_parts(parts).into(),
         Some(quaternion @ Value::Quaternion(..)) => quaternion.clone(),
         Some(_) => Value::rotation(unit_quaternion::from_matrix(&rotation_matrix(call)?, call.work)?),
-        None if args.has("v") => Quaternion { w: args.number("w")?, v: args.get::<Vector>("v")?.clone() }.into(),
+        None if args.has("v") => {
+            let w = args.number("w")?;
+            if w.has_pi() || (w.is_rational() && (w.abs() - 14).sign()?.is_gt()) {
+                call.work.assume(|| {
+                    say!("{} is the scalar part w; for a rotation by that angle, type `quat axis=… angle=…`", w)
+                });
+            }
+            Quaternion { w, v: args.get::<Vector>("v")?.clone() }.into()
+        }
         None => Quaternion::from_parts(&args.vector_of(&["w", "x", "y", "z"])?).into(),
     })
 }

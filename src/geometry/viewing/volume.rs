@@ -102,7 +102,7 @@ impl Planes {
         } else if far.as_ref().is_some_and(|far| far.is_zero() || (far * &near).is_known_negative()) {
             refuse!("f": "n and f are not on the same side of the eye, so they bound no frustum", format!("under {} both are negative z coordinates, as in {example}", convention.name()));
         } else if near.is_known_negative() {
-            work.note(|| format!("under {}, n and f are z coordinates: positive ones put the frustum behind the camera. They were used as written; you may mean {example}", convention.name()));
+            work.note(|| format!("under {}, n and f are z coordinates: positive ones put the frustum behind the camera. They were used as written; you may mean them both negative", convention.name()));
         } else if is_reversed {
             work.note(|| "f is nearer to the eye than n, so depth is reversed");
         }
