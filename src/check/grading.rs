@@ -226,10 +226,18 @@ impl Grader<'_> {
         }
         let numbers = reading_order(truth);
         let is_projective = role != MatrixRole::Plain && matches!(truth.shape(), (3, 3) | (4, 4)) && !is_affine(truth);
+        let is_rescaled = role != MatrixRole::Plain
+            && matches!(truth.shape(), (3, 3) | (4, 4))
+            && !is_projective
+            && self.multiples(&numbers, entries).take(1).any(|multiple| multiple.1.verdict == Verdict::Correct);
         let others =
             is_projective.then(|| self.multiples(&numbers, entries).map(|multiple| multiple.1)).into_iter().flatten();
         self.numbers(&numbers, entries)
             .or_equivalent("yours is a multiple of ours, which is the same projective transform", others)
+            .rejected_because(
+                is_rescaled,
+                "yours is a multiple of ours, but an affine matrix is written with a last entry of 1",
+            )
     }
 
     fn list(&self, wanted: &[Value], role: ListRole, given: &[Value], entries: &[Entry]) -> Grading {

@@ -132,7 +132,7 @@ pub fn decompose(m: &Matrix, work: &mut Work) -> Result<Parts> {
         let lean = |axis: &usize| (&a[(*axis, *axis)] / &scale[*axis]).to_f64().unwrap_or_default();
         let axis = (0..scale.len()).min_by(|p, q| lean(p).total_cmp(&lean(q))).unwrap_or(0);
         scale[axis] = -&scale[axis];
-        work.note(|| {
+        work.assume(|| {
             say!("the determinant is negative, so one scale must be: {} was chosen", linear::COORDINATES[axis])
         });
     }

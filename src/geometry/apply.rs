@@ -1,10 +1,11 @@
 //! Sending points, directions and normals through a product of matrices.
 
-use super::linear::{cartesian, has_perspective, is_affine, is_zero, shape, split_w, translation_part, with_w};
+use super::linear::{cartesian, has_perspective, is_affine, is_zero, over, shape, split_w, translation_part, with_w};
 use super::products::{Factor, factors_line, product, row_by_row, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
+use crate::number::Num;
 use crate::working::{Brackets, Piece, Step, Table, Work, cells, say};
 
 /// What a vector stands for, which decides how a transform moves it.
@@ -60,6 +61,12 @@ fn role_after(matrix: &Matrix, vector: &Vector, role: Role) -> Role {
     }
 }
 
+/// The c of a matrix that is c times an affine one, if c is not 1. A point loses it in the divide; a direction has no divide.
+fn overall_scale(matrix: &Matrix) -> Option<Num> {
+    let corner = matrix.iter().next_back()?;
+    (matrix.is_square() && !has_perspective(matrix) && !corner.is_zero() && !corner.is_one()).then(|| corner.clone())
+}
+
 fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result<Vector> {
     if !matrix.is_square() || !(normal.len()..=normal.len() + 1).contains(&matrix.nrows()) {
         refuse!(
@@ -73,7 +80,12 @@ fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result
             "transform normals by the model and view matrices only"
         );
     }
-    let moves_normals = normal_matrix(&acting_on(matrix, normal.len()), work)?;
+    let mut linear = acting_on(matrix, normal.len());
+    if let Some(scale) = overall_scale(matrix).filter(|_| matrix.nrows() > normal.len()) {
+        work.note(|| say!("the matrix was first divided by its last entry, {}", scale));
+        linear = linear.map(|entry| entry / &scale);
+    }
+    let moves_normals = normal_matrix(&linear, work)?;
     let result = &moves_normals * normal;
     work.keep("N", &moves_normals);
     work.step(|| Step::new("Multiply the normal by (A⁻¹)ᵀ").table(row_by_row(&moves_normals, normal, &result)));
@@ -104,6 +116,21 @@ pub fn multiply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work
 pub fn apply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work) -> Result<(Vector, Role)> {
     let (result, after) = multiply(factors, vector, role, work)?;
     let has_w = result.len() > vector.len() || result.len() == 4 || role == Role::Homogeneous;
+    let scale = || overall_scale(&product(factors.iter().map(|factor| factor.1)));
+    if role == Role::Direction
+        && result.len() > vector.len()
+        && let Some(scale) = scale()
+    {
+        let direction = split_w(&result).0;
+        work.step(|| {
+            Step::new("Divide by the matrix's last entry, as every point would be").line(say!(
+                "{}/{}",
+                direction,
+                Piece::Operand(scale.clone(), Brackets::AsFactor)
+            ))
+        });
+        return Ok((over(&direction, &scale), role));
+    }
     if after != Role::Homogeneous || !has_w {
         return Ok((result, if after == Role::Homogeneous { Role::Point } else { after }));
     }

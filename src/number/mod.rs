@@ -164,8 +164,8 @@ impl Num {
     }
 
     /// Whether the letter is the angle of a sine or cosine here.
-    pub fn has_angle(&self, letter: &str) -> bool {
-        matches!(&self.0, Kind::Letters(fraction) if fraction.has_angle(letter))
+    pub fn has_angle(&self, letter: &str, values: &[(&str, Substitute)]) -> bool {
+        matches!(&self.0, Kind::Letters(fraction) if fraction.has_angle(letter, values))
     }
 
     /// The name, if this is a lone letter.

@@ -71,6 +71,8 @@ impl Speller {
             }
             Letter(name) => match greek_letter(name).filter(|_| book) {
                 Some(letter) => self.text.push(letter),
+                // A keyword in Python.
+                None if self.dialect == Dialect::NumPy && &**name == "lambda" => self.text += "lambda_",
                 None => self.text += name,
             },
             Negated(inner) => {

@@ -154,22 +154,25 @@ impl Question {
 
     fn masked(&self, step: &Step) -> Step {
         let truth = self.truth.line().to_string();
+        let with_w = ["0", "1"].map(|w| format!("{}, {w})", truth.strip_suffix(')').unwrap_or(&truth)));
+        let gives_it_away = |piece: &Piece| {
+            let shown = piece.line().to_string();
+            !matches!(piece, Piece::Text(_) | Piece::Operand(..)) && (shown == truth || with_w.contains(&shown))
+        };
+        let hidden = || Piece::Text("?".into());
         let mask = |line: &Line| {
-            let gives_it_away = |piece: &Piece| {
-                !matches!(piece, Piece::Text(_) | Piece::Operand(..)) && piece.line().to_string() == truth
-            };
-            Line(
-                line.0
-                    .iter()
-                    .map(|piece| if gives_it_away(piece) { Piece::Text("?".into()) } else { piece.clone() })
-                    .collect(),
-            )
+            Line(line.0.iter().map(|piece| if gives_it_away(piece) { hidden() } else { piece.clone() }).collect())
+        };
+        // A step that ends in the answer has worked it out entry by entry.
+        let reaches_it = matches!(step.blocks.last(), Some(Block::Line(line)) if line.0.iter().any(gives_it_away));
+        let cell = |(line, header): (&Line, &String)| {
+            if reaches_it && header == "value" { Line(vec![hidden()]) } else { mask(line) }
         };
         let block = |block: &Block| match block {
             Block::Line(line) => Block::Line(mask(line)),
             Block::Table(table) => Block::Table(Table {
                 header: table.header.clone(),
-                rows: table.rows.iter().map(|row| row.iter().map(mask).collect()).collect(),
+                rows: table.rows.iter().map(|row| row.iter().zip(&table.header).map(cell).collect()).collect(),
             }),
             Block::Code(_) => block.clone(),
         };

@@ -266,5 +266,7 @@ fn advice_fits_the_question() {
         let judged = last(&format!("check {check}"));
         assert!(judged["verdict"] == "wrong" && judged.to_string().contains(advice), "{judged}");
     }
+    let doubled = last("check T(1,2) == 2*T(1,2)");
+    assert!(doubled["mistakes"] == serde_json::json!([]) && doubled["notes"].to_string().contains("last entry"));
     assert_eq!(last("check classify(rotz(30)).class == rigid body")["verdict"], "correct");
 }

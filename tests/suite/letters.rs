@@ -155,3 +155,10 @@ fn derivations_reach_the_formulas_that_serve_numbers() {
     );
     assert!(["derive npar", "derive nper"].iter().all(|typed| text(typed).replace(' ', "").contains("(1,1,-1)")));
 }
+
+#[test]
+fn in_a_product_of_letters_the_one_with_a_unit_is_the_angle() {
+    assert_eq!(exact("symbols t a; subs(sin(t*a), t=1/2, a=60deg)"), "1/2");
+    assert_eq!(exact("symbols t a; subs(sin(t*a), a=1/2, t=60deg)"), "1/2");
+    assert_eq!(exact("symbols a theta; subs(sin(a*theta), a=pi, theta=1/2)"), "1");
+}

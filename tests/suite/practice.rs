@@ -117,3 +117,9 @@ fn a_seed_can_be_replayed_at_the_prompt() {
         assert_eq!(run(&[], typed).stdout, from_the_shell);
     }
 }
+
+#[test]
+fn a_hint_does_not_show_the_answer_with_its_w() {
+    let hints = text("ask \"Where?\" apply T(10,20,30) to (7,8,9)\nhint\nhint\nhint");
+    assert!(hints.contains("30") && !hints.contains("39"), "{hints}");
+}

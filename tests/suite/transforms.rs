@@ -118,3 +118,10 @@ fn degenerate_input_is_named() {
         assert_refused(typed, words);
     }
 }
+
+#[test]
+fn a_multiple_of_an_affine_matrix_moves_directions_and_normals_alike() {
+    assert_eq!(exact("apply project(along=(1,0,-2), onto=(0,0,1,0)) to dir(1,0,0)"), "[1,0,0]");
+    assert_eq!(exact("apply -3*S(2,1,1) to dir(1,1,0)"), "[2,1,0]");
+    assert_eq!(exact("apply -3*S(2,1,1) to normal(1,1,0)"), "[1/2,1,0]");
+}

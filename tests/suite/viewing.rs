@@ -184,3 +184,19 @@ fn degenerate_views_are_named() {
         assert_refused(typed, words);
     }
 }
+
+#[test]
+fn foleys_methods_agree_on_what_is_inside_in_unusual_setups() {
+    for (convention, prp) in [("foley depth=(0,1)", 9), ("foley depth=(-1,1)", 9), ("foley", -5)] {
+        let setup = format!(
+            "use {convention}; nper vrp=(0,0,0) vpn=(0,0,1) vup=(0,1,0) prp=(0,0,{prp}) window=[(-1,-1),(1,1)] front=1 back=-3;"
+        );
+        for (z, method) in [-4, 0, 2].into_iter().flat_map(|z| [(z, 1), (z, 2)]) {
+            assert_eq!(
+                last(&format!("{setup} pipeline((0,0,{z}), method={method}).inside"))["value"],
+                z == 0,
+                "{setup} {z} {method}"
+            );
+        }
+    }
+}

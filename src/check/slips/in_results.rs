@@ -2,10 +2,10 @@
 
 use crate::check::Mistake;
 use crate::check::shape::is_homogeneous;
-use crate::eval::value::{ListRole, Value};
+use crate::eval::value::{ListRole, MatrixRole, Value};
 use crate::geometry::apply::Role;
 use crate::geometry::elimination::inverse;
-use crate::geometry::linear::{split_w, vector};
+use crate::geometry::linear::{is_affine, split_w, vector};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::Angle;
 use crate::working::Work;
@@ -27,9 +27,11 @@ pub fn with_angles(value: &Value, change: &dyn Fn(&Angle) -> Angle) -> Option<Va
 
 /// The values that this mistake could turn `truth` into.
 pub fn variants(mistake: Mistake, truth: &Value) -> Vec<Value> {
+    // A slip can make an affine matrix look projective, and then any multiple of it would seem to fit.
+    let slipped_role = |matrix: &Matrix, role: &MatrixRole| if is_affine(matrix) { MatrixRole::Plain } else { *role };
     match (mistake, truth) {
         (Mistake::Transposed, Value::Matrix(matrix, role)) if matrix.is_square() => {
-            vec![Value::Matrix(matrix.transpose(), *role)]
+            vec![Value::Matrix(matrix.transpose(), slipped_role(matrix, role))]
         }
         (Mistake::Inverse, Value::Matrix(matrix, role)) if matrix.is_square() => {
             inverse(matrix, &mut Work::unseen()).map(|back| Value::Matrix(back, *role)).into_iter().collect()
@@ -65,7 +67,7 @@ pub fn variants(mistake: Mistake, truth: &Value) -> Vec<Value> {
             .map(|parts| Value::Quaternion(Quaternion::from_parts(parts), *role))
             .collect(),
         (Mistake::Sign, Value::Matrix(matrix, role)) if matrix.len() <= 16 => {
-            matrix_signs(matrix).into_iter().map(|changed| Value::Matrix(changed, *role)).collect()
+            matrix_signs(matrix).into_iter().map(|changed| Value::Matrix(changed, slipped_role(matrix, role))).collect()
         }
         _ => vec![],
     }

@@ -95,7 +95,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             if call.convention.look() > 0 {
                 call.work.note(
-                    || "this is the right-handed test; in left-handed coordinates the same triangle looks clockwise",
+                    || "this test is right-handed: in left-handed coordinates, what it calls front looks clockwise on the screen, and back counter-clockwise",
                 );
             }
             Ok(triangles::facing(corners(&call.args)?, call.args.optional("eye"), call.work)?.into())

@@ -77,17 +77,16 @@ fn subs(call: &mut Call) -> Result<Value> {
                     .at(*span));
             }
         };
-        if subject.find_number(&mut |number| number.letters().contains_key(letter).then_some(())).is_none() {
-            call.work.note(|| format!("there is no letter {letter} to replace"));
-        } else if substitute.number.is_rational()
-            && !substitute.number.is_zero()
-            && subject.find_number(&mut |number| number.has_angle(letter).then_some(())).is_some()
-        {
-            call.work.assume(|| {
-                say!("inside a sine or cosine, {} = {} was read as {}", letter, substitute.number, substitute.angle)
-            });
-        }
         values.push((letter, substitute));
+    }
+    for (letter, Substitute { number, angle }) in &values {
+        let occurs =
+            |test: &dyn Fn(&Num) -> bool| subject.find_number(&mut |entry| test(entry).then_some(())).is_some();
+        if !occurs(&|entry| entry.letters().contains_key(letter)) {
+            call.work.note(|| format!("there is no letter {letter} to replace"));
+        } else if number.is_rational() && !number.is_zero() && occurs(&|entry| entry.has_angle(letter, &values)) {
+            call.work.assume(|| say!("inside a sine or cosine, {} = {} was read as {}", letter, number, angle));
+        }
     }
     if values.is_empty() {
         refuse!("`subs` has nothing to put in", "name each letter, as in subs(X, n=1, f=4)");

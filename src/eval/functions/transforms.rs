@@ -154,6 +154,11 @@ pub const FUNCTIONS: &[Function] = &[
         example: "classify scale(2,2,2)*rotx(30)",
         body: |call| {
             let found = analysis::classify(&homogeneous(call)?, call.work)?;
+            if found.name == "singular" {
+                call.work.note(
+                    || "dof counts all singular homogeneous matrices: the projective freedoms, less one for det = 0",
+                );
+            }
             let fields = [
                 ("class", found.name.into()),
                 ("dof", Num::count(found.freedoms).into()),

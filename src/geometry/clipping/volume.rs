@@ -95,13 +95,16 @@ impl Volume {
     }
 
     pub fn perspective(z_min: &Num) -> Self {
+        // With both planes behind PRP, the front plane is the farther one.
+        let (inwards, past_back, past_front) =
+            if (z_min + 1).is_known_negative() { (-1, ">", "<") } else { (1, "<", ">") };
         let planes = [
             (say!("y > -z"), vector![0, -1, -1, 0]),
             (say!("y < z"), vector![0, 1, -1, 0]),
             (say!("x > -z"), vector![-1, 0, -1, 0]),
             (say!("x < z"), vector![1, 0, -1, 0]),
-            (say!("z < -1"), vector![0, 0, 1, 1]),
-            (say!("z > {}", z_min), vector![0, 0, -1, z_min]),
+            (say!("z {} -1", past_back), vector![0, 0, inwards, inwards]),
+            (say!("z {} {}", past_front, z_min), vector![0, 0, -inwards, z_min * inwards]),
         ];
         Self::new("canonical perspective volume", 3, planes)
     }
@@ -123,7 +126,8 @@ impl Volume {
     }
 
     pub fn note_boundary(&self, point: &Vector, work: &mut Work) {
-        if self.boundaries.iter().any(|boundary| boundary.distance(point).is_zero()) {
+        let distances = || self.boundaries.iter().map(|boundary| boundary.distance(point));
+        if distances().any(|distance| distance.is_zero()) && !distances().any(|distance| distance.is_known_negative()) {
             work.note(|| "a point on the boundary counts as inside; some notes test strictly");
         }
     }

@@ -155,7 +155,7 @@ pub fn resolution(convention: &Convention, z: &Num, planes: &Planes, bits: usize
     });
     work.note(|| {
         say!(
-            "a {}-bit z-buffer tells depths apart here to about Δz = {} (`work.resolution`)",
+            "a z-buffer of {} bits tells depths apart here to about Δz = {} (`work.resolution`)",
             bits,
             if gap.has_letters() { gap.clone() } else { gap.inexact() }
         )

@@ -16,6 +16,9 @@ pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, wor
         refuse!("f": "an orthographic volume cannot reach to infinity: every depth would be the same", "give f a number");
     };
     edges.note_mirroring(work);
+    if convention.planes_are_coordinates() && near.is_known_negative() && far.is_known_negative() {
+        work.note(|| format!("under {}, n and f are z coordinates: positive ones put the box behind the camera. They were used as written", convention.name()));
+    }
     let [d0, d1] = &convention.depth;
     let (across, up, deep) = (edges.width().recip(), edges.height().recip() * convention.up(), (&far - &near).recip());
     let result = matrix![

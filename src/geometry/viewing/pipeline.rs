@@ -103,7 +103,9 @@ impl Pipeline<'_> {
                 row("clip", &if is_foley { format!("{name}, from the world") } else { name.into() }, &|| {
                     say!("{}", clip)
                 });
-                let space = ClipSpace::new(self.convention, has_perspective(&matrix));
+                // Foley's own matrices keep his depth range, whatever `depth=` says.
+                let foleys = is_foley.then(|| Convention { depth: [0.into(), (-1).into()], ..self.convention.clone() });
+                let space = ClipSpace::new(foleys.as_ref().unwrap_or(self.convention), has_perspective(&matrix));
                 let tested = if space.negates(std::slice::from_ref(&clip)) { -&clip } else { clip.clone() };
                 (name, matrix, clip.clone(), clip, space.volume(), tested)
             }
@@ -140,6 +142,9 @@ impl Pipeline<'_> {
             Step::new("The point in each space").table(Table::new(&["space", "reached by", "coordinates"]).rows(rows))
         });
         self.explain_w(&projected[3], has_perspective(&matrix) || projected != clip, work);
+        if self.convention.up() < 0 {
+            work.note(|| "NDC y points down, so the bit for y > w, called above, is the bottom of the picture");
+        }
         let inside = volume.test(&tested, work)?;
         [("world", &world_point), ("eye", &eye_point), ("clip", &clip)]
             .into_iter()

@@ -50,9 +50,9 @@ pub fn project(centre: &Vector, plane: &Vector, work: &mut Work) -> Result<Matri
 pub fn oblique(scale: &Num, angle: &Angle, work: &mut Work) -> Matrix {
     let (cos, sin) = angle.cos_sin();
     let result = matrix![1, 0, scale * &cos, 0; 0, 1, scale * &sin, 0; 0, 0, 0, 0; 0, 0, 0, 1];
-    let kind = if scale.is_one() {
+    let kind = if (scale * scale).is_one() {
         "cavalier"
-    } else if *scale == Num::ratio(1, 2) {
+    } else if scale * scale == Num::ratio(1, 4) {
         "cabinet"
     } else if scale.is_zero() {
         "orthographic"

@@ -19,10 +19,10 @@ fn value_for<'a>(letter: &str, values: Values<'a>) -> Option<&'a Substitute> {
 }
 
 impl Fraction {
-    pub fn has_angle(&self, letter: &str) -> bool {
+    pub fn has_angle(&self, letter: &str, values: Values) -> bool {
         self.atoms()
             .filter_map(Atom::arc)
-            .filter_map(|arc| angle_letter(&arc.base))
+            .filter_map(|arc| angle_letter(&arc.base, values))
             .any(|angle| matches!(angle, Atom::Letter(name, _) if **name == *letter))
     }
 
@@ -41,19 +41,25 @@ fn substituted(atom: &Atom, values: Values) -> Num {
     }
 }
 
-/// In a product such as t·Ω one letter is the angle: a Greek one, or else the last.
+/// In a product such as t·Ω one letter is the angle: one whose value has a unit, or else a Greek one, or else the last.
 /// In π·t, or 0.93t, the unit is already there.
-fn angle_letter(base: &Fraction) -> Option<&Atom> {
+fn angle_letter<'a>(base: &'a Fraction, values: Values) -> Option<&'a Atom> {
     if base.atoms().any(|atom| *atom == Atom::Pi) || !base.is_exact() {
         return None;
     }
     let letters = base.top.atoms().filter(|atom| matches!(atom, Atom::Letter(..)) && base.top.degree_in(atom) == 1);
-    letters.max_by_key(|atom| matches!(atom, Atom::Letter(name, _) if greek_letter(name).is_some()))
+    let has_a_unit = |name: &str| {
+        value_for(name, values)
+            .is_some_and(|value| !value.number.has_letters() && value.number == value.angle.radians())
+    };
+    letters.max_by_key(|atom| {
+        if let Atom::Letter(name, _) = atom { (has_a_unit(name), greek_letter(name).is_some()) } else { (false, false) }
+    })
 }
 
 fn angle_of(arc: &Arc, values: Values) -> Angle {
     let part = Num::ratio(1, arc.parts);
-    if let Some(letter @ Atom::Letter(name, _)) = angle_letter(&arc.base)
+    if let Some(letter @ Atom::Letter(name, _)) = angle_letter(&arc.base, values)
         && let Some(value) = value_for(name, values)
     {
         let rest = arc.base.evaluated(&|atom| if atom == letter { 1.into() } else { substituted(atom, values) });
