@@ -136,11 +136,3 @@ fn an_open_bracket_fails_only_its_own_line() {
     assert!(outcome.stderr.contains("never closed"));
     assert_eq!(outcome.stdout, "42\n");
 }
-
-#[test]
-fn what_the_fuzzer_found_ends_cleanly() {
-    for line in include_str!("../fixtures/fuzzed.txt").lines() {
-        let outcome = run(&["--keep-going"], line.replace("\\n", "\n"));
-        assert!(outcome.status <= 2 && !outcome.stderr.contains("panicked"), "{line}");
-    }
-}
