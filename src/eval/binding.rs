@@ -212,7 +212,8 @@ impl Evaluator<'_, '_> {
             }
             (Kind::Transform, _) => {
                 let factors = self.transform_factors(expr)?;
-                Argument { factors: factors.clone(), ..plain(factors[0].value.clone()) }
+                let first = plain(factors[0].value.clone());
+                Argument { factors, ..first }
             }
             (Kind::Equation, tree::Kind::Comparison(sides))
                 if sides.len() == 2 && sides[1].operator == Comparator::Equal =>

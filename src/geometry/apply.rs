@@ -1,6 +1,8 @@
 //! Sending points, directions and normals through a product of matrices.
 
-use super::linear::{cartesian, has_perspective, is_affine, is_zero, over, shape, split_w, translation_part, with_w};
+use super::linear::{
+    cartesian, has_perspective, image, is_affine, is_zero, over, shape, split_w, translation_part, with_w,
+};
 use super::products::{Factor, factors_line, product, row_by_row, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
@@ -106,7 +108,7 @@ pub fn multiply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work
     };
     let mut trail = vec![lifted(matrix, vector, role, work)?];
     for (_, matrix) in factors.iter().rev() {
-        trail.extend(trail.last().map(|point| *matrix * point));
+        trail.extend(trail.last().map(|point| image(matrix, point)));
     }
     record_trail(factors, &trail, work);
     Ok((trail.swap_remove(factors.len()), role_after(matrix, vector, role)))

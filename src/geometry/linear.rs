@@ -173,3 +173,11 @@ pub fn largest(entries: impl Iterator<Item = Num>) -> usize {
     let sizes = entries.map(|entry| rough_size(&entry)).enumerate();
     sizes.reduce(|best, next| if next.1 > best.1 { next } else { best }).map_or(0, |best| best.0)
 }
+
+/// matrix·vector. nalgebra's own product also multiplies each term by 1, and by a transform's many zeros.
+pub fn image(matrix: &Matrix, vector: &Vector) -> Vector {
+    Vector::from_fn(matrix.nrows(), |at, _| {
+        let row = matrix.row(at);
+        row.iter().zip(vector).filter(|(entry, _)| !entry.is_zero()).map(|(entry, along)| entry * along).sum()
+    })
+}

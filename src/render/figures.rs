@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 /// Among other numbers, a longer exact form is too long to read.
 const LONGEST_AMONG_OTHERS: usize = 32;
 const LONGEST_ALONE: usize = 76;
+const RUNS_OF_A_4_VECTOR: usize = 9;
 
 #[derive(Clone, Debug)]
 pub struct Figure {
@@ -130,7 +131,7 @@ impl Figures {
 
     /// One value, without the ≈ that it may need.
     fn piece(&self, piece: &Piece, longest: usize) -> Runs {
-        let mut runs = Runs::new();
+        let mut runs = Runs::with_capacity(RUNS_OF_A_4_VECTOR);
         let mut tuple = |opening: &str, labels: &[&str], numbers: &mut dyn Iterator<Item = &Num>| {
             push_text(&mut runs, opening);
             for (index, number) in numbers.enumerate() {
@@ -166,7 +167,7 @@ impl Figures {
 
     /// With `marks`, what is rounded gets a ≈, in place of the = before it if there is one.
     fn assemble(&self, line: &Line, marks: bool) -> Runs {
-        let mut runs = Runs::with_capacity(line.0.len());
+        let mut runs = Runs::with_capacity(line.0.len() + RUNS_OF_A_4_VECTOR);
         for piece in &line.0 {
             if let Piece::Text(text) = piece {
                 push_text(&mut runs, text);

@@ -86,10 +86,15 @@ fn is_plainly_a_float(digits: &str, has_variable_f: &dyn Fn() -> bool) -> bool {
     digits.split_once('.').is_some_and(|(_, fraction)| fraction.bytes().all(|digit| digit == b'0') || !has_variable_f())
 }
 
+/// A quick look for the start of `gl`, `vec` or `mat`, or for a decimal point.
+fn may_hold_c(text: &[u8]) -> bool {
+    text.windows(2).any(|pair| matches!(pair, b"gl" | b"ve" | b"ma" | [b'.', _]))
+}
+
 /// The statement without its C, if it has any. Every byte keeps its place.
 pub fn without_c(text: &str, has_variable_f: &dyn Fn() -> bool) -> Option<String> {
     let name = declared_name(text);
-    if name.is_none() && !["gl", "vec", "mat", "."].iter().any(|sign| text.contains(sign)) {
+    if name.is_none() && !may_hold_c(text.as_bytes()) {
         return None;
     }
     let mut bytes = text.as_bytes().to_vec();

@@ -41,11 +41,11 @@ impl From<&Pair<'_>> for Label {
     }
 }
 
-fn node(kind: Kind, span: Span) -> Expr {
+pub fn node(kind: Kind, span: Span) -> Expr {
     Expr { kind, span }
 }
 
-fn number(text: &str, span: Span) -> Result<Expr> {
+pub fn number(text: &str, span: Span) -> Result<Expr> {
     Literal::read(text).map(|literal| node(Kind::Number(literal), span)).map_err(|fault| Error::from(fault).at(span))
 }
 
@@ -151,6 +151,7 @@ impl<'a> Builder<'a> {
             Rule::text => node(Kind::Text(text.trim_matches('"').into()), span),
             Rule::pi => node(Kind::Name("pi".into()), span),
             Rule::trig => return self.trig(pair),
+            Rule::plain_vector => return super::plain::vector(text, span.start),
             Rule::chevrons => node(Kind::Tuple(inner(pair)?), span),
             Rule::braces => match <[Expr; 1]>::try_from(inner(pair)?) {
                 Ok([only]) => node(Kind::Group(Box::new(only)), span),

@@ -5,6 +5,7 @@ pub mod decode;
 mod expression;
 mod mistyped;
 mod phrase;
+mod plain;
 pub mod split;
 mod statement;
 mod tidy;

@@ -2,7 +2,7 @@
 
 use super::expression::Builder;
 use super::tree::{Argument, Expr, Formula, Label};
-use super::{Grammar, Names, Pair, Rule, c_code, mistyped, span_of};
+use super::{Grammar, Names, Pair, Rule, c_code, mistyped, plain, span_of};
 use crate::error::{Error, Result, Span};
 use pest::Parser;
 use std::rc::Rc;
@@ -188,6 +188,14 @@ impl Parts<'_> {
 
     fn evaluation(&self) -> Result<Statement> {
         let pairs = self.pairs(Rule::evaluation)?;
+        let short_cut = match pairs[0].as_rule() {
+            Rule::plain_apply => Some(plain::apply(&self.text)?),
+            Rule::plain_command => Some(plain::command(&self.text)?),
+            _ => None,
+        };
+        if let Some(expr) = short_cut {
+            return Ok(Statement::Evaluate { formula: self.formula(expr), target: None });
+        }
         let target = pairs.first().filter(|pair| pair.as_rule() == Rule::label).map(Label::from);
         Ok(Statement::Evaluate { formula: self.relation(&pairs[usize::from(target.is_some())..])?, target })
     }

@@ -2,7 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::geometry::convention::Course;
-use crate::geometry::linear::{affine, embedded, is_zero, stacked, unit};
+use crate::geometry::linear::{affine, embedded, image, is_zero, stacked, unit};
 use crate::geometry::transform::translation;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::working::{Formulas, Step, Work, say};
@@ -48,7 +48,7 @@ pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, wor
         work.note(|| "ucla is assumed to keep a right-handed world, so the rows are u, v and -w");
     }
     let rows = stacked(&[&axes[0], &axes[1], mirrored.as_ref().unwrap_or(&axes[2])]);
-    let shift = -(&rows * eye);
+    let shift = -image(&rows, eye);
     if work.wants_steps() {
         record(convention, (eye, aim, &gaze, up), &axes, (&rows, &shift), work);
     }
