@@ -71,6 +71,11 @@ impl Session {
         {
             work.note(|| "the exact value outgrew its budget of digits or roots, so this is approximate");
         }
+        let is_a_bare_value =
+            matches!(formula.expr.kind, Kind::Number(_) | Kind::Negate(_) | Kind::Tuple(_) | Kind::Rows(_));
+        if is_a_bare_value && target.is_none() && self.is_drilling() {
+            work.note(|| "this is scratch work; to hand it in, put `answer` in front");
+        }
         self.quiz.remember(before, target, formula, &evaluated.effects);
         self.remember_working(&evaluated);
         let (name, value) = self.store(target, evaluated);

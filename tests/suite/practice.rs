@@ -123,3 +123,8 @@ fn a_hint_does_not_show_the_answer_with_its_w() {
     let hints = text("ask \"Where?\" apply T(10,20,30) to (7,8,9)\nhint\nhint\nhint");
     assert!(hints.contains("30") && !hints.contains("39"), "{hints}");
 }
+
+#[test]
+fn a_bare_value_at_a_question_gets_a_reminder() {
+    assert!(notes("practice depth\n0.8").contains("`answer`") && !notes("0.8").contains("`answer`"));
+}
