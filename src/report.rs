@@ -50,6 +50,13 @@ pub enum Body {
     Comment(String),
 }
 
+impl Body {
+    /// For a statement that succeeds with nothing to say.
+    pub fn silent() -> Self {
+        Self::Done(Line::default())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Response {
     pub steps: Vec<Step>,

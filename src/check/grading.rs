@@ -45,8 +45,8 @@ impl Grading {
         self
     }
 
-    fn rejected_because(self, applies: bool, remark: &str) -> Self {
-        if applies && self.verdict == Verdict::Wrong { self.remarking(remark) } else { self }
+    fn rejected_because(self, applies: impl FnOnce() -> bool, remark: &str) -> Self {
+        if self.verdict == Verdict::Wrong && applies() { self.remarking(remark) } else { self }
     }
 
     /// This, or the best of some equivalent readings if one of them does better.
@@ -205,11 +205,11 @@ impl Grader<'_> {
                 .numbers(truth, entries)
                 .or_equivalent("a half turn is the same about the opposite axis", [self.numbers(&-truth, entries)]),
             (_, Role::Normal) => {
-                let grading = self.numbers(truth, entries);
-                let mut multiples = self.multiples(truth.as_slice(), entries);
-                let is_rescaled =
-                    multiples.any(|(factor, scaled)| !factor.is_known_negative() && scaled.verdict == Verdict::Correct);
-                grading.rejected_because(
+                let is_rescaled = || {
+                    let mut multiples = self.multiples(truth.as_slice(), entries);
+                    multiples.any(|(factor, scaled)| !factor.is_known_negative() && scaled.verdict == Verdict::Correct)
+                };
+                self.numbers(truth, entries).rejected_because(
                     is_rescaled,
                     "yours points the right way, but has another length: the normal asked for is not rescaled",
                 )
@@ -225,11 +225,13 @@ impl Grader<'_> {
                 .remarking("yours leaves out the last row and column, which are the identity's");
         }
         let numbers = reading_order(truth);
-        let is_projective = role != MatrixRole::Plain && matches!(truth.shape(), (3, 3) | (4, 4)) && !is_affine(truth);
-        let is_rescaled = role != MatrixRole::Plain
-            && matches!(truth.shape(), (3, 3) | (4, 4))
-            && !is_projective
-            && self.multiples(&numbers, entries).take(1).any(|multiple| multiple.1.verdict == Verdict::Correct);
+        let is_transform = role != MatrixRole::Plain && matches!(truth.shape(), (3, 3) | (4, 4));
+        let is_projective = is_transform && !is_affine(truth);
+        let is_rescaled = || {
+            is_transform
+                && !is_projective
+                && self.multiples(&numbers, entries).take(1).any(|multiple| multiple.1.verdict == Verdict::Correct)
+        };
         let others =
             is_projective.then(|| self.multiples(&numbers, entries).map(|multiple| multiple.1)).into_iter().flatten();
         self.numbers(&numbers, entries)
@@ -250,7 +252,7 @@ impl Grader<'_> {
             (std::cmp::Reverse(grading.verdict), grading.marks.iter().filter(|mark| **mark != Verdict::Correct).count())
         };
         let turned = others.map(|first| from(first).remarking("yours starts from another vertex of the polygon"));
-        let is_swapped = wanted.len() == 2 && from(1).verdict == Verdict::Correct;
+        let is_swapped = || wanted.len() == 2 && from(1).verdict == Verdict::Correct;
         let best = [from(0)].into_iter().chain(turned).min_by_key(wrong).unwrap_or(Grading::of(Verdict::Wrong));
         best.rejected_because(
             is_swapped,
@@ -295,7 +297,7 @@ impl Grader<'_> {
         against(truth)
             .or_equivalent("yours is another triple for the same rotation", others.iter().map(|angles| against(angles)))
             .rejected_because(
-                true,
+                || true,
                 &format!("the angles go in the order applied: about {first}, then {second}, then {third}"),
             )
     }

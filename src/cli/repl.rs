@@ -5,7 +5,7 @@ use super::printer::{Printer, complain};
 use crate::error::{Error, Result};
 use crate::number::budget;
 use crate::report::Report;
-use crate::session::{Flow, Session};
+use crate::session::{Flow, Session, without_os_number};
 use crate::syntax::split::{Chunk, Splitter};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -44,13 +44,8 @@ impl History {
     }
 
     fn give_up(&mut self, error: &dyn std::fmt::Display) {
-        let reason = error.to_string();
         self.0.take().inspect(|path| {
-            complain(&format!(
-                "note: history is not being saved to {}: {}\n",
-                path.display(),
-                reason.split(" (os error").next().unwrap_or_default()
-            ))
+            complain(&format!("note: history is not being saved to {}: {}\n", path.display(), without_os_number(error)))
         });
     }
 

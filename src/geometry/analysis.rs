@@ -46,7 +46,7 @@ pub struct Classification {
 }
 
 /// The same transform with 1 in its corner, for a matrix with no perspective.
-fn with_unit_corner(m: &Matrix, work: &mut Work) -> Matrix {
+pub(super) fn with_unit_corner(m: &Matrix, work: &mut Work) -> Matrix {
     let corner = &m[(m.nrows() - 1, m.ncols() - 1)];
     if !corner.is_one() {
         work.note(|| say!("the matrix was divided by its last entry, {}, which gives the same transform", corner));

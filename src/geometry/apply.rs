@@ -1,5 +1,6 @@
 //! Sending points, directions and normals through a product of matrices.
 
+use super::analysis::with_unit_corner;
 use super::linear::{
     cartesian, has_perspective, image, is_affine, is_zero, over, shape, split_w, translation_part, with_w,
 };
@@ -82,12 +83,9 @@ fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result
             "transform normals by the model and view matrices only"
         );
     }
-    let mut linear = acting_on(matrix, normal.len());
-    if let Some(scale) = overall_scale(matrix).filter(|_| matrix.nrows() > normal.len()) {
-        work.note(|| say!("the matrix was first divided by its last entry, {}", scale));
-        linear = linear.map(|entry| entry / &scale);
-    }
-    let moves_normals = normal_matrix(&linear, work)?;
+    let is_scaled = matrix.nrows() > normal.len() && overall_scale(matrix).is_some();
+    let unscaled = is_scaled.then(|| with_unit_corner(matrix, work));
+    let moves_normals = normal_matrix(&acting_on(unscaled.as_ref().unwrap_or(matrix), normal.len()), work)?;
     let result = &moves_normals * normal;
     work.keep("N", &moves_normals);
     work.step(|| Step::new("Multiply the normal by (A⁻¹)ᵀ").table(row_by_row(&moves_normals, normal, &result)));

@@ -49,8 +49,12 @@ pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".into(),
         ErrorKind::IsADirectory => "it is a folder, not a file".into(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().into(),
+        _ => without_os_number(error),
     }
+}
+
+pub fn without_os_number(error: &dyn std::fmt::Display) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().into()
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> Error {
@@ -134,14 +138,15 @@ impl Session {
         let name = unquoted(&words);
         let path = self.script_to_load(name).map_err(|error| error.at(rest))?;
         let file = File::open(&path).map_err(|error| unreadable(name, &error).at(rest))?;
-        let before = (self.state.clone(), self.style, self.last.clone(), self.journal.mark(), self.pasted.clone());
+        let before = (self.state.clone(), self.style, self.last.clone(), self.pasted.clone());
+        let journal_mark = self.journal.mark();
         let is_silenced = source.silenced || self.files.is_silenced();
         self.files.scripts.push(Script { identity: path.canonicalize().ok(), path, is_loaded: true, is_silenced });
         let ended = self.run_stream(file, sink, &mut |flow| flow != Some(Flow::Failed) && !budget::interrupted());
         self.leave_script();
         if matches!(ended, Err(_) | Ok(Flow::Failed)) || budget::interrupted() {
-            (self.state, self.style, self.last, self.pasted) = (before.0, before.1, before.2, before.4);
-            self.journal.take_back_to(before.3);
+            (self.state, self.style, self.last, self.pasted) = before;
+            self.journal.take_back_to(journal_mark);
         }
         match ended.map_err(|error| unreadable(name, &error).at(rest))? {
             Flow::Failed => *flow = Flow::Failed,

@@ -11,7 +11,7 @@ mod questions;
 mod score;
 mod settings;
 
-pub use files::{reason, unreadable};
+pub use files::{reason, unreadable, without_os_number};
 use journal::write_new;
 pub use score::Score;
 pub use settings::course_named;
@@ -141,7 +141,7 @@ impl Session {
             _ if let Some(name) = self.pasted.called_by(&statement) => self.call_pasted(&name, sink, &mut flow),
             Statement::Plain(Keyword::Quit, _) => {
                 flow = Flow::Quit;
-                Ok(Body::Done(Default::default()).into())
+                Ok(Body::silent().into())
             }
             Statement::Plain(Keyword::Steps | Keyword::Solution, _) => {
                 style.detail = Detail::Steps;
@@ -187,13 +187,13 @@ impl Session {
             Statement::Ignored => Ok(Body::Done("ignored: this moves no geometry".line()).into()),
             Statement::BlockName(name) => {
                 self.pasted.name_next(name);
-                Ok(Body::Done(Default::default()).into())
+                Ok(Body::silent().into())
             }
             Statement::OpenBlock(name) => {
                 self.pasted.open(name);
-                Ok(Body::Done(Default::default()).into())
+                Ok(Body::silent().into())
             }
-            Statement::CloseBlock => Ok(Body::Done(Default::default()).into()),
+            Statement::CloseBlock => Ok(Body::silent().into()),
             Statement::Plain(keyword, rest) => self
                 .keyword(keyword, &words_at(source, rest), source)
                 .map_err(|error| if rest.start < rest.end { error.at(rest) } else { error }),
@@ -225,7 +225,7 @@ impl Session {
             Practice => self.practice_statement(words)?,
             Exam => self.exam_statement(words)?,
             Progress => return Ok(self.progress()),
-            Load | Quit => Body::Done(Default::default()),
+            Load | Quit => Body::silent(),
         }
         .into())
     }

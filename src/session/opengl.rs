@@ -52,7 +52,7 @@ impl Session {
             }
             Command::Mode(mode) => Body::Done(say!("CTM is now the top of the {} stack", MODE_NAMES[*mode as usize])),
             Command::Viewport(matrix) => Body::Value { name: Some("viewport".into()), value: matrix.clone().into() },
-            Command::Begin | Command::End => Body::Done(Default::default()),
+            Command::Begin | Command::End => Body::silent(),
             Command::NewList { name, .. } => Body::Done(say!("recording {}", name)),
             Command::EndList => done("recorded"),
             _ => Body::Value { name: Some("CTM".into()), value: self.state.gl.current().clone().into() },

@@ -86,7 +86,7 @@ impl Functions {
 impl Session {
     pub(super) fn close_brace(&mut self, sink: Sink, flow: &mut Flow) -> Result<Response> {
         let Some(Unfinished { name, body, .. }) = self.pasted.unfinished.take() else {
-            return Ok(Body::Done(Default::default()).into());
+            return Ok(Body::silent().into());
         };
         let body: Rc<[Source]> = body.into();
         self.pasted.bodies.insert(name.clone(), Rc::clone(&body));
@@ -136,6 +136,6 @@ impl Session {
             }
             *flow = Flow::Failed;
         }
-        Ok(Body::Done(Default::default()).into())
+        Ok(Body::silent().into())
     }
 }

@@ -7,7 +7,6 @@ use crate::geometry::Convention;
 use crate::practice::progress::Progress;
 use crate::practice::{Drill, ExamLength, Topics};
 use crate::report::{Body, Failure, Report, Response};
-use crate::working::{Line, Shown};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -86,7 +85,7 @@ impl Session {
             "list" | "--list" => return Ok(Body::Message(self.topics().list())),
             topic => self.start_practice(Some(topic).filter(|topic| !topic.is_empty()), seed)?,
         }
-        Ok(Body::Done(Line::default()))
+        Ok(Body::silent())
     }
 
     pub(super) fn exam_statement(&mut self, words: &str) -> Result<Body> {
@@ -104,7 +103,7 @@ impl Session {
             }
         }
         self.start_exam(length, seed)?;
-        Ok(Body::Done(Line::default()))
+        Ok(Body::silent())
     }
 
     fn stop_statement(&mut self) -> Result<Body> {
@@ -174,7 +173,7 @@ impl Session {
     pub fn failure(&mut self, error: Error) -> Report {
         self.score.errors += 1;
         let failure = Failure { error, file: None, row: 0, characters: 0..0, column: 1 };
-        Report { outcome: Err(Box::new(failure)), ..Report::unasked(Body::Done("".line()), self.style) }
+        Report { outcome: Err(Box::new(failure)), ..Report::unasked(Body::silent(), self.style) }
     }
 
     /// What is said when the input ends: a drill's marks, or else a script's score.

@@ -105,7 +105,7 @@ impl Session {
         let holds = self.holds(condition)?;
         let Some(mut draw) = self.quiz.draw.take() else {
             return if holds {
-                Ok(Body::Done(Line::default()).into())
+                Ok(Body::silent().into())
             } else {
                 Err(Error::new("the condition does not hold")
                     .help("`require` draws again only after a `pick`; change the numbers above it"))
@@ -166,7 +166,7 @@ impl Session {
         } else {
             self.quiz.explanation = Some(line)
         }
-        Ok(Body::Done(Line::default()))
+        Ok(Body::silent())
     }
 
     pub(super) fn ask(
@@ -208,7 +208,7 @@ impl Session {
         };
         if let Some(collected) = &mut quiz.collected {
             collected.push(question);
-            return Ok(Body::Done(Line::default()).into());
+            return Ok(Body::silent().into());
         }
         let prompt = question.prompt(&format!("Question {}", question.number), self.options.is_interactive);
         self.pose(question, source.line);
@@ -246,7 +246,7 @@ impl Session {
 
     pub(super) fn answer(&mut self, reply: &Reply, source: &Source) -> Result<Response> {
         let Some(question) = self.posed()?.map(|posed| posed.question.clone()) else {
-            return Ok(Body::Done(Line::default()).into());
+            return Ok(Body::silent().into());
         };
         if let Some(tolerance) = reply.tolerance.as_ref().filter(|_| self.drill.is_some()) {
             return Err(Error::new("practice sets its own tolerance")
@@ -302,7 +302,7 @@ impl Session {
 
     pub(super) fn hint(&mut self) -> Result<Body> {
         self.refuse_in_exam("hints")?;
-        let Some(posed) = self.posed()? else { return Ok(Body::Done(Line::default())) };
+        let Some(posed) = self.posed()? else { return Ok(Body::silent()) };
         let mut hints = posed.question.hints();
         let count = hints.len();
         if posed.hints_given >= count {
@@ -322,7 +322,7 @@ impl Session {
     pub(super) fn solution(&mut self, source: &Source) -> Result<Response> {
         self.refuse_in_exam("solutions")?;
         let Some(question) = self.posed()?.map(|posed| posed.question.clone()) else {
-            return Ok(Body::Done(Line::default()).into());
+            return Ok(Body::silent().into());
         };
         let mut response = question.solution();
         response.notes.extend(self.give_up(Outcome::GaveUp, source));
