@@ -252,7 +252,9 @@ impl Grader<'_> {
             (std::cmp::Reverse(grading.verdict), grading.marks.iter().filter(|mark| **mark != Verdict::Correct).count())
         };
         let turned = others.map(|first| from(first).remarking("yours starts from another vertex of the polygon"));
-        let is_swapped = || wanted.len() == 2 && from(1).verdict == Verdict::Correct;
+        // Trying both orders at every level of nested pairs would take exponential time.
+        let is_nested = wanted.iter().any(|item| matches!(item, Value::List(..)));
+        let is_swapped = || wanted.len() == 2 && !is_nested && from(1).verdict == Verdict::Correct;
         let best = [from(0)].into_iter().chain(turned).min_by_key(wrong).unwrap_or(Grading::of(Verdict::Wrong));
         best.rejected_because(
             is_swapped,

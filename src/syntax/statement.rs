@@ -187,7 +187,10 @@ impl Parts<'_> {
     }
 
     fn evaluation(&self) -> Result<Statement> {
-        let pairs = self.pairs(Rule::evaluation)?;
+        // The short cut knows nothing of names, so it serves only a function that has a command form.
+        let first_word = self.text.split(' ').next().unwrap_or_default();
+        let is_a_command = self.builder.names.function(first_word).is_some_and(|shape| !shape.needs_parentheses);
+        let pairs = self.pairs(if is_a_command { Rule::command } else { Rule::evaluation })?;
         let short_cut = match pairs[0].as_rule() {
             Rule::plain_apply => Some(plain::apply(&self.text)?),
             Rule::plain_command => Some(plain::command(&self.text)?),

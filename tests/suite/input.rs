@@ -136,3 +136,9 @@ fn an_open_bracket_fails_only_its_own_line() {
     assert!(outcome.stderr.contains("never closed"));
     assert_eq!(outcome.stdout, "42\n");
 }
+
+#[test]
+fn checking_nested_pairs_does_not_try_every_order() {
+    let nested = format!("x = [(1,2),(3,4)]; y = [(5,6),(7,9)]; {} check x == y", "x = [x,x]; y = [y,y];".repeat(12));
+    assert_eq!(last(&nested)["verdict"], "wrong");
+}

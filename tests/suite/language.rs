@@ -209,3 +209,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_short_cuts_refuse_what_the_general_rules_refuse() {
+    assert_refused("sin x=30", "needs parentheses");
+    assert_refused("p = 1; p x=1", "not a function");
+}
