@@ -26,7 +26,10 @@ pub use report::Report;
 use session::{Options, Session};
 
 /// A session: variables, registers and settings last from one call of [`run`](Self::run) to the next.
-pub struct Calculator(Session);
+pub struct Calculator {
+    session: Session,
+    warnings: Vec<String>,
+}
 
 impl Default for Calculator {
     fn default() -> Self {
@@ -37,7 +40,7 @@ impl Default for Calculator {
 impl Calculator {
     /// A session in the `opengl` convention, with seed 0 and no stored progress.
     pub fn new() -> Self {
-        Self(Session::new(Options::default()))
+        Self { session: Session::new(Options::default()), warnings: vec![] }
     }
 
     /// Runs statements up to the first error, and gives a report for each that is not silenced.
@@ -45,14 +48,22 @@ impl Calculator {
     /// As at the prompt, `load`, `save` and `plot … file=` reach the file system.
     pub fn run(&mut self, script: &str) -> Vec<Report> {
         let mut reports = Vec::new();
+        self.warnings.clear();
+        let mut keep = |report: Report| {
+            self.warnings.extend(report.warnings().iter().map(ToString::to_string));
+            reports.extend(report.has_output().then_some(report));
+        };
         for chunk in syntax::split::chunks(script) {
-            if self.0.run(chunk, &mut |report| reports.extend(report.has_output().then_some(report)))
-                != session::Flow::Continue
-            {
+            if self.session.run(chunk, &mut keep) != session::Flow::Continue {
                 break;
             }
         }
         reports
+    }
+
+    /// The warnings of the last [`run`](Self::run), those of silenced statements too.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 }
 
@@ -65,7 +76,9 @@ impl Report {
     /// The text that `gfxcalc` prints, 80 columns wide and without colour.
     pub fn to_text(&self) -> String {
         let mut text = String::new();
-        render::text::Terminal::default().render(self, &mut text);
+        let terminal = render::text::Terminal::default();
+        terminal.render(self, &mut text);
+        terminal.warnings(&Self { line: 0, ..self.clone() }, &mut text);
         text
     }
 }

@@ -63,6 +63,8 @@ pub struct Response {
     /// Notes on how the question was read, which come before the working; the others come after it.
     pub assumptions: Vec<Line>,
     pub notes: Vec<Line>,
+    /// Notes that show even after a `;`.
+    pub warnings: Vec<Line>,
     pub body: Body,
     /// Whether it is shown even after a `;`.
     pub insists: bool,
@@ -70,7 +72,8 @@ pub struct Response {
 
 impl Response {
     pub fn worked(work: Work, body: Body) -> Self {
-        Self { steps: work.steps, assumptions: work.assumptions, notes: work.notes, body, insists: false }
+        let Work { steps, assumptions, notes, warnings, .. } = work;
+        Self { steps, assumptions, notes, warnings, body, insists: false }
     }
 }
 
@@ -111,6 +114,10 @@ impl Report {
     /// Whether the statement ran. A wrong answer to `check` is not an error.
     pub fn is_ok(&self) -> bool {
         self.outcome.is_ok()
+    }
+
+    pub(crate) fn warnings(&self) -> &[Line] {
+        self.outcome.as_ref().map_or(&[], |response| &response.warnings)
     }
 
     /// Whether it is more than a silenced statement or a comment.

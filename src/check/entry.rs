@@ -4,7 +4,7 @@ use super::Verdict;
 use super::typed::{Digits, Entry};
 use crate::number::{Angle, Fault, Num, Substitute};
 
-/// As floats pasted from a program are: within this, relative above 1.
+/// As floats pasted from a program are: within this part of the largest true entry.
 const FLOAT_TOLERANCE: u32 = 1_000_000;
 const CLOSE: u32 = 100;
 const SAMPLES: i32 = 12;
@@ -17,20 +17,38 @@ fn at_least_one(size: Num) -> Num {
     if at_most(&size, &1.into()) { 1.into() } else { size }
 }
 
-/// Whether the decimal is the true value rounded or cut off at its last place.
-fn is_rounding(truth: &Num, typed: &Num, gap: &Num, digits: Digits) -> bool {
+/// The verdict on a decimal, if it is the true value rounded or cut off at its last place.
+fn as_rounding(truth: &Num, typed: &Num, gap: &Num, digits: Digits) -> Option<Verdict> {
     let unit = Num::from(10).powi((-digits.places).into());
-    let is_towards_zero = at_most(&typed.abs(), &truth.abs()) && !(truth * typed).is_known_negative();
-    at_most(gap, &(&unit / 2)) || (is_towards_zero && !at_most(&unit, gap))
+    let is_rounded = at_most(gap, &(&unit / 2));
+    let is_cut_off =
+        at_most(&typed.abs(), &truth.abs()) && !(truth * typed).is_known_negative() && !at_most(&unit, gap);
+    let has_enough_digits = (digits.significant >= 2 || digits.places >= 4) && (is_rounded || is_close(truth, gap));
+    (is_rounded || is_cut_off).then_some(if has_enough_digits { Verdict::Correct } else { Verdict::Close })
 }
 
-/// `most_places` is that of the longest decimal anywhere in the answer.
-pub fn verdict(
-    truth: &Num,
-    entry: &Entry,
-    tolerance: Option<&Num>,
-    most_places: Option<i32>,
-) -> Result<Verdict, Fault> {
+fn is_close(truth: &Num, gap: &Num) -> bool {
+    at_most(gap, &(truth.abs() * Num::ratio(1, CLOSE)))
+}
+
+/// The size of the largest entry, or 1 if all are 0.
+pub fn scale<'a>(truth: impl IntoIterator<Item = &'a Num>) -> Num {
+    let sizes = truth.into_iter().filter(|entry| !entry.has_letters() && !entry.is_zero()).map(Num::abs);
+    sizes.reduce(|largest, size| if at_most(&size, &largest) { largest } else { size }).unwrap_or(1.into())
+}
+
+/// What an entry is judged by, besides its own digits.
+#[derive(Clone, Copy)]
+pub struct Leniency<'a> {
+    pub tolerance: Option<&'a Num>,
+    /// Those of the longest decimal anywhere in the answer.
+    pub most_places: Option<i32>,
+    /// The [`scale`] of the value that the entry is part of.
+    pub scale: &'a Num,
+}
+
+pub fn verdict(truth: &Num, entry: &Entry, leniency: Leniency) -> Result<Verdict, Fault> {
+    let Leniency { tolerance, most_places, scale } = leniency;
     let difference = truth - &entry.value;
     difference.fault().map_or(Ok(()), Err)?;
     if difference.is_zero() {
@@ -48,16 +66,17 @@ pub fn verdict(
     }
     // Two exact numbers that differ are not the same answer, however near: only floats get the benefit of the doubt.
     let may_be_a_float = entry.digits.is_some() || !difference.is_exact() || most_places >= Some(6);
-    let rounding = entry.digits.filter(|digits| is_rounding(truth, &entry.value, &gap, *digits));
-    Ok(match rounding {
-        _ if may_be_a_float && at_most(&gap, &(at_least_one(truth.abs()) * Num::ratio(1, FLOAT_TOLERANCE))) => {
-            Verdict::Correct
-        }
-        Some(digits) if digits.significant >= 2 || digits.places >= 4 => Verdict::Correct,
-        Some(_) => Verdict::Close,
-        None if at_most(&gap, &(truth.abs() * Num::ratio(1, CLOSE))) => Verdict::Close,
-        None => Verdict::Wrong,
-    })
+    if may_be_a_float && at_most(&gap, &(scale * Num::ratio(1, FLOAT_TOLERANCE))) {
+        return Ok(Verdict::Correct);
+    }
+    let is_in_play =
+        entry.play.as_ref().is_some_and(|[low, high]| at_most(low, &difference) && at_most(&difference, high));
+    let rounding = entry.digits.and_then(|digits| as_rounding(truth, &entry.value, &gap, digits));
+    Ok(rounding.unwrap_or(match (is_in_play, is_close(truth, &gap)) {
+        (true, true) => Verdict::Correct,
+        (false, false) => Verdict::Wrong,
+        _ => Verdict::Close,
+    }))
 }
 
 /// Both sides at the same values of their letters, wherever both are defined. `signed` also tries negative values.
@@ -93,7 +112,14 @@ fn in_letters(truth: &Num, answer: &Num, most_places: Option<i32>) -> Verdict {
     if truth.has_roots_of_letters() && answer.has_roots_of_letters() && all(true, &|a, b| a == b) {
         return Verdict::Correct;
     }
-    let within = |share: Num| all(false, &|a, b| at_most(&(a - b).abs(), &(at_least_one(a.abs()) * &share)));
+    // Small coefficients must not pass merely because they are small.
+    let largest = scale(samples(truth, answer, false).iter().map(|pair| &pair.0));
+    let within = |share: Num| {
+        all(false, &|a, b| {
+            let gap = (a - b).abs();
+            at_most(&gap, &(at_least_one(a.abs()) * &share)) && is_close(&largest, &gap)
+        })
+    };
     match most_places.filter(|_| truth.letters().keys().eq(answer.letters().keys())) {
         Some(places) if places >= 3 && within(Num::from(10).powi((-places).into()) * 2) => Verdict::Correct,
         Some(_) if within(Num::ratio(1, CLOSE)) => Verdict::Close,

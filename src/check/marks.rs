@@ -9,7 +9,7 @@ use crate::working::{Line, Shown, Step, Table, cells, say};
 fn places(value: &Value, prefix: &str, found: &mut Vec<String>) {
     let joined = |name: &str| format!("{prefix} {name}").trim().to_string();
     match value {
-        Value::Scalar(_) | Value::Angle(_) => found.push(prefix.into()),
+        Value::Scalar(..) | Value::Angle(_) => found.push(prefix.into()),
         Value::Vector(vector, _) if vector.len() <= 4 => {
             found.extend(COORDINATES[..vector.len()].iter().map(|name| joined(name)))
         }
@@ -64,7 +64,7 @@ pub fn marked(answer: &Value, entries: &[Entry], marks: &[Verdict]) -> (Vec<Stri
         _ if marks.len() <= 4 => Table { header: names.clone(), rows: vec![(0..marks.len()).map(cell).collect()] },
         _ => Table::new(&["entry", "yours"]).rows(failed.iter().map(|&at| cells![names[at], cell(at)])),
     };
-    let legend = [(Verdict::Wrong, "✗ is wrong"), (Verdict::Close, "~ needs more digits")]
+    let legend = [(Verdict::Wrong, "✗ is wrong"), (Verdict::Close, "~ is close")]
         .iter()
         .filter(|key| marks.contains(&key.0))
         .map(|key| key.1)

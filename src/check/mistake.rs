@@ -1,5 +1,8 @@
 //! The mistakes that have names.
 
+use crate::geometry::Convention;
+use crate::geometry::convention::Course;
+
 /// In the order they are tried: the more particular a slip, the likelier it is when it fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {
@@ -11,6 +14,7 @@ pub enum Mistake {
     LongArc,
     Lerp,
     NotNormalized,
+    WindowDepth,
     Convention,
     Order,
     AngleSign,
@@ -21,7 +25,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
-    pub const ALL: [Self; 15] = {
+    pub const ALL: [Self; 16] = {
         use Mistake::*;
         [
             NoDivide,
@@ -32,6 +36,7 @@ impl Mistake {
             LongArc,
             Lerp,
             NotNormalized,
+            WindowDepth,
             Convention,
             Order,
             AngleSign,
@@ -83,6 +88,11 @@ impl Mistake {
                 "A vector or quaternion was used without normalising it.",
                 "Divide it by its length first.",
             ],
+            Self::WindowDepth => [
+                "window-depth",
+                "NDC z and window depth got mixed up.",
+                "NDC z is what the divide by w gives; the viewport then moves it to the window depth that the z-buffer stores.",
+            ],
             Self::Convention => [
                 "convention",
                 "This follows another convention.",
@@ -128,15 +138,15 @@ impl Mistake {
     }
 
     /// `asked` is the question's outermost function.
-    pub fn advice(self, asked: Option<&str>) -> String {
+    pub fn advice(self, asked: Option<&str>, convention: &Convention) -> String {
         let particular = match (self, asked) {
+            (Self::Transposed, _) if convention.course == Course::DirectX => {
+                "A matrix is transposed. Direct3D's own library multiplies row vectors, so it writes the transpose of ours: if your course does too, yours is right. Here matrices act on columns; to compare, put ' after the question."
+            }
             (Self::NotNormalized, Some("inverse")) => {
                 "That is the conjugate, which is the inverse only for a unit quaternion. Divide it by the length squared."
             }
             (Self::Order, Some("cross")) => "You crossed the vectors in the wrong order: v×u is -(u×v).",
-            (Self::Order, Some("toeuler")) => {
-                "Your angles belong to the reverse order. List them as they are applied, starting with the rightmost factor."
-            }
             (Self::Order, Some("camera" | "lookat")) => {
                 "You translated after rotating. The view matrix is R·T(-eye), so its last column is (-u·e, -v·e, -w·e) and not -eye."
             }

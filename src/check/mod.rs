@@ -4,6 +4,7 @@ mod entry;
 mod grading;
 mod marks;
 pub mod mistake;
+mod play;
 mod shape;
 mod slips;
 mod typed;
@@ -57,6 +58,8 @@ pub struct Judgement {
 struct Answer {
     value: Value,
     literals: Vec<Literal>,
+    /// The answer again, with each of its decimals one last digit larger.
+    nudged: Vec<Value>,
     tolerance: Option<Value>,
     angles: AngleUnit,
 }
@@ -64,7 +67,10 @@ struct Answer {
 impl Answer {
     fn graded_against(&self, truth: &Value) -> Result<(Value, Grading)> {
         let value = shape::conformed(truth, &self.value)?;
-        let entries = typed::entries(&value, &self.literals, self.angles);
+        let mut entries = typed::entries(&value, &self.literals, self.angles);
+        for nudged in self.nudged.iter().filter_map(|nudged| shape::conformed(truth, nudged).ok()) {
+            play::widen(&mut entries, &typed::entries(&nudged, &[], self.angles));
+        }
         let most_places = self.literals.iter().filter_map(|literal| literal.places).max();
         let grading = Grader { tolerance: self.tolerance.as_ref(), most_places, angles: self.angles }
             .grade(truth, &value, &entries);
@@ -79,22 +85,35 @@ pub fn judge(
     origin: Option<&Origin>,
     reply: &Reply,
     vet: &dyn Fn(&Evaluated) -> Result<()>,
+    work: &mut Work,
 ) -> Result<Judgement> {
     let span = reply.answer.expr.span;
-    let evaluate =
-        || state.evaluate(&reply.answer, &mut Work::unseen()).and_then(|evaluated| vet(&evaluated).map(|()| evaluated));
+    let mut own_work = Work::unseen();
+    let evaluated =
+        state.evaluate(&reply.answer, &mut own_work).and_then(|evaluated| vet(&evaluated).map(|()| evaluated));
+    work.warnings.append(&mut own_work.warnings);
     if matches!(truth, Value::Text(_) | Value::Bool(_) | Value::Choice(_)) {
-        return words::judge(truth, &reply.answer, evaluate()).map_err(|error| error.at(span));
+        return words::judge(truth, &reply.answer, evaluated).map_err(|error| error.at(span));
     }
-    let evaluated = evaluate()?;
+    let evaluated = evaluated?;
     let tolerance = reply.tolerance.as_ref().map(|formula| tolerance(state, formula)).transpose()?;
-    let answer = Answer {
+    let mut answer = Answer {
+        nudged: vec![],
         literals: typed::literals(&evaluated.origin),
         value: evaluated.value,
         tolerance,
         angles: state.settings.angles,
     };
-    let (conformed, grading) = answer.graded_against(truth).map_err(|error| error.at(span))?;
+    let (conformed, mut grading) = answer.graded_against(truth).map_err(|error| error.at(span))?;
+    let is_worked_out = || {
+        typed::entries(&conformed, &answer.literals, answer.angles)
+            .iter()
+            .any(|entry| entry.digits.is_none() && entry.value.to_i64().is_none())
+    };
+    if grading.verdict != Verdict::Correct && is_worked_out() {
+        answer.nudged = play::nudged_answers(&evaluated.origin);
+        grading = answer.graded_against(truth)?.1;
+    }
     if let Some(fault) = grading.fault {
         return Err(Error::from(fault).at(span));
     }

@@ -2,18 +2,28 @@
 
 use crate::error::{Error, Result};
 use crate::eval::parameter::quaternion;
-use crate::eval::value::{ListRole, RecordRole, Value};
-use crate::geometry::apply::Role;
+use crate::eval::role::VectorRole;
+use crate::eval::role::{ListRole, MatrixRole, Place, RecordRole};
+use crate::eval::value::Value;
 use crate::geometry::linear::{head, is_affine, is_zero, row, translation_part};
-use crate::geometry::{Matrix, Quaternion};
+use crate::geometry::{Matrix, Quaternion, Vector};
 
-/// Whether a vector's last entry is a w.
-pub fn is_homogeneous(length: usize, role: Role) -> bool {
-    role == Role::Homogeneous || (length == 4 && role == Role::Point)
+/// Whether a homogeneous transform is all in its upper left block. A 3×3 may be a mere array; a 4×4 never is one in 3D.
+fn is_linear(matrix: &Matrix, role: MatrixRole) -> bool {
+    (matrix.nrows() == 4 || (matrix.nrows() == 3 && role != MatrixRole::Plain))
+        && is_affine(matrix)
+        && is_zero(&translation_part(matrix))
 }
 
-pub fn is_linear(matrix: &Matrix) -> bool {
-    matches!(matrix.nrows(), 3 | 4) && is_affine(matrix) && is_zero(&translation_part(matrix))
+/// How many entries an answer to this vector may have.
+fn lengths(vector: &Vector, role: &VectorRole) -> std::ops::RangeInclusive<usize> {
+    let length = vector.len() - usize::from(role.has_w(vector));
+    let shortest = if *role.place() == Place::OnImagePlane { length.min(2) } else { length };
+    match role {
+        VectorRole::Vanishing(_) => 2..=4,
+        VectorRole::MirrorScale => length..=length,
+        _ => shortest..=(length + usize::from(matches!(length, 2 | 3))).max(vector.len()),
+    }
 }
 
 fn items(value: &Value) -> Option<Vec<Value>> {
@@ -66,21 +76,16 @@ pub fn expected(truth: &Value) -> (String, String) {
 fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
     let as_typed = |fits: bool| fits.then(|| answer.clone());
     match (truth, answer) {
-        (Value::Scalar(_) | Value::Angle(_), Value::Scalar(_) | Value::Angle(_))
+        (Value::Scalar(..) | Value::Angle(_), Value::Scalar(..) | Value::Angle(_))
         | (Value::Bool(_), Value::Bool(_))
         | (Value::Text(_), Value::Text(_)) => as_typed(true),
         (Value::Vector(wanted, role), _) => {
             let (given, _) = answer.as_vector()?;
-            let other_length = if is_homogeneous(wanted.len(), *role) {
-                wanted.len() - 1
-            } else {
-                wanted.len() + usize::from(matches!(wanted.len(), 2 | 3))
-            };
-            [wanted.len(), other_length].contains(&given.len()).then(|| given.clone().into())
+            lengths(wanted, role).contains(&given.len()).then(|| given.clone().into())
         }
-        (Value::Matrix(wanted, _), Value::Matrix(given, _)) => as_typed(
+        (Value::Matrix(wanted, role), Value::Matrix(given, _)) => as_typed(
             wanted.shape() == given.shape()
-                || (is_linear(wanted) && given.is_square() && given.nrows() + 1 == wanted.nrows()),
+                || (is_linear(wanted, *role) && given.is_square() && given.nrows() + 1 == wanted.nrows()),
         ),
         (Value::Quaternion(..), Value::Vector(parts, _)) if parts.len() == 4 => {
             Some(Quaternion::from_parts(parts).into())
@@ -90,7 +95,8 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         }
         (Value::Quaternion(..), _) => quaternion(answer).map(Value::from),
         (Value::List(wanted, role), _) => {
-            let is_of_numbers = wanted.first().is_some_and(|first| matches!(first, Value::Scalar(_) | Value::Angle(_)));
+            let is_of_numbers =
+                wanted.first().is_some_and(|first| matches!(first, Value::Scalar(..) | Value::Angle(_)));
             // One bare point is a list of one.
             let given = if matches!(answer, Value::Vector(..)) && !is_of_numbers {
                 vec![answer.clone()]

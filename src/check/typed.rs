@@ -3,7 +3,7 @@
 use crate::eval::{Origin, Value};
 use crate::number::{Angle, AngleUnit, Literal, Num};
 use crate::syntax::tree::{Expr, Kind, Times};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Digits {
@@ -19,38 +19,40 @@ pub struct Entry {
     pub digits: Option<Digits>,
     /// The unit it is in, should an angle be wanted.
     pub unit: AngleUnit,
+    /// How far the rounding of the decimals that it was worked out from could have moved it, down and up.
+    pub play: Option<[Num; 2]>,
 }
 
 /// The numbers that stand as entries in their own right, through variables too. The 2 of `1/2` does not.
 pub fn literals(origin: &Origin) -> Vec<Literal> {
-    let mut found = Vec::new();
-    origin.formula().inspect(|formula| collect(&formula.expr, origin, &mut found));
-    found
+    origin.fold(&|origin, earlier| {
+        let mut found = Vec::new();
+        if let Some(formula) = origin.formula() {
+            collect(&formula.expr, earlier, &mut found);
+        }
+        found
+    })
 }
 
-fn collect(expr: &Expr, origin: &Origin, found: &mut Vec<Literal>) {
+fn collect(expr: &Expr, earlier: &BTreeMap<&str, Vec<Literal>>, found: &mut Vec<Literal>) {
+    const MOST_LITERALS: usize = 1_000_000;
     match &expr.kind {
         Kind::Number(literal) => found.push(literal.clone()),
-        Kind::Name(name) => found.extend(
-            origin
-                .variable(name)
-                .and_then(|binding| binding.origin.as_deref())
-                .filter(|_| found.len() < 1_000_000)
-                .map(literals)
-                .unwrap_or_default(),
-        ),
+        Kind::Name(name) if found.len() < MOST_LITERALS => {
+            found.extend(earlier.get(name.as_str()).into_iter().flatten().cloned())
+        }
         Kind::Product(factors) => {
             let coefficients =
                 factors.iter().filter(|factor| factor.operator != Times::Divide).map(|factor| &factor.expr);
             let is_coefficient =
                 factors.len() == 2 && factors[1].expr.as_name().is_some_and(|unit| matches!(unit, "i" | "j" | "k"));
             let mut inside = Vec::new();
-            coefficients.for_each(|factor| collect(factor, origin, &mut inside));
+            coefficients.for_each(|factor| collect(factor, earlier, &mut inside));
             found.extend(inside.into_iter().filter(|literal| is_coefficient || literal.places.is_some()));
         }
         Kind::Power(..) | Kind::Index(..) => {}
         Kind::Call(call) if matches!(call.name.as_str(), "sqrt" | "sin" | "cos" | "tan") => {}
-        _ => expr.children().into_iter().for_each(|child| collect(child, origin, found)),
+        _ => expr.children().into_iter().for_each(|child| collect(child, earlier, found)),
     }
 }
 
@@ -78,16 +80,17 @@ fn flatten(value: &Value, bare_unit: AngleUnit, entries: &mut Vec<Entry>) {
     let number = |value: &Num| Entry {
         value: value.clone(),
         digits: None,
+        play: None,
         unit: if value.has_pi() || value.has_letters() { AngleUnit::Radians } else { bare_unit },
     };
     let angle = |angle: &Angle| match angle.radians() {
         radians if radians.is_rational() && !radians.is_zero() => {
-            Entry { value: radians, digits: None, unit: AngleUnit::Radians }
+            Entry { value: radians, digits: None, play: None, unit: AngleUnit::Radians }
         }
-        _ => Entry { value: angle.degrees().clone(), digits: None, unit: AngleUnit::Degrees },
+        _ => Entry { value: angle.degrees().clone(), digits: None, play: None, unit: AngleUnit::Degrees },
     };
     match value {
-        Value::Scalar(value) => entries.push(number(value)),
+        Value::Scalar(value, _) => entries.push(number(value)),
         Value::Angle(value) => entries.push(angle(value)),
         Value::Vector(vector, _) => entries.extend(vector.iter().map(number)),
         Value::Matrix(matrix, _) => entries.extend(reading_order(matrix).iter().map(number)),

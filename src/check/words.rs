@@ -67,10 +67,13 @@ pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Re
         }
         _ => false,
     };
-    let remarks = (!wrong_entries.is_empty())
-        .then(|| format!("not right, counting from the left: {}", wrong_entries.join(", ")))
-        .into_iter()
-        .collect();
+    let mut remarks = Vec::new();
+    if let Value::Text(code) = truth
+        && !wrong_entries.is_empty()
+    {
+        remarks.push(format!("not right, counting from the left: {}", wrong_entries.join(", ")));
+        remarks.push(bit_order(code.as_bytes(), said_bare.as_bytes()));
+    }
     Ok(Judgement {
         verdict: if is_right { Verdict::Correct } else { Verdict::Wrong },
         mistakes: vec![],
@@ -78,4 +81,33 @@ pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Re
         marked: None,
         remarks,
     })
+}
+
+/// Says how the bits are ordered here, and names a book's order in which the answer would be right.
+fn bit_order(code: &[u8], said: &[u8]) -> String {
+    const BITS: [&str; 6] = ["above", "below", "right", "left", "behind", "in front"];
+    const OF_FOUR: [[usize; 4]; 8] = [
+        [0, 1, 2, 3],
+        [3, 2, 1, 0],
+        [0, 1, 3, 2],
+        [3, 2, 0, 1],
+        [1, 0, 2, 3],
+        [2, 3, 0, 1],
+        [2, 3, 1, 0],
+        [1, 0, 3, 2],
+    ];
+    let with_depth = |sides: [usize; 4]| match code.len() {
+        4 => vec![sides.to_vec()],
+        _ => [[4, 5], [5, 4]]
+            .iter()
+            .flat_map(|depth| [[&sides[..], depth].concat(), [depth, &sides[..]].concat()])
+            .collect(),
+    };
+    let named = |order: &[usize]| order.iter().filter_map(|bit| BITS.get(*bit).copied()).collect::<Vec<_>>().join(", ");
+    let ours = format!("the order of the bits here is {}", named(&Vec::from_iter(0..code.len())));
+    let fits = |order: &Vec<usize>| order.iter().map(|bit| code.get(*bit)).eq(said.iter().map(Some));
+    match OF_FOUR.into_iter().flat_map(with_depth).find(fits) {
+        Some(theirs) => format!("{ours}; yours would be right in the order {}", named(&theirs)),
+        None => ours,
+    }
 }

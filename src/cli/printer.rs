@@ -1,4 +1,4 @@
-//! Writes reports to standard output, and errors to standard error.
+//! Writes reports to standard output, and errors and warnings to standard error.
 
 use super::arguments::Arguments;
 use crate::render::text::Terminal;
@@ -99,10 +99,14 @@ impl Printer {
             (self.needs_gap, self.has_printed) = (is_long, true);
         }
         self.write(text.as_bytes());
-        if let (Err(failure), false) = (&report.outcome, self.is_json) {
+        text.clear();
+        let errors = Terminal { colour: self.errors_in_colour, ..self.terminal };
+        match &report.outcome {
+            Err(failure) if !self.is_json => errors.failure(failure, report, &mut text),
+            _ => errors.warnings(report, &mut text),
+        }
+        if !text.is_empty() {
             self.flush();
-            text.clear();
-            Terminal { colour: self.errors_in_colour, ..self.terminal }.failure(failure, report, &mut text);
             complain(&text);
         }
         self.text = text;

@@ -121,7 +121,7 @@ fn run_entry(session: &mut Session, printer: &mut Printer, chunks: Vec<Chunk>) -
     while let Some(chunk) = chunks.next() {
         // A line number means nothing at a prompt.
         let mut print = |report: Report| {
-            printer.print(&if report.outcome.as_ref().is_err_and(|failure| failure.file.is_none()) {
+            printer.print(&if report.outcome.as_ref().err().is_none_or(|failure| failure.file.is_none()) {
                 Report { line: 0, ..report }
             } else {
                 report

@@ -1,20 +1,30 @@
 //! Fields and indices: `p.x`, `r.ndc`, `M[3,4]`.
 
+use super::role::{Place, ScalarRole, VectorRole};
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
-use crate::geometry::apply::Role;
+use crate::geometry::Vector;
 use crate::geometry::linear::{COORDINATES, row};
+
+fn entry(vector: &Vector, role: &VectorRole, at: usize) -> Value {
+    match role {
+        VectorRole::Point(Place::Projected(ends)) if at == 2 => {
+            Value::Scalar(vector[at].clone(), ScalarRole::Depth(ends.clone()))
+        }
+        _ => vector[at].clone().into(),
+    }
+}
 
 pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
     let (found, names): (Option<Value>, Vec<&str>) = match value {
         Value::Vector(vector, role) if vector.len() <= 4 => {
-            let names = if *role == Role::Homogeneous && vector.len() == 3 {
+            let names = if matches!(role, VectorRole::Homogeneous(_)) && vector.len() == 3 {
                 &["x", "y", "w"]
             } else {
                 &COORDINATES[..vector.len()]
             };
             (
-                names.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|at| vector[at].clone().into()),
+                names.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|at| entry(vector, role, at)),
                 names.to_vec(),
             )
         }
@@ -53,7 +63,7 @@ fn position(index: &Value, count: usize) -> Result<usize> {
 
 pub fn index(value: &Value, indices: &[Value]) -> Result<Value> {
     Ok(match (value, indices) {
-        (Value::Vector(vector, _), [at]) => vector[position(at, vector.len())?].clone().into(),
+        (Value::Vector(vector, role), [at]) => entry(vector, role, position(at, vector.len())?),
         (Value::List(items, _), [at]) => items[position(at, items.len())?].clone(),
         (Value::Matrix(matrix, _), [at]) => Value::plain_vector(row(matrix, position(at, matrix.nrows())?)),
         (Value::Matrix(matrix, _), [row, column]) => {

@@ -1,37 +1,21 @@
 //! The operators, for every pair of kinds that they make sense for. Nothing broadcasts.
 
-use super::value::{MatrixRole, Value};
+use super::acting::{self, Named};
+use super::angles::{converted, read_angle};
+use super::role::{MatrixRole, VectorRole};
+use super::state::Settings;
+use super::value::Value;
 use crate::error::{Error, Result, refuse};
-use crate::geometry::apply::{self, Role};
 use crate::geometry::elimination::inverse;
 use crate::geometry::linear::{identity, times};
 use crate::geometry::{Quaternion, vectors};
-use crate::number::{Angle, AngleUnit, Num, power_by_squaring};
+use crate::number::{Angle, Num, power_by_squaring};
 use crate::syntax::tree::{Comparator, Sign, Times};
-use crate::working::{Step, Work, say};
+use crate::working::{Step, Work};
 
 pub struct Arithmetic<'a> {
-    pub angles: AngleUnit,
+    pub settings: &'a Settings,
     pub work: &'a mut Work,
-}
-
-/// Reads a bare number as an angle, saying how.
-pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
-    let angle = Angle::read(size, unit);
-    if size.has_letters() || size.is_zero() {
-        return angle;
-    }
-    if size.has_pi() || unit == AngleUnit::Radians {
-        work.assume_among("read as radians: ", || say!("{} = {}", size, angle));
-    } else {
-        work.assume_among("read as degrees: ", || match size.to_f64().filter(|size| looks_like_radians(*size)) {
-            Some(radians) => {
-                say!("{} (it is near a multiple of π/12; for radians, add `rad` or use pi)", format!("{radians:.4}"))
-            }
-            None => say!("{}", size),
-        });
-    }
-    angle
 }
 
 fn mismatch(verb: &str, left: &Value, joiner: &str, right: &Value) -> Error {
@@ -43,7 +27,6 @@ fn mismatch(verb: &str, left: &Value, joiner: &str, right: &Value) -> Error {
             "a 2D transform is 3×3 and a 3D one 4×4: use translate(x,y,0) with rotz, or translate(x,y) with rotate"
         }
         (Vector(..), Vector(..)) if verb == "multiply" => "say which product: dot(u,v), cross(u,v) or outer(u,v)",
-        (Vector(..), Matrix(..)) => "matrices act on column vectors: type M*v, or M'*v for a row vector times M",
         (Matrix(..), List(..)) => "type `apply M to LIST`",
         (Matrix(..), Quaternion(..)) | (Quaternion(..), Matrix(..)) => "convert one of them, with matrix(q) or quat(R)",
         (Angle(_), _) | (_, Angle(_)) => "for an angle's size as a number, divide it by 1deg or 1rad",
@@ -57,7 +40,7 @@ fn mismatch(verb: &str, left: &Value, joiner: &str, right: &Value) -> Error {
 fn as_quaternion(value: &Value) -> Option<Quaternion> {
     match value {
         Value::Quaternion(quaternion, _) => Some(quaternion.clone()),
-        Value::Scalar(number) => Some(Quaternion::real(number.clone())),
+        Value::Scalar(number, _) => Some(Quaternion::real(number.clone())),
         Value::Vector(vector, _) if vector.len() == 3 => Some(Quaternion::pure(vector.clone())),
         _ => None,
     }
@@ -71,28 +54,21 @@ fn quaternions(left: &Value, right: &Value) -> Option<(Quaternion, Quaternion)> 
         .then(|| as_quaternion(left).zip(as_quaternion(right)))?
 }
 
-fn scaled(value: &Value, factor: &Num) -> Option<Value> {
+pub fn scaled(value: &Value, factor: &Num) -> Option<Value> {
     Some(match value {
-        Value::Scalar(number) => (number * factor).into(),
+        Value::Scalar(number, _) => (number * factor).into(),
         Value::Angle(angle) => angle.scaled(factor).into(),
-        Value::Vector(vector, role @ (Role::Direction | Role::Normal)) => Value::Vector(times(vector, factor), *role),
-        Value::Vector(vector, _) => Value::plain_vector(times(vector, factor)),
+        Value::Vector(vector, role) => Value::Vector(times(vector, factor), role.scaled()),
         Value::Matrix(matrix, _) => Value::Matrix(matrix * factor.clone(), MatrixRole::Plain),
         Value::Quaternion(quaternion, _) => quaternion.scaled(factor).into(),
         _ => return None,
     })
 }
 
-/// A 3×3 that was only typed in may be any array of numbers, so what is made from it is not known to be a transform.
-pub fn derived_role(size: usize, roles: impl IntoIterator<Item = MatrixRole>) -> MatrixRole {
-    let is_transform = |role| role == MatrixRole::Transform || (role == MatrixRole::Literal && size == 4);
-    if roles.into_iter().all(is_transform) { MatrixRole::Transform } else { MatrixRole::Plain }
-}
-
 impl Arithmetic<'_> {
     pub fn negate(value: &Value) -> Result<Value> {
         match value {
-            Value::Scalar(number) => Ok((-number).into()),
+            Value::Scalar(number, _) => Ok((-number).into()),
             Value::Angle(angle) => Ok(angle.negated().into()),
             Value::Infinity => Ok(Value::Infinity),
             other => scaled(other, &(-1).into()).ok_or_else(|| {
@@ -104,7 +80,7 @@ impl Arithmetic<'_> {
     pub fn transpose(value: &Value) -> Result<Value> {
         match value {
             Value::Matrix(matrix, _) => Ok(Value::Matrix(matrix.transpose(), MatrixRole::Plain)),
-            Value::Vector(..) | Value::Scalar(_) => Ok(value.clone()),
+            Value::Vector(..) | Value::Scalar(..) => Ok(value.clone()),
             other => {
                 refuse!(format!("cannot transpose {}", other.describe()), "for a quaternion's conjugate, type conj(q)")
             }
@@ -114,8 +90,8 @@ impl Arithmetic<'_> {
     fn angles(&mut self, left: &Value, right: &Value) -> Option<(Angle, Angle)> {
         match (left, right) {
             (Value::Angle(a), Value::Angle(b)) => Some((a.clone(), b.clone())),
-            (Value::Angle(a), Value::Scalar(b)) => Some((a.clone(), read_angle(b, self.angles, self.work))),
-            (Value::Scalar(a), Value::Angle(b)) => Some((read_angle(a, self.angles, self.work), b.clone())),
+            (Value::Angle(a), Value::Scalar(b, _)) => Some((a.clone(), read_angle(b, self.settings.angles, self.work))),
+            (Value::Scalar(a, _), Value::Angle(b)) => Some((read_angle(a, self.settings.angles, self.work), b.clone())),
             _ => None,
         }
     }
@@ -130,15 +106,9 @@ impl Arithmetic<'_> {
         };
         let negated = (sign == Sign::Minus).then(|| Self::negate(right)).transpose().map_err(|_| refusal())?;
         Ok(match (left, negated.as_ref().unwrap_or(right)) {
-            (Value::Scalar(a), Value::Scalar(b)) => (a + b).into(),
+            (Value::Scalar(a, _), Value::Scalar(b, _)) => (a + b).into(),
             (Value::Vector(a, first), Value::Vector(b, second)) if a.len() == b.len() => {
-                let role = match (first, second) {
-                    (Role::Direction, Role::Direction)
-                    | (Role::Normal, Role::Normal)
-                    | (Role::Point, Role::Direction) => *first,
-                    _ => Role::Plain,
-                };
-                Value::Vector(a + b, role)
+                Value::Vector(a + b, first.of_sum(second))
             }
             (Value::Matrix(a, _), Value::Matrix(b, _)) if a.shape() == b.shape() => {
                 Value::Matrix(a + b, MatrixRole::Plain)
@@ -149,8 +119,23 @@ impl Arithmetic<'_> {
         })
     }
 
+    /// The number that an angle times or over a multiple of π is, in either order: `180/pi*acos(1/2)` is 60.
+    pub fn conversion(&mut self, left: &Value, operator: Times, right: &Value) -> Option<Value> {
+        match (left, operator, right) {
+            (Value::Angle(angle), Times::Divide, Value::Scalar(divisor, _)) => {
+                converted(angle, &divisor.recip(), self.work)
+            }
+            (_, Times::Divide, _) => None,
+            (Value::Angle(angle), _, Value::Scalar(factor, _)) | (Value::Scalar(factor, _), _, Value::Angle(angle)) => {
+                converted(angle, factor, self.work)
+            }
+            _ => None,
+        }
+        .map(Value::from)
+    }
+
     pub fn multiply(&mut self, left: &Value, operator: Times, right: &Value) -> Result<Value> {
-        use Value::{Angle, Matrix, Quaternion, Scalar, Vector};
+        use Value::{Matrix, Quaternion, Scalar, Vector};
         let both_quaternions = matches!((left, right), (Quaternion(..), Quaternion(..)));
         Ok(match (left, operator, right) {
             (_, Times::Divide, _) => return self.divide(left, right),
@@ -160,24 +145,23 @@ impl Arithmetic<'_> {
                 vectors::dot(u, v, self.work)?.into()
             }
             (_, Times::Cross, _) if let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) => {
-                Value::plain_vector(vectors::cross(u, v, self.work)?)
+                Value::Vector(vectors::cross(u, v, self.work)?, VectorRole::Free)
             }
-            // As in 30deg*pi/180, which converts by hand.
-            (Angle(angle), _, Scalar(factor)) if factor.has_pi() && !factor.has_letters() => {
-                (angle.degrees() * factor).into()
-            }
-            (Angle(angle), _, Scalar(factor)) if factor.recip().has_pi() && !factor.has_letters() => {
-                (angle.radians() * factor).into()
-            }
-            (Scalar(factor), _, other) | (other, _, Scalar(factor)) if let Some(product) = scaled(other, factor) => {
+            (Scalar(factor, _), _, other) | (other, _, Scalar(factor, _))
+                if let Some(product) = scaled(other, factor) =>
+            {
                 product
             }
             (Matrix(a, first), _, Matrix(b, second)) if a.ncols() == b.nrows() => {
-                Matrix(a * b, derived_role(a.nrows(), [*first, *second]))
+                Matrix(a * b, MatrixRole::of_product([*first, *second]))
             }
-            (Matrix(matrix, _), _, _) if let Some((vector, role)) = right.as_vector() => {
-                apply::multiply(&[("M", matrix)], vector, role, self.work)?.into()
-            }
+            (Matrix(matrix, role), _, _) if right.as_vector().is_some() => acting::product(
+                &[Named { name: "M", matrix, role: *role }],
+                right,
+                &self.settings.convention,
+                self.work,
+            )?,
+            (Vector(row, _), _, Matrix(matrix, role)) => acting::row_times(row, left, matrix, *role, self.work)?,
             _ if let Some((a, b)) = quaternions(left, right) => {
                 if operator == Times::Dot {
                     self.work
@@ -195,13 +179,11 @@ impl Arithmetic<'_> {
 
     fn divide(&mut self, left: &Value, right: &Value) -> Result<Value> {
         Ok(match (left, right) {
-            // As in acos(1/2)*180/pi.
-            (Value::Angle(angle), Value::Scalar(divisor)) if divisor.has_pi() && !divisor.has_letters() => {
-                (angle.radians() / divisor).into()
-            }
             (Value::Angle(a), Value::Angle(b)) => (a.degrees() / b.degrees()).into(),
-            (_, Value::Scalar(divisor)) if divisor.is_zero() => return Err(crate::number::Fault::DivisionByZero.into()),
-            (_, Value::Scalar(divisor)) if let Some(quotient) = scaled(left, &divisor.recip()) => quotient,
+            (_, Value::Scalar(divisor, _)) if divisor.is_zero() => {
+                return Err(crate::number::Fault::DivisionByZero.into());
+            }
+            (_, Value::Scalar(divisor, _)) if let Some(quotient) = scaled(left, &divisor.recip()) => quotient,
             (_, Value::Quaternion(divisor, _)) if let Some(dividend) = as_quaternion(left) => {
                 self.work.note(|| "a/q is a·q⁻¹, with the inverse on the right");
                 dividend.times(&divisor.inverse(self.work)?).into()
@@ -211,14 +193,14 @@ impl Arithmetic<'_> {
     }
 
     pub fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
-        let Value::Scalar(exponent) = exponent else {
+        let Value::Scalar(exponent, _) = exponent else {
             refuse!(
                 format!("an exponent must be a number, not {}", exponent.describe()),
                 "to transpose, type M' or M^T"
             )
         };
         Ok(match base {
-            Value::Scalar(base) => base.pow(exponent).into(),
+            Value::Scalar(base, _) => base.pow(exponent).into(),
             Value::Quaternion(quaternion, _) => quaternion.power(exponent, self.work)?.into(),
             Value::Matrix(matrix, role) if matrix.is_square() => {
                 let Some(whole) = exponent.to_i64() else {
@@ -235,7 +217,7 @@ impl Arithmetic<'_> {
                 }
                 Value::Matrix(
                     power_by_squaring(base, whole.unsigned_abs(), identity(matrix.nrows()), |a, b| a * b),
-                    derived_role(matrix.nrows(), [*role]),
+                    if whole == 1 { *role } else { role.of_inverse() },
                 )
             }
             other => refuse!(
@@ -266,7 +248,7 @@ impl Arithmetic<'_> {
             (Comparator::Equal | Comparator::Unequal, ..) => {
                 return Ok(self.is_same(left, right)? == (comparator == Comparator::Equal));
             }
-            (_, Value::Scalar(a), Value::Scalar(b)) => a.compare(b)?,
+            (_, Value::Scalar(a, _), Value::Scalar(b, _)) => a.compare(b)?,
             _ if let Some((a, b)) = self.angles(left, right) => a.degrees().compare(b.degrees())?,
             _ => refuse!(
                 format!("{} and {} have no order", left.describe(), right.describe()),
@@ -280,10 +262,4 @@ impl Arithmetic<'_> {
             _ => order.is_ge(),
         })
     }
-}
-
-/// As 1.57 and 0.7854 do.
-fn looks_like_radians(size: f64) -> bool {
-    let steps = size.abs() / std::f64::consts::PI * 12.0;
-    (0.9..24.1).contains(&steps) && (steps - steps.round()).abs() < 0.01 && (size * 10.0).fract() != 0.0
 }

@@ -61,7 +61,7 @@ macro_rules! parts {
 }
 
 parts! {
-    Num: Value::Scalar(number) => number,
+    Num: Value::Scalar(number, _) => number,
     Angle: Value::Angle(angle) => angle,
     Vector: Value::Vector(vector, _) => vector,
     Matrix: Value::Matrix(matrix, _) => matrix,
@@ -156,7 +156,7 @@ impl Call<'_, '_> {
     }
 
     /// The result, which a bare statement stores in `register`.
-    pub fn stored_as(&mut self, register: &'static str, matrix: Matrix) -> Value {
+    pub fn stored_as(&mut self, register: &'static str, matrix: impl Into<Value>) -> Value {
         if self.is_outermost {
             self.scope.effects.register = Some(register);
         }

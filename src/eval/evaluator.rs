@@ -54,7 +54,7 @@ impl<'a, 's> Evaluator<'a, 's> {
     }
 
     pub fn arithmetic(&mut self) -> Arithmetic<'_> {
-        Arithmetic { angles: self.settings.angles, work: self.work }
+        Arithmetic { settings: self.settings, work: self.work }
     }
 
     /// Every result passes here, so that no undefined number and no runaway gets further.
@@ -73,17 +73,20 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
         let result = match &expr.kind {
-            Kind::Number(literal) => return Ok(literal.value.clone().into()),
+            Kind::Number(literal) => {
+                let changed = self.scope.rewrite.and_then(|rewrite| rewrite.number(literal));
+                return Ok(changed.unwrap_or_else(|| literal.value.clone()).into());
+            }
             Kind::Text(text) => Ok(text.as_str().into()),
             Kind::Name(name) => self.name(name, expr.span),
-            Kind::Group(inner) => return self.evaluate(inner),
+            Kind::Group(inner) => return self.evaluate(inner.ungrouped()),
             Kind::Negate(inner) => Arithmetic::negate(&self.inner(inner)?),
             Kind::Sum(terms) => return self.sum(terms),
             Kind::Product(factors) => return self.product(factors),
             Kind::Power(base, exponent) => self.power(base, exponent),
             Kind::Transpose(inner) => self.transpose(inner, expr.span),
             Kind::Unit(inner, unit) => match self.inner(inner)? {
-                Value::Scalar(size) => Ok(Angle::new(size, *unit).into()),
+                Value::Scalar(size, _) => Ok(Angle::new(size, *unit).into()),
                 Value::Vector(sizes, _) => Ok(Value::list(sizes.iter().map(|size| Angle::new(size.clone(), *unit)))),
                 other => Err(Error::new(format!("a unit goes after a number, not after {}", other.describe()))
                     .help("write an angle as 30deg or 0.5rad")),
@@ -174,12 +177,12 @@ impl<'a, 's> Evaluator<'a, 's> {
         if let Some(name) = base.as_name()
             && self.scope.binding(name)?.is_none()
             && let Some(mut letters) = self.letters_in(name).filter(|_| name != "pi")
-            && let (Some(last), Value::Scalar(exponent)) = (letters.pop(), self.inner(exponent)?)
+            && let (Some(last), Value::Scalar(exponent, _)) = (letters.pop(), self.inner(exponent)?)
         {
             return Ok(letters.into_iter().fold(last.pow(&exponent), |product, letter| product * letter).into());
         }
         let base = self.inner(base)?;
-        if !matches!(base, Value::Scalar(_)) {
+        if !matches!(base, Value::Scalar(..)) {
             self.mark_derivation();
         }
         if let (Value::Matrix(..), Kind::Negate(negated)) = (&base, &exponent.ungrouped().kind)
@@ -202,7 +205,7 @@ impl<'a, 's> Evaluator<'a, 's> {
             self.work.note(|| "N_per' is the transpose of N_per; Foley's N′_per is `N_per_prime`");
         }
         match self.inner(inner)? {
-            base @ Value::Scalar(_)
+            base @ Value::Scalar(..)
                 if span.of(self.text).ends_with("^T")
                     && let Some(exponent) = self.scope.get("T")? =>
             {

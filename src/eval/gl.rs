@@ -1,6 +1,7 @@
 //! OpenGL's matrix stacks and display lists.
 
 use super::scope::{Binding, Origin};
+use super::value::Value;
 use crate::error::{Error, Result, refuse};
 use crate::geometry::linear::{self, cartesian, column, head, identity, with_w};
 use crate::geometry::{Matrix, Vector};
@@ -149,6 +150,11 @@ impl Machine {
         &self.stacks[self.mode as usize].top.matrix
     }
 
+    pub fn current_value(&self) -> Value {
+        let matrix = self.current().clone();
+        if self.mode == Mode::Projection { Value::projection(matrix, false) } else { matrix.into() }
+    }
+
     /// Whether the modelview matrix holds more than a camera.
     pub fn has_modelling(&self) -> bool {
         self.stacks[Mode::ModelView as usize].top.factors.iter().any(|factor| factor.0 != LOOK_AT)
@@ -160,7 +166,7 @@ impl Machine {
 
     pub(super) fn current_binding(&self) -> Binding {
         let factors = self.stacks[self.mode as usize].top.factors.iter().map(|factor| factor.1.clone()).collect();
-        Binding::new(self.current().clone().into(), Some(Rc::new(Origin::Product(factors))), 0)
+        Binding::new(self.current_value(), Some(Rc::new(Origin::Product(factors))), 0)
     }
 
     /// Carries out one call, or changes nothing.

@@ -1,7 +1,8 @@
 //! Vectors, matrices and lists as they are typed.
 
 use super::evaluator::Evaluator;
-use super::value::{LARGEST_MATRIX, LONGEST_LIST, MatrixRole, Value};
+use super::role::MatrixRole;
+use super::value::{LARGEST_MATRIX, LONGEST_LIST, Value};
 use crate::error::{Error, Result, refuse};
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
@@ -55,7 +56,7 @@ fn grid(rows: Vec<Vec<Num>>, spans: impl Fn(usize) -> crate::error::Span) -> Res
         return Ok(Vector::from_vec(rows.concat()).into());
     }
     require_matrix_size(rows.len(), width)?;
-    Ok(Value::Matrix(Matrix::from_row_iterator(rows.len(), width, rows.into_iter().flatten()), MatrixRole::Literal))
+    Ok(Value::Matrix(Matrix::from_row_iterator(rows.len(), width, rows.into_iter().flatten()), MatrixRole::Plain))
 }
 
 impl Evaluator<'_, '_> {

@@ -1,6 +1,8 @@
 //! Values, variables, the table of functions, and the evaluation of expressions.
 
 mod access;
+pub mod acting;
+mod angles;
 mod arithmetic;
 mod binding;
 pub mod call;
@@ -10,6 +12,7 @@ pub mod gl;
 mod literals;
 pub mod parameter;
 mod products;
+pub mod role;
 pub mod scope;
 pub mod state;
 pub mod unknown;

@@ -1,9 +1,9 @@
 //! The parameters of functions, and making an argument fit one.
 
-use super::arithmetic::read_angle;
+use super::angles::read_angle;
 use super::value::Value;
 use crate::error::{Error, Result};
-use crate::geometry::apply::Role;
+use crate::eval::role::VectorRole;
 use crate::geometry::linear::row;
 use crate::geometry::{Quaternion, Vector};
 use crate::number::{AngleUnit, Num};
@@ -78,9 +78,11 @@ fn points(value: &Value) -> Option<Vec<Vector>> {
 pub fn quaternion(value: &Value) -> Option<Quaternion> {
     match value {
         Value::Quaternion(quaternion, _) => Some(quaternion.clone()),
-        Value::Scalar(w) => Some(Quaternion::real(w.clone())),
+        Value::Scalar(w, _) => Some(Quaternion::real(w.clone())),
         Value::List(parts, _) => match &parts[..] {
-            [Value::Scalar(w), Value::Vector(v, _)] if v.len() == 3 => Some(Quaternion { w: w.clone(), v: v.clone() }),
+            [Value::Scalar(w, _), Value::Vector(v, _)] if v.len() == 3 => {
+                Some(Quaternion { w: w.clone(), v: v.clone() })
+            }
             _ => None,
         },
         _ => None,
@@ -138,9 +140,9 @@ impl Kind {
             (Self::Far, Value::Infinity) => true,
             (_, Value::Infinity) => false,
             (Self::Any | Self::Equation, _)
-            | (Self::Scalar | Self::Far, Value::Scalar(_))
+            | (Self::Scalar | Self::Far, Value::Scalar(..))
             | (Self::Angle, Value::Angle(_)) => true,
-            (Self::Count, Value::Scalar(number)) => number.to_i64().is_some_and(|whole| whole >= 0),
+            (Self::Count, Value::Scalar(number, _)) => number.to_i64().is_some_and(|whole| whole >= 0),
             (Self::Vector(least, most), Value::Vector(vector, _)) => (least..=most).contains(&vector.len()),
             (Self::Matrix, Value::Matrix(matrix, _)) => matrix.is_square(),
             (Self::Homogeneous, Value::Matrix(matrix, _)) => matches!(matrix.shape(), (3, 3) | (4, 4)),
@@ -153,7 +155,7 @@ impl Kind {
     /// The value in this kind's own form.
     pub fn converted(self, value: &Value, unit: AngleUnit, work: &mut Work) -> Option<Value> {
         let mut angle = |value: &Value| match value {
-            Value::Scalar(size) => Some(read_angle(size, unit, work)),
+            Value::Scalar(size, _) => Some(read_angle(size, unit, work)),
             Value::Angle(angle) => Some(angle.clone()),
             _ => None,
         };
@@ -165,7 +167,7 @@ impl Kind {
                 items.iter().map(angle).collect::<Option<Vec<_>>>().map(Value::list)
             }
             (Self::Vector(least, most), Value::Quaternion(..)) if (least..=most).contains(&3) => {
-                Some(Value::Vector(value.as_vector()?.0.clone(), Role::Point))
+                Some(Value::Vector(value.as_vector()?.0.clone(), VectorRole::POINT))
             }
             (Self::Quaternion, _) => quaternion(value).map(Value::from),
             (Self::Points, _) => points(value).map(Value::list),
@@ -173,7 +175,7 @@ impl Kind {
                 points(value).filter(|corners| corners.len() == 2 && corners[0].len() == size).map(Value::list)
             }
             (Self::Word([]), Value::Text(_)) => Some(value.clone()),
-            (Self::Word([]), Value::Scalar(number)) => Some(number.to_string().into()),
+            (Self::Word([]), Value::Scalar(number, _)) => Some(number.to_string().into()),
             (Self::Word(words), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
                 // A function's other spellings serve too, as in `derive perspective`.
@@ -198,7 +200,7 @@ impl Parameter {
         let name = self.name();
         let given = match value {
             Value::Text(word) => format!("`{word}`"),
-            Value::Scalar(number)
+            Value::Scalar(number, _)
                 if self.kind == Kind::Count
                     && number.is_rational()
                     && !number.is_known_negative()
@@ -206,7 +208,7 @@ impl Parameter {
             {
                 "one so large".into()
             }
-            Value::Scalar(number) if self.kind == Kind::Count => number.to_string(),
+            Value::Scalar(number, _) if self.kind == Kind::Count => number.to_string(),
             other => other.describe(),
         };
         let help = match (self.kind, value) {
@@ -216,7 +218,7 @@ impl Parameter {
             (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
                 "books order the parts differently: type quat(w,x,y,z), with w first".into()
             }
-            (Kind::Vector(2, 3), Value::Scalar(size)) if name == "v" => {
+            (Kind::Vector(2, 3), Value::Scalar(size, _)) if name == "v" => {
                 format!("give one number for each axis: {size} {size} in 2D, or {size} {size} {size} in 3D")
             }
             (Kind::Vector(3, 3), Value::Vector(flat, _)) if name == "axis" && flat.len() == 2 => {

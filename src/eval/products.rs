@@ -1,11 +1,12 @@
 //! Products of several factors, shown factor by factor.
 
-use super::arithmetic::derived_role;
+use super::acting::{self, Named};
 use super::evaluator::Evaluator;
+use super::role::MatrixRole;
 use super::value::Value;
 use crate::error::{Result, Span};
+use crate::geometry::Matrix;
 use crate::geometry::products::{self, entry_by_entry, factors_line, written};
-use crate::geometry::{Matrix, apply};
 use crate::number::Angle;
 use crate::syntax::tree::{Expr, Kind, Operand, Times};
 use crate::working::{Step, Work, say};
@@ -30,7 +31,7 @@ impl Factor {
 }
 
 /// The factors under their names, if they are all square matrices of one size, multiplied.
-pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<(&'a str, &'a Matrix)>> {
+pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<Named<'a>>> {
     const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     let size = factors.first()?.value.as_matrix()?.nrows();
     let named = |(index, factor): (usize, &'a Factor)| {
@@ -39,16 +40,12 @@ pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<(&'a
         let matrix = factor.value.as_matrix().filter(|matrix| {
             factor.operator != Times::Divide && (factors.len() == 1 || matrix.shape() == (size, size))
         })?;
-        Some((
-            if is_short {
-                typed
-            } else if factors.len() == 1 {
-                "M"
-            } else {
-                LETTERS.get(index..=index)?
-            },
-            matrix,
-        ))
+        let name = match factors.len() {
+            _ if is_short => typed,
+            1 => "M",
+            _ => LETTERS.get(index..=index)?,
+        };
+        Some(Named { name, matrix, role: factor.value.matrix_role() })
     };
     factors.iter().enumerate().map(named).collect()
 }
@@ -84,6 +81,7 @@ impl Evaluator<'_, '_> {
 
     fn factors(&mut self, operands: &[Operand<Times>]) -> Result<Vec<Factor>> {
         let mut factors = operands.iter().map(|operand| self.factor(operand)).collect::<Result<Vec<_>>>()?;
+        self.warn_of_call_on_letters(&factors, operands);
         self.scope.rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
         Ok(factors)
     }
@@ -114,23 +112,22 @@ impl Evaluator<'_, '_> {
             let first = self.inner(&operands[0].expr)?;
             return operands[1..].iter().try_fold(first, |product, operand| {
                 let factor = self.factor(operand)?;
-                self.times(&product, &factor, operand)
+                self.times(&product, &factor, operand, true)
             });
         }
         let factors = self.factors(operands)?;
-        if factors.iter().filter(|factor| !matches!(factor.value, Value::Scalar(_) | Value::Angle(_))).count() > 1 {
+        if factors.iter().filter(|factor| !matches!(factor.value, Value::Scalar(..) | Value::Angle(_))).count() > 1 {
             self.mark_derivation();
         }
         let (last, before) = (&factors[factors.len() - 1], &factors[..factors.len() - 1]);
         let result = if let Some(chain) = matrix_chain(&factors, self.text) {
-            let roles = factors
-                .iter()
-                .filter_map(|factor| if let Value::Matrix(_, role) = factor.value { Some(role) } else { None });
-            Ok(Value::Matrix(explained_chain(&chain, self.work), derived_role(chain[0].1.nrows(), roles)))
-        } else if let Some((chain, (vector, role))) =
-            matrix_chain(before, self.text).zip(last.value.as_vector().filter(|_| last.operator != Times::Divide))
+            let role = MatrixRole::of_product(chain.iter().map(|factor| factor.role));
+            Ok(Value::Matrix(explained_chain(&acting::factors(&chain), self.work), role))
+        } else if let Some(chain) = matrix_chain(before, self.text)
+            && last.value.as_vector().is_some()
+            && last.operator != Times::Divide
         {
-            apply::multiply(&chain, vector, role, self.work).map(Value::from)
+            acting::product(&chain, &last.value, &self.settings.convention, self.work)
         } else {
             return self.folded(&factors, operands);
         };
@@ -138,18 +135,44 @@ impl Evaluator<'_, '_> {
     }
 
     fn folded(&mut self, factors: &[Factor], operands: &[Operand<Times>]) -> Result<Value> {
-        factors
-            .iter()
-            .zip(operands)
-            .skip(1)
-            .try_fold(factors[0].value.clone(), |product, (factor, operand)| self.times(&product, factor, operand))
+        // In 2*pi*turn/360deg the angles cancel, and π converts neither.
+        let may_convert = factors.iter().filter(|factor| matches!(factor.value, Value::Angle(_))).count() == 1;
+        let mut product = factors[0].value.clone();
+        for (factor, operand) in factors.iter().zip(operands).skip(1) {
+            product = self.times(&product, factor, operand, may_convert)?;
+        }
+        Ok(product)
     }
 
-    fn times(&mut self, left: &Value, right: &Factor, operand: &Operand<Times>) -> Result<Value> {
+    /// `P(0)` multiplies, though for a P in letters it reads as putting 0 in.
+    fn warn_of_call_on_letters(&mut self, factors: &[Factor], operands: &[Operand<Times>]) {
+        for (pair, written) in factors.windows(2).zip(operands.windows(2)) {
+            let (Some(name), Kind::Group(_) | Kind::Tuple(_)) = (written[0].expr.as_name(), &written[1].expr.kind)
+            else {
+                continue;
+            };
+            let is_touching = pair[1].operator == Times::SideBySide && pair[0].span.end == pair[1].span.start;
+            let is_formula = self.scope.variables().get(name).is_some_and(|binding| !binding.is_letter(name));
+            let acts_on_it = pair[0].value.as_matrix().is_some() && pair[1].value.as_vector().is_some();
+            let letter = pair[0].value.find_number(&mut |entry| entry.letters().keys().next().map(ToString::to_string));
+            if let Some(letter) = letter.filter(|_| is_touching && is_formula && !acts_on_it) {
+                let brackets = pair[1].span.of(self.text);
+                let first = written[1].expr.children()[0].span.of(self.text);
+                self.work.warn(|| {
+                    format!("{name}{brackets} is {name} times {brackets}. To put a value in for {letter}, type subs({name}, {letter}={first})")
+                });
+            }
+        }
+    }
+
+    fn times(&mut self, left: &Value, right: &Factor, operand: &Operand<Times>, may_convert: bool) -> Result<Value> {
         let result = match (left, right.operator, &operand.expr.kind, &right.value) {
             // In `pi/6 rad` the unit is the whole fraction's.
-            (Value::Scalar(above), Times::Divide, Kind::Unit(_, unit), Value::Angle(below)) => {
+            (Value::Scalar(above, _), Times::Divide, Kind::Unit(_, unit), Value::Angle(below)) => {
                 Ok(Angle::new(above / (below.degrees() / Angle::new(1.into(), *unit).degrees()), *unit).into())
+            }
+            _ if may_convert && let Some(size) = self.arithmetic().conversion(left, right.operator, &right.value) => {
+                Ok(size)
             }
             _ => self.arithmetic().multiply(left, right.operator, &right.value),
         };

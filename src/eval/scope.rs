@@ -6,11 +6,13 @@
 use super::call::Call;
 use super::evaluator::{Evaluated, Evaluator};
 use super::products::Factor;
+use super::role::RecordRole;
 use super::state::{Settings, State};
-use super::value::{RecordRole, Value};
+use super::value::Value;
 use crate::error::Result;
 use crate::geometry::Matrix;
 use crate::geometry::products::product;
+use crate::number::{Literal, Num};
 use crate::syntax::canonical;
 use crate::syntax::tree::{Formula, Kind};
 use crate::working::{Detail, Work};
@@ -47,6 +49,11 @@ pub enum Origin {
 /// A change to how a question is worked.
 pub trait Rewrite {
     fn settings(&self, _settings: &Settings) -> Option<Settings> {
+        None
+    }
+
+    /// Another value for a number as it was typed.
+    fn number(&self, _typed: &Literal) -> Option<Num> {
         None
     }
 
@@ -98,6 +105,17 @@ impl Origin {
         }
     }
 
+    /// What `read` makes of this formula, given what it made of each variable's. It never runs inside itself.
+    pub fn fold<T>(&self, read: &impl Fn(&Self, &BTreeMap<&str, T>) -> T) -> T {
+        let mut earlier = BTreeMap::new();
+        if let Self::Formula { variables, .. } = self {
+            for (name, binding) in variables {
+                earlier.extend(binding.origin.as_ref().map(|origin| (name.as_str(), origin.fold(read))));
+            }
+        }
+        read(self, &earlier)
+    }
+
     /// A variable as it stood when this was evaluated.
     pub fn variable(&self, name: &str) -> Option<&Rc<Binding>> {
         if let Self::Formula { variables, .. } = self { variables.get(name) } else { None }
@@ -119,6 +137,12 @@ impl Origin {
             Self::Formula { formula, variables, settings } => {
                 let changed = rewrite.and_then(|rewrite| rewrite.settings(settings));
                 let mut scope = Scope::new(Source::Remembered(variables), rewrite);
+                // Redoing a variable where it is used would nest its whole history inside this expression, on the stack.
+                for (name, binding) in variables.iter().filter(|_| rewrite.is_some()) {
+                    if let Some(origin) = &binding.origin {
+                        scope.redone.insert(name, origin.value(rewrite));
+                    }
+                }
                 Evaluator::new(&formula.text, changed.as_ref().unwrap_or(settings), &mut scope, work)
                     .evaluate(&formula.expr)
             }
@@ -155,6 +179,8 @@ pub struct Scope<'a> {
     source: Source<'a>,
     pub(super) rewrite: Option<&'a dyn Rewrite>,
     captured: Captured,
+    /// Under a rewrite, the variables as their own formulas then give them.
+    redone: BTreeMap<&'a str, Result<Value>>,
     pub(super) effects: Effects,
 }
 
@@ -176,7 +202,7 @@ pub struct Effects {
 
 impl<'a> Scope<'a> {
     fn new(source: Source<'a>, rewrite: Option<&'a dyn Rewrite>) -> Self {
-        Self { source, rewrite, captured: Captured::new(), effects: Effects::default() }
+        Self { source, rewrite, captured: Captured::new(), redone: BTreeMap::new(), effects: Effects::default() }
     }
 
     pub(super) fn is_replay(&self) -> bool {
@@ -196,6 +222,7 @@ impl<'a> Scope<'a> {
     pub fn get(&mut self, name: &str) -> Result<Option<Value>> {
         let Some(binding) = self.binding(name)? else { return Ok(None) };
         match (&binding.origin, self.rewrite) {
+            _ if let Some(redone) = self.redone.get(name) => redone.clone().map(Some),
             (Some(origin), Some(_)) => origin.value(self.rewrite).map(Some),
             _ => Ok(Some(binding.value.clone())),
         }

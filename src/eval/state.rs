@@ -1,8 +1,9 @@
 //! Everything that an expression can depend on.
 
 use super::gl::Machine;
+use super::role::RecordRole;
 use super::scope::{Binding, Origin};
-use super::value::{RecordRole, Value};
+use super::value::Value;
 use super::{functions, unknown};
 use crate::error::{Error, Result};
 use crate::geometry::Convention;

@@ -1,9 +1,9 @@
 //! The kinds of value.
 
 use super::gl::Command;
-use crate::geometry::apply::Role;
-use crate::geometry::linear::shape;
-use crate::geometry::rotation::euler::Sequence;
+use super::role::{ListRole, MatrixRole, QuaternionRole, RecordRole, ScalarRole, VectorRole};
+use crate::geometry::apply::Motion;
+use crate::geometry::linear::{is_affine, shape};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{Angle, Fault, Num};
 use crate::working::{Line, Piece, Shown, say};
@@ -14,9 +14,9 @@ pub const LONGEST_LIST: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub enum Value {
-    Scalar(Num),
+    Scalar(Num, ScalarRole),
     Angle(Angle),
-    Vector(Vector, Role),
+    Vector(Vector, VectorRole),
     Matrix(Matrix, MatrixRole),
     Quaternion(Quaternion, QuaternionRole),
     List(Rc<[Value]>, ListRole),
@@ -28,37 +28,6 @@ pub enum Value {
     Choice(Rc<Choice>),
     /// An OpenGL call, which only a statement can carry out.
     Gl(Rc<Command>),
-}
-
-// The roles say which other answers mean the same thing, for `check`.
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MatrixRole {
-    Transform,
-    /// Typed entry by entry.
-    Literal,
-    /// An array of numbers whose multiples are different things.
-    Plain,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum QuaternionRole {
-    Number,
-    Rotation,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ListRole {
-    Plain,
-    Polygon,
-    EulerAngles(Sequence),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RecordRole {
-    Plain,
-    AxisAngle,
-    EulerAngles,
 }
 
 #[derive(Clone, Debug)]
@@ -98,22 +67,23 @@ macro_rules! value_from {
 }
 
 value_from! {
-    Num => Value::Scalar,
+    Num => |number| Value::Scalar(number, ScalarRole::Plain),
     Angle => Value::Angle,
     bool => Value::Bool,
     String => Value::Text,
     &str => |text| Value::Text(text.into()),
-    Vector => |vector| Value::Vector(vector, Role::Point),
-    (Vector, Role) => |(vector, role)| Value::Vector(vector, role),
-    Matrix => |matrix| Value::Matrix(matrix, MatrixRole::Transform),
+    Vector => |vector| Value::Vector(vector, VectorRole::POINT),
+    Matrix => |transform| {
+        let role = if is_affine(&transform) { MatrixRole::Transform } else { MatrixRole::Projective };
+        Value::Matrix(transform, role)
+    },
     Quaternion => |quaternion| Value::Quaternion(quaternion, QuaternionRole::Number),
     Command => |command| Value::Gl(Rc::new(command)),
     Piece => |piece| match piece {
         Piece::Text(text) => Value::Text(text.into()),
         Piece::Number(number) | Piece::Operand(number, _) => number.into(),
         Piece::Angle(angle) => angle.into(),
-        Piece::Vector(vector) => Value::Vector(vector, Role::Plain),
-        Piece::Matrix(matrix) if matrix.nrows() == 4 => matrix.into(),
+        Piece::Vector(vector) => Value::Vector(vector, VectorRole::Plain),
         Piece::Matrix(matrix) => Value::Matrix(matrix, MatrixRole::Plain),
         Piece::Quaternion(quaternion) => quaternion.into(),
     },
@@ -139,17 +109,22 @@ impl Value {
         Self::Quaternion(quaternion, QuaternionRole::Rotation)
     }
 
+    /// A projection that gives w > 0 to what is in front of the eye, unless it `negates_w`.
+    pub fn projection(matrix: Matrix, negates_w: bool) -> Self {
+        Self::Matrix(matrix, MatrixRole::Projection { negates_w })
+    }
+
     pub fn plain_vector(vector: Vector) -> Self {
-        Self::Vector(vector, Role::Plain)
+        Self::Vector(vector, VectorRole::Plain)
     }
 
     /// The `kind` of the JSON output.
     pub fn kind(&self) -> &'static str {
         match self {
-            Self::Scalar(_) | Self::Infinity => "scalar",
+            Self::Scalar(..) | Self::Infinity => "scalar",
             Self::Angle(_) => "angle",
-            Self::Vector(_, Role::Direction) => "direction",
-            Self::Vector(_, Role::Normal) => "normal",
+            Self::Vector(_, VectorRole::Direction) => "direction",
+            Self::Vector(_, VectorRole::Normal | VectorRole::UnitNormal) => "normal",
             Self::Vector(..) => "vector",
             Self::Matrix(..) => "matrix",
             Self::Quaternion(..) => "quaternion",
@@ -163,7 +138,7 @@ impl Value {
     /// What it is, with its shape, for messages.
     pub fn describe(&self) -> String {
         match self {
-            Self::Scalar(_) => "a number".into(),
+            Self::Scalar(..) => "a number".into(),
             Self::Angle(_) => "an angle".into(),
             Self::Vector(vector, _) => format!("a {}-vector", vector.len()),
             Self::Matrix(matrix, _) => format!("a {} matrix", shape(matrix)),
@@ -178,10 +153,10 @@ impl Value {
     }
 
     /// A vector, or the vector part of a pure quaternion.
-    pub fn as_vector(&self) -> Option<(&Vector, Role)> {
+    pub fn as_vector(&self) -> Option<(&Vector, Motion)> {
         match self {
-            Self::Vector(vector, role) => Some((vector, *role)),
-            Self::Quaternion(quaternion, _) if quaternion.w.is_zero() => Some((&quaternion.v, Role::Point)),
+            Self::Vector(vector, role) => Some((vector, role.motion())),
+            Self::Quaternion(quaternion, _) if quaternion.w.is_zero() => Some((&quaternion.v, Motion::Point)),
             _ => None,
         }
     }
@@ -190,14 +165,18 @@ impl Value {
         if let Self::Matrix(matrix, _) = self { Some(matrix) } else { None }
     }
 
+    pub fn matrix_role(&self) -> MatrixRole {
+        if let Self::Matrix(_, role) = self { *role } else { MatrixRole::Plain }
+    }
+
     pub fn as_scalar(&self) -> Option<&Num> {
-        if let Self::Scalar(number) = self { Some(number) } else { None }
+        if let Self::Scalar(number, _) = self { Some(number) } else { None }
     }
 
     /// The first answer that `find` gives for any number inside.
     pub fn find_number<T>(&self, find: &mut impl FnMut(&Num) -> Option<T>) -> Option<T> {
         match self {
-            Self::Scalar(number) => find(number),
+            Self::Scalar(number, _) => find(number),
             Self::Angle(angle) => find(angle.degrees()),
             Self::Vector(vector, _) => vector.as_slice().iter().find_map(find),
             Self::Matrix(matrix, _) => matrix.as_slice().iter().find_map(find),
@@ -216,14 +195,17 @@ impl Value {
     /// The same shape with every number changed; an angle's number is its radians.
     pub fn map_numbers(&self, change: &impl Fn(&Num) -> Num) -> Self {
         match self {
-            Self::Scalar(number) => change(number).into(),
+            Self::Scalar(number, role) => Self::Scalar(change(number), role.clone()),
             Self::Angle(angle) if angle.degrees().has_letters() => {
                 Angle::from_radians(&change(&angle.radians())).into()
             }
-            Self::Vector(vector, role) => Self::Vector(vector.map(|entry| change(&entry)), *role),
+            Self::Vector(vector, VectorRole::Vanishing(z)) => {
+                Self::Vector(vector.map(|entry| change(&entry)), VectorRole::Vanishing(change(z)))
+            }
+            Self::Vector(vector, role) => Self::Vector(vector.map(|entry| change(&entry)), role.clone()),
             Self::Matrix(matrix, role) => Self::Matrix(matrix.map(|entry| change(&entry)), *role),
             Self::Quaternion(quaternion, role) => {
-                Self::Quaternion(Quaternion::from_parts(&quaternion.parts().map(|part| change(&part))), *role)
+                Self::Quaternion(Quaternion::from_parts(&quaternion.parts().map(|part| change(&part))), role.clone())
             }
             Self::List(items, role) => Self::list_of(*role, items.iter().map(|item| item.map_numbers(change))),
             Self::Record(record) => Self::record(
@@ -260,10 +242,10 @@ impl Value {
 impl Shown for Value {
     fn line(&self) -> Line {
         match self {
-            Self::Scalar(number) => number.line(),
+            Self::Scalar(number, _) => number.line(),
             Self::Angle(angle) => angle.line(),
-            Self::Vector(vector, Role::Direction) => say!("dir{}", vector),
-            Self::Vector(vector, Role::Normal) => say!("normal{}", vector),
+            Self::Vector(vector, VectorRole::Direction) => say!("dir{}", vector),
+            Self::Vector(vector, VectorRole::Normal | VectorRole::UnitNormal) => say!("normal{}", vector),
             Self::Vector(vector, _) => vector.line(),
             Self::Matrix(matrix, _) => matrix.line(),
             Self::Quaternion(quaternion, _) => quaternion.line(),

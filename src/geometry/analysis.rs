@@ -10,6 +10,7 @@ use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::working::{Step, Table, Work, cells, say};
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -81,6 +82,11 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
     if dimension == 2 && has_perspective(m) {
         work.note(|| "a 3×3 matrix is read as a 2D transform; write a 3D one as a 4×4");
     }
+    // In 2D, -M is the same projective map with the opposite determinant; the corner fixes the sign.
+    if dimension == 2 && has_perspective(m) && m[(2, 2)].is_known_negative() {
+        work.note(|| "the matrix was negated to make its last entry positive, which gives the same transform");
+        det = -det;
+    }
     let failed = tests.iter().position(|test| !test.2);
     work.step(|| {
         let rows = tests[..failed.map_or(tests.len(), |index| index + 1)].iter();
@@ -90,16 +96,18 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
         Step::new(format!("The narrowest class of this {dimension}D transform, with A its linear part"))
             .lines(gram.map(|gram| say!("AᵀA = {}", gram)))
             .table(Table::new(&["test", "answer"]).rows(rows))
-            .line(say!("The determinant is {}; a negative one means a mirror image.", det))
+            .line(match det.sign() {
+                Ok(Ordering::Less) => say!("The determinant is {}, which is negative: it mirrors.", det),
+                Ok(Ordering::Greater) => say!("The determinant is {}, which is positive: it does not mirror.", det),
+                _ => say!("The determinant is {}.", det),
+            })
     });
     let (name, preserves, freedoms) = failed.map_or(Class::Identity, |index| tests[index].1).facts();
-    // In 2D, -M is the same projective map with the opposite determinant; the corner fixes the sign.
-    let flipped = dimension == 2 && has_perspective(m) && m[(2, 2)].is_known_negative();
     Ok(Classification {
         name,
         preserves,
         freedoms: freedoms[dimension - 2],
-        mirrored: !det.is_zero() && det.sign()?.is_lt() != flipped,
+        mirrored: !det.is_zero() && det.sign()?.is_lt(),
     })
 }
 

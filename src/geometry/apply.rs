@@ -11,29 +11,25 @@ use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::working::{Brackets, Piece, Step, Table, Work, cells, say};
 
-/// What a vector stands for, which decides how a transform moves it.
+/// How a transform moves a vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Motion {
     Point,
     /// A point with its w written last.
     Homogeneous,
     Direction,
     Normal,
-    /// A result of vector algebra; it moves like a point.
-    Plain,
-    /// The axis of a half turn, whose negative is as good.
-    Unoriented,
 }
 
 /// The vector as a matrix takes it: as it is, or with a w appended.
-fn lifted(matrix: &Matrix, vector: &Vector, role: Role, work: &mut Work) -> Result<Vector> {
+fn lifted(matrix: &Matrix, vector: &Vector, role: Motion, work: &mut Work) -> Result<Vector> {
     let size = matrix.ncols();
-    if vector.len() + 1 == size && matches!(size, 3 | 4) && role != Role::Homogeneous {
-        return Ok(with_w(vector, i32::from(!matches!(role, Role::Direction | Role::Normal))));
+    if vector.len() + 1 == size && matches!(size, 3 | 4) && role != Motion::Homogeneous {
+        return Ok(with_w(vector, i32::from(!matches!(role, Motion::Direction | Motion::Normal))));
     }
     if vector.len() != size {
         let help = match size {
-            _ if role == Role::Homogeneous && vector.len() == 3 => {
+            _ if role == Motion::Homogeneous && vector.len() == 3 => {
                 "this vector is a 2D point with its w, so it needs a 3×3 matrix".into()
             }
             3 | 4 => format!("give a vector with {} entries, or {size} with its w", size - 1),
@@ -41,26 +37,26 @@ fn lifted(matrix: &Matrix, vector: &Vector, role: Role, work: &mut Work) -> Resu
         };
         refuse!(format!("a {} matrix cannot act on a {}-vector", shape(matrix), vector.len()), help);
     }
-    if size == 3 && role != Role::Homogeneous && is_affine(matrix) {
+    if size == 3 && role != Motion::Homogeneous && is_affine(matrix) {
         work.note(|| "this 3×3 is a 2D transform, and the 3-vector was multiplied as it stands: as (x, y, w), not as a 3D point");
     }
     Ok(vector.clone())
 }
 
 /// The role of matrix·vector, before any divide.
-fn role_after(matrix: &Matrix, vector: &Vector, role: Role) -> Role {
+fn role_after(matrix: &Matrix, vector: &Vector, role: Motion) -> Motion {
     let is_2d_translation = || matrix.nrows() == 3 && is_affine(matrix) && !is_zero(&translation_part(matrix));
     match role {
-        Role::Direction | Role::Normal if vector.len() == matrix.ncols() => role,
-        _ if !matrix.is_square() || !matches!(matrix.nrows(), 3 | 4) => Role::Plain,
-        _ if role == Role::Homogeneous
+        Motion::Direction | Motion::Normal if vector.len() == matrix.ncols() => role,
+        _ if !matrix.is_square() || !matches!(matrix.nrows(), 3 | 4) => Motion::Point,
+        _ if role == Motion::Homogeneous
             || vector.len() < matrix.ncols()
             || matrix.nrows() == 4
             || is_2d_translation() =>
         {
-            Role::Homogeneous
+            Motion::Homogeneous
         }
-        _ => Role::Point,
+        _ => Motion::Point,
     }
 }
 
@@ -94,9 +90,9 @@ fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result
 }
 
 /// The undivided product, showing the vector after each factor. The factors' shapes must fit each other.
-pub fn multiply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work) -> Result<(Vector, Role)> {
+pub fn multiply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
     let whole = || product(factors.iter().map(|factor| factor.1));
-    if role == Role::Normal {
+    if role == Motion::Normal {
         return Ok((transform_normal(&whole(), vector, work)?, role));
     }
     // Whether a 3×3 is a 2D transform is a fact about the whole product.
@@ -113,11 +109,11 @@ pub fn multiply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work
 }
 
 /// The product, then the divide.
-pub fn apply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work) -> Result<(Vector, Role)> {
+pub fn apply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
     let (result, after) = multiply(factors, vector, role, work)?;
-    let has_w = result.len() > vector.len() || result.len() == 4 || role == Role::Homogeneous;
+    let has_w = result.len() > vector.len() || result.len() == 4 || role == Motion::Homogeneous;
     let scale = || overall_scale(&product(factors.iter().map(|factor| factor.1)));
-    if role == Role::Direction
+    if role == Motion::Direction
         && result.len() > vector.len()
         && let Some(scale) = scale()
     {
@@ -131,8 +127,8 @@ pub fn apply(factors: &[Factor], vector: &Vector, role: Role, work: &mut Work) -
         });
         return Ok((over(&direction, &scale), role));
     }
-    if after != Role::Homogeneous || !has_w {
-        return Ok((result, if after == Role::Homogeneous { Role::Point } else { after }));
+    if after != Motion::Homogeneous || !has_w {
+        return Ok((result, if after == Motion::Homogeneous { Motion::Point } else { after }));
     }
     work.keep("h", &result);
     divided(&result, role, work)
@@ -158,28 +154,28 @@ fn record_trail(factors: &[Factor], trail: &[Vector], work: &mut Work) {
     });
 }
 
-fn divided(homogeneous: &Vector, role: Role, work: &mut Work) -> Result<(Vector, Role)> {
+fn divided(homogeneous: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
     let (undivided, w) = split_w(homogeneous);
     work.keep("w", w);
     let Some(point) = cartesian(homogeneous) else {
-        if is_zero(&undivided) && role != Role::Direction {
+        if is_zero(&undivided) && role != Motion::Direction {
             refuse!(
                 "the result is the zero vector, which is neither a point nor a direction",
                 "the centre of projection has no image; try another point"
             );
         }
         work.note(|| match role {
-            Role::Direction => "a direction has w = 0, so translation does not move it and there is no divide",
+            Motion::Direction => "a direction has w = 0, so translation does not move it and there is no divide",
             _ => "w = 0, so there is no divide: the result is a direction (a point at infinity)",
         });
-        return Ok((undivided, Role::Direction));
+        return Ok((undivided, Motion::Direction));
     };
-    if role == Role::Direction {
+    if role == Motion::Direction {
         work.note(|| "w is no longer 0: the direction has become a point, its vanishing point");
     }
     work.step(|| match w.is_one() {
         true => Step::new("w = 1, so the divide changes nothing"),
         false => Step::new("Divide by w").line(say!("{}/{}", undivided, Piece::Operand(w.clone(), Brackets::AsFactor))),
     });
-    Ok((point, Role::Point))
+    Ok((point, Motion::Point))
 }

@@ -39,6 +39,22 @@ pub enum WindowDepth {
     PlusOne,
 }
 
+impl WindowDepth {
+    pub fn of(self, ndc: &Num) -> Num {
+        match self {
+            Self::Halved => (ndc + 1) / 2,
+            Self::Unchanged => ndc.clone(),
+            Self::PlusOne => ndc + 1,
+        }
+    }
+
+    /// The NDC z of a window depth.
+    pub fn undone(self, window: &Num) -> Num {
+        let at_zero = self.of(&0.into());
+        (window - &at_zero) / (self.of(&1.into()) - at_zero)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Convention {
     pub course: Course,
@@ -114,6 +130,14 @@ impl Origin {
 }
 
 impl Pixels {
+    pub fn span(self, width: &str) -> String {
+        match self {
+            Self::Edges => format!("0 to {width}"),
+            Self::Centers => format!("-1/2 to {width}-1/2"),
+            Self::Ends => format!("0 to {width}-1"),
+        }
+    }
+
     pub const NAMED: [(&str, Self); 4] =
         [("edges", Self::Edges), ("centers", Self::Centers), ("ends", Self::Ends), ("centres", Self::Centers)];
 }
@@ -140,6 +164,11 @@ impl Convention {
     /// The sign of n and f for planes in front of the camera.
     pub fn plane_sign(&self) -> i32 {
         if self.planes_are_coordinates() { -1 } else { 1 }
+    }
+
+    /// Whether perspective gives w < 0 to what is in front of the eye.
+    pub fn negates_w(&self) -> bool {
+        self.course == Course::Shirley
     }
 
     /// The sign of NDC y at the top of the picture.

@@ -4,7 +4,7 @@ use super::Vector;
 use super::linear::{self, cartesian, split_w, unit};
 use super::products::row_times_column;
 use crate::error::{Result, refuse};
-use crate::number::{Angle, Num};
+use crate::number::{Angle, Measures, Num};
 use crate::working::{Brackets, Formulas, Line, Piece, Step, Work, say};
 
 pub fn require_same_length(u: &Vector, v: &Vector) -> Result<()> {
@@ -69,7 +69,7 @@ pub fn angle_between(u: &Vector, v: &Vector, work: &mut Work) -> Result<Angle> {
         Step::new("Angle between two vectors: θ = acos(cos θ)")
             .table(Formulas::new("quantity").given("u", u).given("v", v).row("cos θ", "u·v/(|u|·|v|)", &along))
     });
-    Ok(Angle::atan2(&linear::length(&across), &along)?)
+    Ok(Angle::atan2(&linear::length(&across), &along)?.measuring(Measures::Opening))
 }
 
 /// For unit vectors: how much of v lies along u, and the rest of it. The length of the rest is a

@@ -23,6 +23,18 @@ pub struct Angle {
     degrees: Num,
     /// Kept for an angle like acos(3/5), whose size is inexact but whose cosine and sine are exact.
     direction: Option<Rc<CosSin>>,
+    pub measures: Measures,
+}
+
+/// What an angle is the size of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measures {
+    /// A rotation or a direction, which whole turns leave as it is.
+    Turn,
+    /// An arctangent. Twice one is a field of view.
+    Slope,
+    /// The gap between two directions, which cannot be more than a half turn.
+    Opening,
 }
 
 impl From<i32> for Angle {
@@ -33,7 +45,7 @@ impl From<i32> for Angle {
 
 impl Angle {
     pub fn from_degrees(degrees: Num) -> Self {
-        Self { degrees, direction: None }
+        Self { degrees, direction: None, measures: Measures::Turn }
     }
 
     pub fn from_radians(radians: &Num) -> Self {
@@ -124,7 +136,7 @@ impl Angle {
         let is_exactly =
             |(cos, sin): CosSin| [cos - &direction.0, sin - &direction.1].iter().all(|gap| gap.to_i64() == Some(0));
         let special = candidate.filter(|angle| angle.exact_direction().is_some_and(is_exactly));
-        special.unwrap_or(Self { degrees, direction: Some(Rc::new(direction)) })
+        special.unwrap_or(Self { direction: Some(Rc::new(direction)), ..Self::from_degrees(degrees) })
     }
 
     /// The direction of (x, y) in (-180°, 180°]; 0 for the origin.
@@ -168,14 +180,23 @@ impl Angle {
 
     pub fn negated(&self) -> Self {
         let direction = self.direction.as_ref().map(|direction| Rc::new((direction.0.clone(), -&direction.1)));
-        Self { degrees: -&self.degrees, direction }
+        Self { direction, ..Self::from_degrees(-&self.degrees) }
     }
 
     pub fn half(&self) -> Self {
         self.scaled(&Num::ratio(1, 2))
     }
 
+    pub fn measuring(self, measures: Measures) -> Self {
+        Self { measures, ..self }
+    }
+
     pub fn scaled(&self, factor: &Num) -> Self {
+        let is_field_of_view = self.measures == Measures::Slope && factor.to_i64() == Some(2);
+        self.multiplied(factor).measuring(if is_field_of_view { Measures::Opening } else { Measures::Turn })
+    }
+
+    fn multiplied(&self, factor: &Num) -> Self {
         let degrees = &self.degrees * factor;
         let (Some(direction), Some(&Rational::Small(top, bottom))) = (&self.direction, factor.as_rational()) else {
             return Self::from_degrees(degrees);
@@ -192,7 +213,7 @@ impl Angle {
     /// The same direction in (-180°, 180°].
     pub fn principal(&self) -> Result<Self, Fault> {
         let turns = ((-&self.degrees + 180) / 360).floor()?;
-        Ok(Self { degrees: &self.degrees + Num::from(Rational::whole(turns)) * 360, direction: self.direction.clone() })
+        Ok(Self { degrees: &self.degrees + Num::from(Rational::whole(turns)) * 360, ..self.clone() })
     }
 }
 

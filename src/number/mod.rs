@@ -17,7 +17,7 @@ mod surd_notation;
 #[cfg(test)]
 mod tests;
 
-pub use angle::{Angle, AngleUnit};
+pub use angle::{Angle, AngleUnit, Measures};
 pub use decimal::{Literal, MOST_DIGITS};
 pub use letters::{Substitute, greek_letter, greek_name};
 pub use notation::Notation;

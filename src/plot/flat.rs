@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::{Call, Part};
 use crate::eval::functions::{Keys, clip_volume, ends, keys};
-use crate::eval::value::ListRole;
+use crate::eval::role::ListRole;
 use crate::geometry::linear::{self, cartesian, embedded, vector};
 use crate::geometry::rotation::unit_quaternion::rotate_point;
 use crate::geometry::spline::{Key, bezier, catmull_rom};

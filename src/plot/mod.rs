@@ -172,7 +172,7 @@ fn of_value(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work:
             *role,
             work,
         ),
-        Value::Vector(point, _) => flat::points(std::slice::from_ref(point), crate::eval::value::ListRole::Plain, work),
+        Value::Vector(point, _) => flat::points(std::slice::from_ref(point), crate::eval::role::ListRole::Plain, work),
         _ => Err(cannot_draw()),
     }
 }

@@ -3,6 +3,7 @@
 use super::flat::tag;
 use super::picture::{Ink, Panel, at, unbounded};
 use crate::error::Result;
+use crate::eval::acting::factors;
 use crate::eval::call::Call;
 use crate::eval::functions::{from_registers, planes};
 use crate::eval::{Value, matrix_chain};
@@ -50,8 +51,10 @@ pub(super) fn eye_points(call: &mut Call) -> Option<Result<Vec<Vector>>> {
     let to_eye = match call.args.function.name() {
         "pipeline" => from_registers(call, true).ok().map(|pipeline| pipeline.view * pipeline.model)?,
         "apply" => {
-            let chain = matrix_chain(&call.args.argument("M")?.factors, call.text)
-                .filter(|chain| chain[0].1.shape() == (4, 4))?;
+            let chain = factors(
+                &matrix_chain(&call.args.argument("M")?.factors, call.text)
+                    .filter(|chain| chain[0].matrix.shape() == (4, 4))?,
+            );
             let projection = chain.iter().rposition(|(name, matrix)| has_perspective(matrix) || *name == "M_orth")?;
             product(chain[projection + 1..].iter().map(|factor| factor.1))
         }

@@ -8,6 +8,7 @@ use crate::geometry::Convention;
 use crate::report::{Body, Prompt, Response};
 use crate::syntax::tree::{Expr, Kind};
 use crate::working::{Block, Line, Piece, Shown, Step, Table, Work, say};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Functions that only write a value down.
@@ -45,7 +46,12 @@ fn is_matrix_or_quaternion(expr: &Expr, origin: &Origin) -> bool {
 }
 
 /// The first thing in an expression, or behind its variables, that is more than arithmetic.
-fn beyond_arithmetic(expr: &Expr, origin: &Origin, asked: Option<&str>) -> Option<String> {
+fn beyond_arithmetic(
+    expr: &Expr,
+    origin: &Origin,
+    earlier: &BTreeMap<&str, Option<String>>,
+    asked: Option<&str>,
+) -> Option<String> {
     match &expr.kind {
         Kind::Call(call) => {
             let name = functions::find(&call.name)?.function.name();
@@ -80,16 +86,14 @@ fn beyond_arithmetic(expr: &Expr, origin: &Origin, asked: Option<&str>) -> Optio
         }
         Kind::Name(name) if let Some(binding) = origin.variable(name) => {
             return match binding.origin.as_deref() {
-                Some(earlier) if let Some(formula) = earlier.formula() => {
-                    beyond_arithmetic(&formula.expr, earlier, asked)
-                }
+                Some(own) if own.formula().is_some() => earlier.get(name.as_str())?.clone(),
                 None if !REGISTERS.contains(&name.as_str()) && !name.starts_with("N_") && name != "z_min" => None,
                 _ => Some(name.clone()),
             };
         }
         _ => {}
     }
-    expr.children().into_iter().find_map(|child| beyond_arithmetic(child, origin, asked))
+    expr.children().into_iter().find_map(|child| beyond_arithmetic(child, origin, earlier, asked))
 }
 
 impl Question {
@@ -112,7 +116,8 @@ impl Question {
 
     pub fn require_own_work(&self, answer: &Evaluated) -> Result<()> {
         let asked = self.origin.as_deref().and_then(Origin::outermost_function);
-        match answer.origin.formula().and_then(|formula| beyond_arithmetic(&formula.expr, &answer.origin, asked)) {
+        match answer.origin.fold(&|origin, earlier| beyond_arithmetic(&origin.formula()?.expr, origin, earlier, asked))
+        {
             Some(name) => {
                 Err(Error::new(format!("an answer is plain arithmetic, and this one leaves the work to `{name}`"))
                     .help("work it out, and type the numbers; this costs no attempt"))

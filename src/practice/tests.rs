@@ -1,11 +1,12 @@
 use super::{Question, Topics};
 use crate::check::{Verdict, judge};
-use crate::eval::value::{Choice, ListRole, RecordRole};
+use crate::eval::role::{ListRole, RecordRole};
+use crate::eval::value::Choice;
 use crate::eval::{Settings, State, Value};
 use crate::geometry::convention::Course;
 use crate::number::budget;
 use crate::syntax::{Statement, parse};
-use crate::working::Shown;
+use crate::working::{Shown, Work};
 use std::collections::HashSet;
 
 const SEEDS: u64 = 200;
@@ -25,11 +26,12 @@ fn typed(value: &Value) -> String {
 /// The answer with one part clearly off, and no longer any equivalent form.
 fn changed(value: &Value) -> Value {
     match value {
-        Value::Scalar(number) => (number + 37).into(),
+        Value::Scalar(number, _) => (number + 37).into(),
         Value::Angle(angle) => angle.plus(&37.into()).into(),
-        Value::Vector(vector, role) => {
-            Value::Vector(vector.map_with_location(|row, _, entry| if row == 0 { entry + 37 } else { entry }), *role)
-        }
+        Value::Vector(vector, role) => Value::Vector(
+            vector.map_with_location(|row, _, entry| if row == 0 { entry + 37 } else { entry }),
+            role.clone(),
+        ),
         Value::Matrix(matrix, role) => Value::Matrix(
             matrix.map_with_location(|row, column, entry| if row + column == 0 { entry + 37 } else { entry }),
             *role,
@@ -57,7 +59,7 @@ fn verdict(question: &Question, answer: &Value) -> Verdict {
     question.letters.iter().for_each(|(name, letter)| state.set(name, letter.clone()));
     let text = format!("answer {}", typed(answer));
     let Ok(Statement::Answer(reply)) = parse(&text, &state) else { panic!("{text} does not parse") };
-    judge(&state, &question.truth, None, &reply, &|answer| question.require_own_work(answer))
+    judge(&state, &question.truth, None, &reply, &|answer| question.require_own_work(answer), &mut Work::unseen())
         .unwrap_or_else(|error| panic!("{}: {text}: {error}", question.text))
         .verdict
 }

@@ -79,7 +79,7 @@ impl Topics {
 
     /// By its name, the start of its name, or the path of its file.
     pub fn find(&self, name: &str) -> Result<Topic> {
-        let (lower, path) = (name.to_lowercase(), Path::new(name));
+        let (lower, path) = (name.to_lowercase(), &crate::syntax::path(name));
         let starting: Vec<_> = self.0.iter().filter(|topic| topic.name.starts_with(&lower)).collect();
         match (self.0.iter().find(|topic| topic.name.eq_ignore_ascii_case(name)), &starting[..]) {
             (Some(topic), _) => Ok(topic.clone()),

@@ -64,7 +64,7 @@ impl Language {
     fn value(self, value: &Value, remarks: &mut Vec<&'static str>) -> Result<String> {
         let mut remark = |text| remarks.extend((!remarks.contains(&text)).then_some(text));
         Ok(match (self, value) {
-            (_, Value::Scalar(number)) => self.number(number),
+            (_, Value::Scalar(number, _)) => self.number(number),
             (Latex, Value::Angle(angle)) if !angle.degrees().has_letters() => {
                 format!("{{{}}}^\\circ", self.number(angle.degrees()))
             }

@@ -1,4 +1,4 @@
-//! An error, with the place underlined and what to type instead.
+//! What goes to standard error: a warning, or an error with the place underlined and what to type instead.
 
 use super::layout::spaces;
 use super::paint::Paint;
@@ -17,6 +17,15 @@ pub fn shortened(message: &str) -> String {
 }
 
 impl Terminal {
+    /// A report's warnings, each with its line if it is from a script.
+    pub fn warnings(&self, report: &Report, out: &mut String) {
+        for warning in report.warnings() {
+            let place = if report.line == 0 { String::new() } else { format!(" (line {})", report.line) };
+            let text = format!("warning{place}: {}", self.flat(&self.figures(report.style).line(warning)));
+            self.write_lines(self.wrapped(&text, "    "), Some(Paint::Near), out);
+        }
+    }
+
     pub fn failure(&self, failure: &Failure, report: &Report, out: &mut String) {
         self.write_lines(
             self.wrapped(&self.plain(&format!("error: {}", shortened(&failure.error.message))), "       "),

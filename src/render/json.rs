@@ -14,7 +14,7 @@ const UNWRAPPED: usize = 10_000;
 
 fn shaped(value: &Value, number: fn(&Num) -> Json, other: fn(Json) -> Json) -> Json {
     match value {
-        Value::Scalar(scalar) => number(scalar),
+        Value::Scalar(scalar, _) => number(scalar),
         Value::Angle(angle) => number(angle.degrees()),
         Value::Vector(vector, _) => vector.iter().map(number).collect(),
         Value::Matrix(matrix, _) => matrix.row_iter().map(|row| row.iter().map(number).collect::<Json>()).collect(),
@@ -106,9 +106,13 @@ impl Writer {
             .assumptions
             .iter()
             .chain(&response.notes)
+            .chain(&response.warnings)
             .map(|note| self.line(note))
             .chain(remarks.iter().cloned())
             .collect();
+        if !response.warnings.is_empty() {
+            object["warnings"] = response.warnings.iter().map(|warning| self.line(warning)).collect();
+        }
         object
     }
 }

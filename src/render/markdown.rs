@@ -1,4 +1,4 @@
-//! Reports as Markdown, with mathematics between dollar signs.
+//! Reports as Markdown. Mathematics is in GitHub's code forms, since its parser eats the backslashes between plain dollars.
 
 use super::figures::Run;
 use super::outline::Element;
@@ -34,16 +34,40 @@ fn paragraph(text: &str) -> String {
     if opens_a_list { format!("{number}\\{rest}") } else { text.into() }
 }
 
+fn inline(tex: &str) -> String {
+    format!("$`{tex}`$")
+}
+
+fn displayed(tex: &str) -> String {
+    format!("```math\n{tex}\n```")
+}
+
+/// Runs on one line, as a table's cell must be.
 fn runs(runs: &[Run]) -> String {
     let run = |run: &Run| match run {
         Run::Text(text) => escaped(text),
         Run::Figure(figure) if figure.text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte)) => {
             figure.text.clone()
         }
-        Run::Figure(figure) => format!("${}$", tex::figure(figure)),
-        Run::Grid(grid) => format!("\n\n$$\n{}\n$$\n\n", tex::grid(grid)),
+        Run::Figure(figure) => inline(&tex::figure(figure)),
+        Run::Grid(grid) => inline(&tex::grid(grid)),
     };
-    runs.iter().map(run).collect::<String>().replace("\n\n, ", "\n\n").replace("\n\n ", "\n\n").trim().into()
+    runs.iter().map(run).collect::<String>().trim().into()
+}
+
+/// Runs as paragraphs, with each matrix displayed on its own.
+fn paragraphs(line: &[Run]) -> String {
+    let mut parts = Vec::new();
+    for part in line.split_inclusive(|run| matches!(run, Run::Grid(_))) {
+        let (words, grid) = match part {
+            [words @ .., Run::Grid(grid)] => (words, Some(grid)),
+            _ => (part, None),
+        };
+        parts.push(paragraph(runs(words).trim_start_matches([',', ' '])));
+        parts.extend(grid.map(|grid| displayed(&tex::grid(grid))));
+    }
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n\n")
 }
 
 fn fenced(code: &str) -> String {
@@ -68,20 +92,12 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Comment(text) => paragraph(&escaped(text)),
         Element::Statement(text) | Element::Code(text) => fenced(text),
         Element::Heading(text) => format!("**{}**", escaped(text.trim())),
-        Element::Line(line) => runs(line)
-            .split("\n\n")
-            .map(|part| if part.starts_with("$$") { part.into() } else { paragraph(part) })
-            .collect::<Vec<_>>()
-            .join("\n\n"),
+        Element::Line(line) => paragraphs(line),
         Element::Note(line) => format!("*Note:* {}", runs(line)),
-        Element::Table(rows, figures) => {
-            let cell =
-                |cell: &Vec<Run>| runs(cell).replace("\n\n$$\n", " $").replace("\n$$\n\n", "$ ").replace('\n', " ");
-            table(
-                rows.header.iter().map(|title| escaped(title)),
-                cells(rows, *figures).iter().map(|row| row.iter().map(cell).collect()),
-            )
-        }
+        Element::Table(rows, figures) => table(
+            rows.header.iter().map(|title| escaped(title)),
+            cells(rows, *figures).iter().map(|row| row.iter().map(|cell| runs(cell)).collect()),
+        ),
         Element::Result(forms) if forms.iter().flatten().any(|run| matches!(run, Run::Grid(_))) => {
             let part = |run: &Run| match run {
                 Run::Text(text) => {
@@ -92,7 +108,7 @@ pub fn element(element: &Element, out: &mut String) {
                 Run::Figure(figure) => tex::figure(figure),
                 Run::Grid(grid) => tex::grid(grid),
             };
-            format!("$$\n{}\n$$", forms.iter().flatten().map(part).collect::<String>().trim())
+            displayed(forms.iter().flatten().map(part).collect::<String>().trim())
         }
         Element::Result(forms) => runs(&forms.join(&Run::Text(" ".into()))),
         Element::Verdict(verdict, remark) => format!("**{}** {}", verdict.name(), escaped(remark)).trim().into(),

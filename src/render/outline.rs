@@ -3,7 +3,8 @@
 use super::figures::{Figures, Run, Runs, push_text};
 use crate::check::{Judgement, Verdict};
 use crate::eval::Value;
-use crate::eval::value::{Choice, ListRole};
+use crate::eval::role::ListRole;
+use crate::eval::value::Choice;
 use crate::number::Dialect;
 use crate::plot::Panel;
 use crate::report::{Body, Report, Response};
@@ -49,13 +50,13 @@ pub fn of_document(report: &Report) -> Vec<Element<'_>> {
         }
         Ok(Response { body: Body::Title(text), .. }) => vec![Element::Title(text)],
         Ok(response) => {
-            let shown = report.has_output().then(|| {
-                of_response(response, Figures { style: report.style, dialect: Dialect::Book, width: PAGE_WIDTH })
-            });
+            let figures = Figures { style: report.style, dialect: Dialect::Book, width: PAGE_WIDTH };
+            let shown = report.has_output().then(|| of_response(response, figures));
             statement
                 .filter(|_| !matches!(response.body, Body::Question(_)))
                 .into_iter()
                 .chain(shown.into_iter().flatten())
+                .chain(response.warnings.iter().map(|warning| Element::Note(figures.line(warning))))
                 .collect()
         }
         Err(failure) => statement.into_iter().chain([Element::Error(format!("error: {}", failure.error))]).collect(),

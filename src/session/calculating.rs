@@ -4,7 +4,7 @@ use super::{LastWorking, Session, write_new};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::eval::state::RESERVED;
-use crate::eval::{Evaluated, Value};
+use crate::eval::{Evaluated, Value, acting};
 use crate::number::{Num, budget};
 use crate::render::{export, svg};
 use crate::report::{Body, Response};
@@ -85,7 +85,10 @@ impl Session {
     /// Sets `ans` and the target, or for a bare statement its registers; gives the name it is now under.
     pub(super) fn store(&mut self, target: Option<&Label>, evaluated: Evaluated) -> (Option<String>, Value) {
         let origin = evaluated.repeatable_origin();
-        let Evaluated { value, effects, .. } = evaluated;
+        let Evaluated { mut value, effects, .. } = evaluated;
+        if target.is_some_and(|target| target.name == "M_per") {
+            acting::declare_projection(&mut value, &self.state.settings.convention);
+        }
         for letter in effects.letters {
             if !self.state.variables.contains_key(letter) {
                 self.state.set(letter, Num::letter(letter).into());
@@ -119,7 +122,7 @@ impl Session {
         let mut work = Work::new(Detail::Assumptions);
         let truth = self.value_of(question, &mut work)?;
         let origin = truth.repeatable_origin();
-        let judgement = check::judge(&self.state, &truth.value, origin.as_deref(), reply, &|_| Ok(()))?;
+        let judgement = check::judge(&self.state, &truth.value, origin.as_deref(), reply, &|_| Ok(()), &mut work)?;
         if budget::interrupted() {
             return Err(Error::interrupted());
         }
@@ -191,8 +194,13 @@ impl Session {
                     .and_then(|word| word.as_name())
                     .is_some_and(|word| ["yes", "true"].iter().any(|yes| yes.eq_ignore_ascii_case(word)));
                 self.require_may_write()?;
-                write_new(name.as_ref(), overwrite, "add overwrite=yes", &mut svg::document(&picture).as_bytes())
-                    .map_err(|error| error.at(file.span))?;
+                write_new(
+                    &crate::syntax::path(name),
+                    overwrite,
+                    "add overwrite=yes",
+                    &mut svg::document(&picture).as_bytes(),
+                )
+                .map_err(|error| error.at(file.span))?;
                 Body::Done(say!("saved {}", name))
             }
         };

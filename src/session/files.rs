@@ -1,10 +1,11 @@
 //! Running scripts from files, and `load` and `save`.
 
-use super::{Flow, Session, Sink, unquoted, words_at, write_new};
+use super::{Flow, Session, Sink, words_at, write_new};
 use crate::error::{Error, Result, Span, refuse};
 use crate::geometry::Convention;
 use crate::number::budget;
-use crate::report::{Body, Response};
+use crate::report::{Body, Report, Response};
+use crate::syntax;
 use crate::syntax::decode::Lines;
 use crate::syntax::split::{Source, Splitter};
 use crate::working::say;
@@ -89,6 +90,14 @@ impl Session {
                 return Ok(Flow::Quit);
             }
             let line = lines.next_line()?;
+            if let Some(assumption) = lines.take_assumption() {
+                let file = self.files.current_name().unwrap_or("the script".into());
+                let warnings = vec![say!("{} {}", file, assumption)];
+                sink(Report {
+                    silenced: true,
+                    ..Report::unasked(Response { warnings, ..Body::silent().into() }, self.style)
+                });
+            }
             match &line {
                 Some(line) => splitter.feed(line, &mut chunks),
                 None => splitter.finish(&mut chunks),
@@ -135,7 +144,7 @@ impl Session {
     /// Runs a script as one statement: if any of it fails, none of it counts.
     pub(super) fn load(&mut self, source: &Source, rest: Span, sink: Sink, flow: &mut Flow) -> Result<Response> {
         let words = words_at(source, rest);
-        let name = unquoted(&words);
+        let name = &syntax::path(&words).display().to_string();
         let path = self.script_to_load(name).map_err(|error| error.at(rest))?;
         let file = File::open(&path).map_err(|error| unreadable(name, &error).at(rest))?;
         let before = (self.state.clone(), self.style, self.last.clone(), self.pasted.clone());
@@ -166,7 +175,7 @@ impl Session {
     pub(super) fn save(&mut self, words: &str) -> Result<Body> {
         self.require_may_write()?;
         let (name, overwrite) = words.strip_suffix(" overwrite").map_or((words, false), |name| (name.trim(), true));
-        let name = unquoted(name);
+        let name = &syntax::path(name).display().to_string();
         if name.is_empty() {
             refuse!("`save` needs a file", "type `save homework.gfx`");
         }

@@ -40,7 +40,8 @@ impl Session {
         if self.state.settings.convention.course == Course::OpenGl {
             for (register, matrix) in outcome.registers {
                 work.note(|| format!("this also sets {register}"));
-                self.state.set(register, matrix.into());
+                let is_projection = matches!(register, "M_per" | "M_orth");
+                self.state.set(register, if is_projection { Value::projection(matrix, false) } else { matrix.into() });
             }
         }
         let done = |text: &str| Body::Done(text.line());
@@ -55,7 +56,7 @@ impl Session {
             Command::Begin | Command::End => Body::silent(),
             Command::NewList { name, .. } => Body::Done(say!("recording {}", name)),
             Command::EndList => done("recorded"),
-            _ => Body::Value { name: Some("CTM".into()), value: self.state.gl.current().clone().into() },
+            _ => Body::Value { name: Some("CTM".into()), value: self.state.gl.current_value() },
         };
         let mut response = Response { insists: !outcome.landings.is_empty(), ..Response::worked(work, body) };
         if let Body::Value { value, .. } = &response.body {

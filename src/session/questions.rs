@@ -256,9 +256,15 @@ impl Session {
         if self.drill.as_ref().is_some_and(|drill| drill.is_out_of_time()) {
             return Ok(Body::Done("time is up, so that answer does not count".line()).into());
         }
-        let judgement = check::judge(&self.state, &question.truth, question.origin.as_deref(), reply, &|answer| {
-            question.require_own_work(answer).map_err(|error| error.at(reply.answer.expr.span))
-        })?;
+        let mut work = Work::unseen();
+        let judgement = check::judge(
+            &self.state,
+            &question.truth,
+            question.origin.as_deref(),
+            reply,
+            &|answer| question.require_own_work(answer).map_err(|error| error.at(reply.answer.expr.span)),
+            &mut work,
+        )?;
         self.score.add(source.line, &question.text.to_string(), Some(&judgement));
         let (is_correct, is_exam) = (judgement.verdict == Verdict::Correct, self.is_in_exam());
         let mut notes = self.conclude(Outcome::Answered(&judgement), is_correct || is_exam);
@@ -272,7 +278,7 @@ impl Session {
             }
             false => {}
         }
-        Ok(Response { notes, ..Body::Check(judgement).into() })
+        Ok(Response { notes, ..Response::worked(work, Body::Check(judgement)) })
     }
 
     /// Counts an attempt, and gives any warning from recording it.

@@ -1,17 +1,22 @@
 //! Lines of text from a script, however it was saved. Input is read as it arrives.
 
+use super::encoding::{self, Reading};
 use super::split::LONGEST_STATEMENT;
-use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
 use std::io::{self, ErrorKind, Read};
 
 const CHUNK: usize = 1 << 15;
 
 pub struct Lines<R> {
     input: R,
-    /// Bytes not yet handed out, from `start`: UTF-8 or Windows-1252.
+    /// Bytes not yet handed out, from `start`.
     buffer: Vec<u8>,
     start: usize,
     encoding: Detected,
+    /// How bytes are read, once some have turned out not to be UTF-8.
+    reading: Option<Reading>,
+    has_had_utf8: bool,
+    assumption: Option<String>,
     after_carriage_return: bool,
     ended: bool,
 }
@@ -37,7 +42,17 @@ fn wide_encoding(start: &[u8]) -> Option<&'static Encoding> {
 
 impl<R: Read> Lines<R> {
     pub fn new(input: R) -> Self {
-        Self { input, buffer: vec![], start: 0, encoding: Detected::NotYet, after_carriage_return: false, ended: false }
+        Self {
+            input,
+            buffer: vec![],
+            start: 0,
+            encoding: Detected::NotYet,
+            reading: None,
+            has_had_utf8: false,
+            assumption: None,
+            after_carriage_return: false,
+            ended: false,
+        }
     }
 
     fn line_end(&self) -> Option<usize> {
@@ -83,6 +98,31 @@ impl<R: Read> Lines<R> {
         Ok(())
     }
 
+    /// The next `length` bytes as text. All the whole lines that have arrived go into the guess at their encoding.
+    fn decoded(&mut self, length: usize) -> String {
+        let waiting = &self.buffer[self.start..];
+        let line = &waiting[..length];
+        let is_in_doubt = !line.is_ascii() && (!self.has_had_utf8 || str::from_utf8(line).is_err());
+        if self.reading.is_none() && is_in_doubt {
+            let last_break = waiting.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).filter(|_| !self.ended);
+            match encoding::guess(&waiting[..last_break.unwrap_or(waiting.len()).max(length)]) {
+                Some(guess) => (self.reading, self.assumption) = (Some(guess.reading), guess.assumption),
+                None => self.has_had_utf8 = true,
+            }
+        }
+        let is_utf8 = self.has_had_utf8 && str::from_utf8(line).is_ok();
+        let reading = self.reading.filter(|_| !is_utf8).unwrap_or(Reading::Utf8);
+        match line.strip_prefix(b"\xEF\xBB\xBF") {
+            Some(marked) => Reading::Utf8.decoded(marked),
+            None => reading.decoded(line),
+        }
+    }
+
+    /// What was assumed of the encoding, once.
+    pub fn take_assumption(&mut self) -> Option<String> {
+        self.assumption.take()
+    }
+
     /// The next line without its ending. A line past the longest statement is cut there.
     pub fn next_line(&mut self) -> io::Result<Option<String>> {
         loop {
@@ -103,21 +143,12 @@ impl<R: Read> Lines<R> {
                     continue;
                 }
             };
-            let line = without_colours(decoded(&self.buffer[self.start..self.start + length]));
+            let line = without_colours(self.decoded(length));
             self.after_carriage_return = self.buffer.get(self.start + length) == Some(&b'\r');
             self.start += (length + 1).min(waiting);
             return Ok(Some(line));
         }
     }
-}
-
-/// Text that is not UTF-8 is Windows-1252, in which every byte means something.
-fn decoded(line: &[u8]) -> String {
-    let line = line.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(line);
-    UTF_8
-        .decode_without_bom_handling_and_without_replacement(line)
-        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(line).0)
-        .into_owned()
 }
 
 /// Text copied from a terminal may carry its colour codes.

@@ -2,8 +2,10 @@
 
 mod c_code;
 pub mod decode;
+mod encoding;
 mod expression;
 mod mistyped;
+mod path;
 mod phrase;
 mod plain;
 pub mod split;
@@ -12,6 +14,7 @@ mod tidy;
 pub mod tree;
 
 pub use mistyped::decimal_comma;
+pub use path::path;
 pub use statement::{Keyword, Reply, Statement, keywords, parse, parse_placeholder};
 pub use tree::canonical;
 

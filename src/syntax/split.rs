@@ -104,6 +104,12 @@ impl Splitter {
             self.in_block_comment = end.is_none();
             return self.blank(&rest[..end.map_or(rest.len(), |end| end + 2)]);
         }
+        if self.current.typed.is_empty()
+            && let Some(statement) = naming_a_file(rest)
+        {
+            self.push(statement, &statement.chars().map(plain).collect::<String>());
+            return statement.len();
+        }
         let ordinary =
             rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b" =,.+-*_".contains(byte)).count();
         if ordinary > 0 && !(next == ' ' && self.current.typed.is_empty()) {
@@ -277,6 +283,31 @@ impl Splitter {
             chunks.push(Chunk::Statement(Source { line: self.lines_read, problem: Some(error), ..Source::default() }));
         }
     }
+}
+
+/// The statement at the start of `text`, if it is a keyword and a path. In a path no sign is special.
+fn naming_a_file(text: &str) -> Option<&str> {
+    let is_keyword =
+        |keyword: &&str| text.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword));
+    let after = &text[["load ", "save ", "practice "].into_iter().find(is_keyword)?.len()..];
+    // These go on a variable of that name.
+    if after.trim_start().starts_with(['=', '*', '+', '^']) {
+        return None;
+    }
+    let (mut quote, mut before) = (None, ' ');
+    for (at, next) in after.char_indices().map(|(at, next)| (at, plain(next))) {
+        let opens_comment = before == ' ' && ["#", "//", "/*"].iter().any(|start| after[at..].starts_with(start));
+        match (quote, next) {
+            (Some(opening), _) => quote = quote.filter(|_| next != opening),
+            (None, '"' | '\'') if before == ' ' => quote = Some(next),
+            _ if opens_comment || (next == ';' && before != '\\') => {
+                return Some(&text[..text.len() - after.len() + at]);
+            }
+            _ => {}
+        }
+        before = if before == '\\' { '_' } else { next };
+    }
+    Some(text)
 }
 
 fn closer(bracket: char) -> &'static str {

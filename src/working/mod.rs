@@ -92,6 +92,8 @@ pub struct Work {
     pub steps: Vec<Step>,
     pub assumptions: Vec<Line>,
     pub notes: Vec<Line>,
+    /// What was probably not meant. These are kept whatever the detail.
+    pub warnings: Vec<Line>,
     /// What `work.NAME` gives.
     pub named: Vec<(String, Piece)>,
 }
@@ -129,6 +131,10 @@ impl Work {
         if self.detail >= Detail::Notes {
             add_once(&mut self.notes, note);
         }
+    }
+
+    pub fn warn<T: Shown>(&mut self, warning: impl FnOnce() -> T) {
+        add_once(&mut self.warnings, warning);
     }
 
     /// A note on how the question was read: a default, a unit, an unset register.

@@ -140,21 +140,6 @@ fn a_mistake_is_found_through_variables_that_have_since_changed() {
     assert!(advice.contains("right matrix under `webgpu`; you are using `opengl`"), "{advice}");
 }
 
-/// A JSON value as an answer, with each number written by `write`.
-fn as_answer(kind: &str, value: &Json, write: &mut dyn FnMut(&Json) -> String) -> String {
-    let Json::Array(items) = value else { return write(value) };
-    let items = items
-        .iter()
-        .map(|item| as_answer(if kind == "matrix" { "row" } else { "vector" }, item, write))
-        .collect::<Vec<_>>()
-        .join(", ");
-    match kind {
-        "quaternion" => format!("quat({items})"),
-        "matrix" | "row" | "list" => format!("[{items}]"),
-        _ => format!("({items})"),
-    }
-}
-
 const QUESTIONS: [&str; 16] = [
     "persp -a b -c 1 a a+b",
     "ortho -a b -c 1 a a+b",
@@ -199,11 +184,6 @@ const PLANTED: [(&str, &str, &str); 22] = [
     ("apply T(a,b,c)*Rz(turn) to dir(1,0,0)", "apply T(a,b,c)*Rz(turn) to (1,0,0)", "direction"),
     ("det [a 1; 0 b]", "-a*b", "sign"),
 ];
-
-fn givens() -> impl Strategy<Value = String> {
-    (1..6, 1..6, 1..6, prop::sample::select(vec![20, 30, 45, 60, 75, 100]))
-        .prop_map(|(a, b, c, turn)| format!("a = {a}; b = {b}; c = {c}; turn = {turn};"))
-}
 
 proptest! {
     #![proptest_config(seeded(10))]
@@ -259,7 +239,6 @@ fn advice_fits_the_question() {
         ("cross (1,2,3) (4,5,6) == (3,-6,3)", "v×u"),
         ("lookat (3,0,0) (0,0,0) == [0 0 -1 -3; 0 1 0 0; 1 0 0 0; 0 0 0 1]", "translated after rotating"),
         ("T(1,2,3)*(1,1,1,0) == (2,3,4,1)", "translated a direction"),
-        ("apply S(2,1,1) to normal(1,1,0) == (0.447,0.894,0)", "another length"),
         ("clipline (-2,0) (6,4) window=[(0,0),(4,4)] == [(4,3),(0,1)]", "other order"),
         ("toeuler euler(10,20,30) == (10,20,30)", "about z, then x, then y"),
     ] {

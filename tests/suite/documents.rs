@@ -63,6 +63,16 @@ fn documents_have_real_matrices_fractions_and_pictures() {
 }
 
 #[test]
+fn markdown_keeps_its_mathematics_where_no_parser_touches_backslashes() {
+    let markdown = document("markdown", "symbols l r b t n f\npersp l r b t n f\n2f*n");
+    assert!(
+        markdown.contains("```math\n\\text{M\\_per} = \\begin{bmatrix}") && markdown.contains("$`2f\\,n`$"),
+        "{markdown}"
+    );
+    assert!(!markdown.replace("$`", "").replace("`$", "").contains('$'));
+}
+
+#[test]
 fn exports_are_in_each_language_s_own_order() {
     for (typed, source) in [
         ("[1 1/2; sqrt(2) 4] as latex", r"\begin{bmatrix} 1 & \frac{1}{2} \\ \sqrt{2} & 4 \end{bmatrix}"),

@@ -15,5 +15,7 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod transforms;
+mod verdicts;
 mod viewing;
+mod warnings;
 mod working;

@@ -140,3 +140,24 @@ pub fn run(arguments: &[&str], input: impl Into<Vec<u8>>) -> Outcome {
 pub fn in_project(path: &str) -> std::path::PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
+
+/// A JSON value as an answer, with each number written by `write`.
+pub fn as_answer(kind: &str, value: &Json, write: &mut dyn FnMut(&Json) -> String) -> String {
+    let Json::Array(items) = value else { return write(value) };
+    let items = items
+        .iter()
+        .map(|item| as_answer(if kind == "matrix" { "row" } else { "vector" }, item, write))
+        .collect::<Vec<_>>()
+        .join(", ");
+    match kind {
+        "quaternion" => format!("quat({items})"),
+        "matrix" | "row" | "list" => format!("[{items}]"),
+        _ => format!("({items})"),
+    }
+}
+
+/// Values for a, b, c and turn.
+pub fn givens() -> impl Strategy<Value = String> {
+    (1..6, 1..6, 1..6, prop::sample::select(vec![20, 30, 45, 60, 75, 100]))
+        .prop_map(|(a, b, c, turn)| format!("a = {a}; b = {b}; c = {c}; turn = {turn};"))
+}

@@ -4,6 +4,7 @@ use super::Slip;
 use super::in_results::{self, with_angles};
 use crate::check::Mistake;
 use crate::error::Result;
+use crate::eval::acting::factors;
 use crate::eval::call::Call;
 use crate::eval::functions::ends;
 use crate::eval::parameter::Kind;
@@ -41,7 +42,7 @@ fn change_arguments(slip: &Slip, call: &mut Call) {
         let changed = match (&argument.value, argument.parameter.kind) {
             (angles, Kind::Angle | Kind::Angles) => angle_change.and_then(|change| with_angles(angles, change)),
             (Value::Vector(vector, role), _) if name == "apply" => {
-                slip.mistaken_role(*role).map(|role| Value::Vector(vector.clone(), role))
+                slip.mistaken_role(role).map(|role| Value::Vector(vector.clone(), role))
             }
             _ => None,
         };
@@ -64,8 +65,10 @@ fn change_arguments(slip: &Slip, call: &mut Call) {
         (Mistake::LongArc, "slerp" | "nlerp") if slip.strikes() => {
             args.set("path", if args.is("path", "long") || !first { "short" } else { "long" })
         }
-        (Mistake::Order, "euler" | "toeuler") if first && slip.strikes() => {
-            args.set("axes", if args.is("axes", "moving") { "fixed" } else { "moving" })
+        (Mistake::WindowDepth, "eyedepth")
+            if first && let Some(typed) = args.optional::<Num>("d").filter(|_| slip.strikes()) =>
+        {
+            args.set("d", call.convention.window_depth().undone(typed))
         }
         // T(-p)·M·T(p) for T(p)·M·T(-p).
         (Mistake::Order, _)
@@ -112,6 +115,8 @@ fn other_method(slip: &Slip, call: &mut Call, result: &Value) -> Option<Value> {
             let eye: &Vector = call.args.optional("eye")?;
             Some(affine(&linear::linear_part(result.as_matrix()?), &-eye).into())
         }
+        (Mistake::WindowDepth, "depth", _) => Some(call.convention.window_depth().of(result.as_scalar()?).into()),
+        (Mistake::WindowDepth, "pipeline", _) => with_depths_swapped(result),
         (Mistake::NoDivide, "cartesian", _) => Some(split_w(call.args.optional("h")?).0.into()),
         (Mistake::NoDivide, "apply", _) => undivided(call, call.args.optional("p")?),
         (Mistake::NoDivide, "pipeline", _) => undivided_pipeline(call, result),
@@ -119,7 +124,7 @@ fn other_method(slip: &Slip, call: &mut Call, result: &Value) -> Option<Value> {
             Some((result.as_scalar()? * call.args.optional::<Num>("z")? * call.convention.look()).into())
         }
         (Mistake::NormalMatrix, "normalmatrix", _) => {
-            Some(Value::Matrix(acting_on(call.args.optional("M")?, 3), crate::eval::value::MatrixRole::Plain))
+            Some(Value::Matrix(acting_on(call.args.optional("M")?, 3), crate::eval::role::MatrixRole::Plain))
         }
         (Mistake::HalfAngle, "axisangle", _) => with_angles(result, &Angle::half),
         (Mistake::HalfAngle, "persp", _) if is_too_wide_to_double(call) => {
@@ -150,10 +155,27 @@ fn undivided(call: &Call, target: &Value) -> Option<Value> {
             .map(|images| Value::list_of(*role, images));
     }
     let (point, role) = target.as_vector()?;
-    let (image, after) =
-        apply::multiply(&matrix_chain(&call.args.argument("M")?.factors, call.text)?, point, role, &mut Work::unseen())
-            .ok()?;
-    (after == apply::Role::Homogeneous).then(|| split_w(&image).0.into())
+    let (image, after) = apply::multiply(
+        &factors(&matrix_chain(&call.args.argument("M")?.factors, call.text)?),
+        point,
+        role,
+        &mut Work::unseen(),
+    )
+    .ok()?;
+    (after == apply::Motion::Homogeneous).then(|| split_w(&image).0.into())
+}
+
+/// The pipeline's record, with each of NDC z and window depth where the other belongs.
+fn with_depths_swapped(result: &Value) -> Option<Value> {
+    let Value::Record(record) = result else { return None };
+    let point = |name: &str| Some(record.get(name)?.as_vector()?.0);
+    let (ndc, window) = (point("ndc")?, point("window")?);
+    let field = |(name, value): &(String, Value)| match name.as_str() {
+        "ndc" => (name.clone(), linear::with_w(&head(ndc, 2), &window[2]).into()),
+        "window" => (name.clone(), linear::with_w(&head(window, 2), &ndc[2]).into()),
+        _ => (name.clone(), value.clone()),
+    };
+    Some(Value::record(record.role, record.fields.iter().map(field)))
 }
 
 fn undivided_pipeline(call: &mut Call, result: &Value) -> Option<Value> {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::eval::call::Call;
 use crate::eval::{Origin, Rewrite, Settings, Value};
 use crate::geometry::Convention;
-use crate::geometry::convention::Course;
+use crate::geometry::convention::{Course, Origin as WindowOrigin, Pixels};
 use crate::number::{Num, budget};
 use std::cell::Cell;
 
@@ -37,8 +37,52 @@ impl Rewrite for OtherCourse {
     }
 }
 
-/// Names the conventions under which the answer is right, if there are any.
+/// The same course, with another window.
+struct OtherWindow(WindowOrigin, Pixels);
+
+impl Rewrite for OtherWindow {
+    fn settings(&self, settings: &Settings) -> Option<Settings> {
+        let convention = Convention { origin: self.0, pixels: self.1, ..settings.convention.clone() };
+        Some(Settings { convention, ..settings.clone() })
+    }
+}
+
+/// Names the options of `use` under which the answer is right, the fewest first.
+fn other_window(origin: &Origin, answer: &Answer, current: &Convention) -> Option<String> {
+    let mut fitting = Vec::new();
+    for (corner_name, corner) in WindowOrigin::NAMED {
+        for (pixels_name, pixels) in &Pixels::NAMED[..3] {
+            let changes = [
+                (corner != current.origin)
+                    .then(|| (format!("origin={corner_name}"), format!("its origin at the {corner_name}"))),
+                (*pixels != current.pixels)
+                    .then(|| (format!("pixels={pixels_name}"), format!("x from {}", pixels.span("W")))),
+            ];
+            let changes: (Vec<_>, Vec<_>) = changes.into_iter().flatten().unzip();
+            budget::renew_exact();
+            if !changes.0.is_empty()
+                && origin.value(Some(&OtherWindow(corner, *pixels))).is_ok_and(|slipped| reproduces(answer, &slipped))
+            {
+                fitting.push(changes);
+            }
+        }
+    }
+    let (options, meanings) = fitting.into_iter().min_by_key(|changes| changes.0.len())?;
+    Some(format!(
+        "This is right for a window with {}. If that is your course's, type `use {} {}`.",
+        meanings.join(" and "),
+        current.name(),
+        options.join(" ")
+    ))
+}
+
+/// Another window is a nearer explanation than another course, so it comes first.
 pub fn advice(truth: &Value, origin: &Origin, answer: &Answer, current: &Convention) -> Option<String> {
+    other_window(origin, answer, current).or_else(|| other_course(truth, origin, answer, current))
+}
+
+/// Names the conventions under which the answer is right, if there are any.
+fn other_course(truth: &Value, origin: &Origin, answer: &Answer, current: &Convention) -> Option<String> {
     let mut using = current.course;
     let mut fit = |course: Course| {
         [false, true].into_iter().find_map(|negates_planes| {

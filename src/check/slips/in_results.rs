@@ -1,9 +1,8 @@
 //! Slips that show in the finished value, whatever the question was.
 
 use crate::check::Mistake;
-use crate::check::shape::is_homogeneous;
-use crate::eval::value::{ListRole, MatrixRole, Value};
-use crate::geometry::apply::Role;
+use crate::eval::role::{MatrixRole, QuaternionRole};
+use crate::eval::value::Value;
 use crate::geometry::elimination::inverse;
 use crate::geometry::linear::{is_affine, split_w, vector};
 use crate::geometry::{Matrix, Quaternion, Vector};
@@ -36,14 +35,14 @@ pub fn variants(mistake: Mistake, truth: &Value) -> Vec<Value> {
         (Mistake::Inverse, Value::Matrix(matrix, role)) if matrix.is_square() => {
             inverse(matrix, &mut Work::unseen()).map(|back| Value::Matrix(back, *role)).into_iter().collect()
         }
-        (Mistake::Inverse, Value::Quaternion(q, role @ crate::eval::value::QuaternionRole::Rotation)) => {
-            vec![Value::Quaternion(q.conjugate(), *role)]
+        (Mistake::Inverse, Value::Quaternion(q, role @ QuaternionRole::Rotation)) => {
+            vec![Value::Quaternion(q.conjugate(), role.clone())]
         }
         (Mistake::ComponentOrder, Value::Quaternion(q, role)) => {
-            vec![Value::Quaternion(Quaternion::from_parts(&vector![&q.v[0], &q.v[1], &q.v[2], &q.w]), *role)]
+            vec![Value::Quaternion(Quaternion::from_parts(&vector![&q.v[0], &q.v[1], &q.v[2], &q.w]), role.clone())]
         }
         (Mistake::NoDivide, Value::Vector(homogeneous, role))
-            if is_homogeneous(homogeneous.len(), *role) && !split_w(homogeneous).1.is_zero() =>
+            if role.has_w(homogeneous) && !split_w(homogeneous).1.is_zero() =>
         {
             vec![split_w(homogeneous).0.into()]
         }
@@ -51,20 +50,13 @@ pub fn variants(mistake: Mistake, truth: &Value) -> Vec<Value> {
             with_angles(truth, &|angle| Angle::from_degrees(angle.radians())).into_iter().collect()
         }
         (Mistake::AngleSign, _) => with_angles(truth, &Angle::negated).into_iter().collect(),
-        (Mistake::Order, Value::List(angles, role @ ListRole::EulerAngles(_))) => {
-            vec![Value::list_of(*role, angles.iter().rev().cloned())]
-        }
-        (Mistake::Order, Value::Record(record)) => {
-            record.get("angles").map(|angles| variants(mistake, angles)).unwrap_or_default()
-        }
-        (Mistake::Sign, Value::Scalar(number)) => vec![(-number).into()],
+        (Mistake::Sign, Value::Scalar(number, _)) => vec![(-number).into()],
         (Mistake::Sign, Value::Vector(entries, role)) => {
-            let role = if *role == Role::Unoriented { Role::Plain } else { *role };
-            vector_signs(entries).into_iter().map(|changed| Value::Vector(changed, role)).collect()
+            vector_signs(entries).into_iter().map(|changed| Value::Vector(changed, role.clone())).collect()
         }
         (Mistake::Sign, Value::Quaternion(q, role)) => vector_signs(&q.parts())
             .iter()
-            .map(|parts| Value::Quaternion(Quaternion::from_parts(parts), *role))
+            .map(|parts| Value::Quaternion(Quaternion::from_parts(parts), role.clone()))
             .collect(),
         (Mistake::Sign, Value::Matrix(matrix, role)) if matrix.len() <= 16 => {
             matrix_signs(matrix).into_iter().map(|changed| Value::Matrix(changed, slipped_role(matrix, role))).collect()

@@ -3,13 +3,15 @@
 mod in_calls;
 mod in_conventions;
 mod in_results;
+mod in_sequences;
 
 use super::{Answer, Diagnosis, Mistake, Verdict};
 use crate::error::Result;
 use crate::eval::call::Call;
+use crate::eval::role::VectorRole;
 use crate::eval::{Factor, Origin, Rewrite, Value};
 use crate::geometry::Convention;
-use crate::geometry::apply::Role;
+use crate::geometry::apply::Motion;
 use crate::geometry::linear::head;
 use crate::number::budget;
 use crate::syntax::tree::Times;
@@ -54,10 +56,12 @@ impl Slip {
     }
 
     /// The role that a slip gives a direction or a normal instead of its own.
-    fn mistaken_role(&self, role: Role) -> Option<Role> {
-        match (self.mistake, role, self.variant) {
-            (Mistake::Direction, Role::Direction, 0) | (Mistake::NormalMatrix, Role::Normal, 1) => Some(Role::Point),
-            (Mistake::NormalMatrix, Role::Normal, 0) => Some(Role::Direction),
+    fn mistaken_role(&self, role: &VectorRole) -> Option<VectorRole> {
+        match (self.mistake, role.motion(), self.variant) {
+            (Mistake::Direction, Motion::Direction, 0) | (Mistake::NormalMatrix, Motion::Normal, 1) => {
+                Some(VectorRole::POINT)
+            }
+            (Mistake::NormalMatrix, Motion::Normal, 0) => Some(VectorRole::Direction),
             _ => None,
         }
     }
@@ -77,11 +81,9 @@ impl Rewrite for Slip {
                 Value::Vector(vector, _)
                     if self.mistake == Mistake::Direction && vector.len() == 4 && vector[3].is_zero() =>
                 {
-                    Some(Value::Vector(head(vector, 3), Role::Point))
+                    Some(Value::Vector(head(vector, 3), VectorRole::POINT))
                 }
-                Value::Vector(vector, role) => {
-                    self.mistaken_role(*role).map(|role| Value::Vector(vector.clone(), role))
-                }
+                Value::Vector(vector, role) => self.mistaken_role(role).map(|role| Value::Vector(vector.clone(), role)),
                 Value::Matrix(..) | Value::Quaternion(..)
                     if self.variant == 0 && matches!(self.mistake, Mistake::Transposed | Mistake::Inverse) =>
                 {
@@ -127,14 +129,29 @@ pub(super) fn diagnose(
         if mistake == Mistake::Convention {
             return in_conventions::advice(truth, origin?, answer, current).map(|advice| Diagnosis { mistake, advice });
         }
+        if mistake == Mistake::Order
+            && let Some(advice) = origin.and_then(|origin| in_sequences::advice(origin, answer))
+        {
+            return Some(Diagnosis { mistake, advice });
+        }
         let fits = in_results::variants(mistake, truth).iter().any(|slipped| reproduces(answer, slipped))
             || origin.is_some_and(|origin| slips_in_the_working(mistake, origin, answer));
-        fits.then(|| Diagnosis { mistake, advice: mistake.advice(origin.and_then(Origin::outermost_function)) })
+        fits.then(|| Diagnosis {
+            mistake,
+            advice: mistake.advice(origin.and_then(Origin::outermost_function), current),
+        })
     };
     // Digits that are merely short are not worth a long search, except where a slip lands that near.
     let is_worth_trying = |mistake: &Mistake| {
         truth.cost() <= LARGEST_DIAGNOSED
-            && (verdict == Verdict::Wrong || matches!(mistake, Mistake::Lerp | Mistake::Convention))
+            && (verdict == Verdict::Wrong
+                || matches!(mistake, Mistake::Lerp | Mistake::WindowDepth | Mistake::Convention))
     };
-    Mistake::ALL.into_iter().filter(is_worth_trying).filter_map(diagnosis).take(MOST_NAMED).collect()
+    let mut found: Vec<_> =
+        Mistake::ALL.into_iter().filter(is_worth_trying).filter_map(diagnosis).take(MOST_NAMED).collect();
+    // Another course's NDC z is this course's window depth, which is the nearer explanation.
+    if found.iter().any(|diagnosis| diagnosis.mistake == Mistake::WindowDepth) {
+        found.retain(|diagnosis| diagnosis.mistake != Mistake::Convention);
+    }
+    found
 }

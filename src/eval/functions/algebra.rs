@@ -2,19 +2,22 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::arithmetic::{Arithmetic, derived_role};
+use crate::eval::acting;
+use crate::eval::arithmetic::{Arithmetic, scaled};
 use crate::eval::call::Call;
 use crate::eval::literals::require_matrix_size;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, parameters};
 use crate::eval::products::matrix_chain;
-use crate::eval::value::{MatrixRole, Value};
-use crate::geometry::apply::{self, Role};
+use crate::eval::role::VectorRole;
+use crate::eval::role::{MatrixRole, Place};
+use crate::eval::value::Value;
+use crate::geometry::apply::{self, Motion};
 use crate::geometry::elimination::{determinant, inverse};
 use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
 use crate::geometry::rotation::unit_quaternion::rotate_point;
 use crate::geometry::{Matrix, Quaternion, Vector, products, vectors};
 use crate::number::Num;
-use crate::syntax::tree::{Sign, Times};
+use crate::syntax::tree::Sign;
 use crate::working::{Brackets, Line, Piece, Step, Table, Work, cells, say};
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
@@ -43,10 +46,10 @@ pub const FUNCTIONS: &[Function] = &[
         example: "inverse [1 2; 3 4]",
         body: |call| match call.args.get("M")? {
             Value::Matrix(matrix, role) if matrix.is_square() => {
-                Ok(Value::Matrix(inverse(matrix, call.work)?, derived_role(matrix.nrows(), [*role])))
+                Ok(Value::Matrix(inverse(matrix, call.work)?, role.of_inverse()))
             }
             Value::Quaternion(quaternion, _) => Ok(quaternion.inverse(call.work)?.into()),
-            Value::Scalar(number) => Ok(number.recip().into()),
+            Value::Scalar(number, _) => Ok(number.recip().into()),
             _ => Err(call.args.unsuitable("M", "a square matrix or a quaternion")),
         },
     },
@@ -93,7 +96,7 @@ pub const FUNCTIONS: &[Function] = &[
             if size == 0 {
                 refuse!("n": "a matrix needs at least one row", "try identity(4)");
             }
-            Ok(identity(size).into())
+            Ok(Value::Matrix(identity(size), MatrixRole::Plain))
         },
     },
     Function {
@@ -125,7 +128,9 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["u v"],
         parameters: PAIR,
         example: "cross (1,0,0) (0,1,0)",
-        body: |call| Ok(Value::plain_vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?)),
+        body: |call| {
+            Ok(Value::Vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?, VectorRole::Free))
+        },
     },
     Function {
         names: &["norm", "length"],
@@ -146,8 +151,11 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let unit = vectors::normalize(&entries(call)?, call.work)?;
             Ok(match call.args.get("v")? {
-                Value::Vector(_, role @ (Role::Direction | Role::Normal)) => Value::Vector(unit, *role),
-                Value::Vector(..) => Value::plain_vector(unit),
+                Value::Vector(_, role) => match role.motion() {
+                    Motion::Direction => Value::Vector(unit, VectorRole::Direction),
+                    Motion::Normal => Value::Vector(unit, VectorRole::UnitNormal),
+                    _ => Value::Vector(unit, VectorRole::Free),
+                },
                 _ => Quaternion::from_parts(&unit).into(),
             })
         },
@@ -184,10 +192,22 @@ pub const FUNCTIONS: &[Function] = &[
         example: "lerp (0,0) (4,2) 1/4",
         body: |call| {
             let t: &Num = call.args.get("t")?;
-            let mut arithmetic = Arithmetic { angles: call.settings.angles, work: call.work };
-            let first = arithmetic.multiply(&(-t + 1).into(), Times::Multiply, call.args.get("a")?)?;
-            let second = arithmetic.multiply(&t.clone().into(), Times::Multiply, call.args.get("b")?)?;
-            let sum = arithmetic.add(&first, &second, Sign::Plus)?;
+            let weighted = |name: &'static str, weight: &Num| {
+                scaled(call.args.get(name)?, weight)
+                    .ok_or_else(|| call.args.unsuitable(name, "numbers, angles, vectors, matrices or quaternions"))
+            };
+            let (first, second) = (weighted("a", &(-t + 1))?, weighted("b", t)?);
+            let mut arithmetic = Arithmetic { settings: call.settings, work: call.work };
+            let sum = match arithmetic.add(&first, &second, Sign::Plus)? {
+                Value::Vector(between, _)
+                    if ["a", "b"]
+                        .iter()
+                        .all(|end| matches!(call.args.optional(end), Some(Value::Vector(_, VectorRole::Point(_))))) =>
+                {
+                    between.into()
+                }
+                sum => sum,
+            };
             call.work.step(|| {
                 Step::new("Linear interpolation: (1-t)·a + t·b")
                     .line(say!("(1-t)·a = {}", first))
@@ -203,7 +223,11 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["h"],
         parameters: parameters!["h": Kind::Vector(2, 4), "a homogeneous vector"],
         example: "cartesian (2,4,6,2)",
-        body: |call| Ok(vectors::divide_by_w(call.args.get("h")?, call.work)?.into()),
+        body: |call| {
+            let place =
+                if let Value::Vector(_, role) = call.args.get("h")? { role.place().clone() } else { Place::Anywhere };
+            Ok(Value::Vector(vectors::divide_by_w(call.args.get("h")?, call.work)?, VectorRole::Point(place)))
+        },
     },
     Function {
         names: &["homogeneous"],
@@ -213,7 +237,8 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["p": POINT, "a point or a direction"],
         example: "homogeneous (1,2,3)",
         body: |call| {
-            let is_point = !matches!(call.args.get("p")?, Value::Vector(_, Role::Direction | Role::Normal));
+            let is_point =
+                !matches!(call.args.get::<Value>("p")?.as_vector(), Some((_, Motion::Direction | Motion::Normal)));
             call.work.step(|| {
                 Step::new(if is_point {
                     "A point gets w = 1"
@@ -221,7 +246,7 @@ pub const FUNCTIONS: &[Function] = &[
                     "A direction gets w = 0, so that translation leaves it alone"
                 })
             });
-            Ok(Value::Vector(with_w(call.args.get("p")?, i32::from(is_point)), Role::Homogeneous))
+            Ok(Value::Vector(with_w(call.args.get("p")?, i32::from(is_point)), VectorRole::HOMOGENEOUS))
         },
     },
     Function {
@@ -231,7 +256,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["x y [z]", "v"],
         parameters: COMPONENTS,
         example: "apply translate(1,2,3) to dir(1,0,0)",
-        body: |call| Ok(Value::Vector(components(call)?, Role::Direction)),
+        body: |call| Ok(Value::Vector(components(call)?, VectorRole::Direction)),
     },
     Function {
         names: &["normal"],
@@ -240,7 +265,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["x y [z]", "v"],
         parameters: COMPONENTS,
         example: "apply scale(2,1,1) to normal(1,1,0)",
-        body: |call| Ok(Value::Vector(components(call)?, Role::Normal)),
+        body: |call| Ok(Value::Vector(components(call)?, VectorRole::Normal)),
     },
     Function {
         names: &["array", "asarray", "value_ptr"],
@@ -298,17 +323,18 @@ fn apply(call: &mut Call) -> Result<Value> {
         };
         match &transform.value {
             Value::Quaternion(quaternion, _) if vector.len() == 3 => {
-                Ok(Value::Vector(rotate_point(quaternion, vector, work)?, role))
+                Ok(Value::Vector(rotate_point(quaternion, vector, work)?, VectorRole::moving_as(role, Place::Anywhere)))
             }
             Value::Quaternion(..) => {
                 refuse!("p": format!("a quaternion turns 3-vectors, not a {}-vector", vector.len()), "give the point as (x,y,z)")
             }
-            _ => apply::apply(&chain, vector, role, work).map(Value::from).map_err(|error| error.blaming("p")),
+            _ => acting::apply(&chain, target, call.convention, work).map_err(|error| error.blaming("p")),
         }
     };
     let Value::List(targets, role) = call.args.get("p")? else { return one(call.args.get("p")?, call.work) };
     let images = targets.iter().map(|target| call.work.inner(|work| one(target, work))).collect::<Result<Vec<_>>>()?;
     call.work.step(|| {
+        let chain = acting::factors(&chain);
         let whole = products::product(chain.iter().map(|factor| factor.1));
         let undivided = |target: &Value| {
             target
@@ -320,9 +346,9 @@ fn apply(call: &mut Call) -> Result<Value> {
             .lines((chain.len() > 1).then(|| say!("{} = {}", products::written(&chain), whole)));
         let pairs = targets.iter().zip(&images);
         match !chain.is_empty() && linear::has_perspective(&whole) && whole.nrows() > 2 {
-            true => step.table(Table::new(&["point", "before the divide", "image"]).rows(
-                pairs.map(|(from, to)| cells![from, undivided(from).map(Value::from).as_ref().unwrap_or(to), to]),
-            )),
+            true => step.table(Table::new(&["point", "before the divide", "image"]).rows(pairs.map(|(from, to)| {
+                cells![from, undivided(from).map(|image| Value::from(image.0)).as_ref().unwrap_or(to), to]
+            }))),
             false => step.table(Table::new(&["point", "image"]).rows(pairs.map(|(from, to)| cells![from, to]))),
         }
     });

@@ -28,10 +28,10 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["camera"],
         topic: Topic::Viewing,
         summary: "The view matrix, stored as M_cam. Name the second argument, since books differ: at= is a point, gaze= a direction.",
-        forms: &["eye at= [up=]", "eye [gaze=] [up=]", "eye g= [up=]"],
+        forms: &["eye at= [up=]", "eye [gaze=] [up=]", "eye g= [up=]", "eye [g=] t="],
         parameters: parameters![
             "eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre" "lookat": VECTOR3, "the point it looks at"; "gaze" "dir": VECTOR3, "the direction it looks in";
-            "up" "t" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "g": VECTOR3, "the gaze, but under uvn the point looked at"
+            "up" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "t": VECTOR3, "up, but under uvn the target if nothing else aims the camera"; "g": VECTOR3, "the gaze, but under uvn the point looked at"
         ],
         example: "camera eye=(0,0,3) at=(0,0,0) up=(0,1,0)",
         body: view_matrix,
@@ -40,10 +40,12 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["lookat"],
         topic: Topic::Viewing,
         summary: "The view matrix from the eye and the point it looks at, stored as M_cam.",
-        forms: &["eye at [up]"],
-        parameters: parameters!["eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre": VECTOR3, "the point it looks at"; "up" "t" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"],
+        forms: &["eye at [up]", "eye [at] t="],
+        parameters: parameters!["eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre": VECTOR3, "the point it looks at"; "up" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "t": VECTOR3, "up, but under uvn the target if nothing else aims the camera"],
         example: "lookat (1,0,0) (0,0,0)",
-        body: |call| if call.args.has("at") { view_matrix(call) } else { Err(call.args.missing("at")) },
+        body: |call| {
+            if call.args.has("at") || t_is_the_target(call) { view_matrix(call) } else { Err(call.args.missing("at")) }
+        },
     },
     Function {
         names: &["npar"],
@@ -55,7 +57,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let found = foley_view(call)?.parallel(call.work)?;
             call.store(FOLEY_ORIENTATION, found.orientation);
-            Ok(call.stored_as("N_par", found.matrix))
+            Ok(call.stored_as("N_par", Value::projection(found.matrix, false)))
         },
     },
     Function {
@@ -75,7 +77,7 @@ pub const FUNCTIONS: &[Function] = &[
                         .line(say!("N_per_prime = {}", prime))
                 });
                 call.store("z_min", z_min);
-                call.store("N_per_prime", prime);
+                call.store("N_per_prime", Value::projection(prime, false));
             }
             call.store(FOLEY_ORIENTATION, found.orientation);
             Ok(call.stored_as("N_per", found.matrix))
@@ -88,12 +90,25 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["zmin"],
         parameters: parameters!["zmin" "z_min": Kind::Scalar, "the z of the front plane, between -1 and 0"],
         example: "per2par -1/4",
-        body: |call| Ok(perspective_to_parallel(call.args.get("zmin")?, call.work)?.into()),
+        body: |call| Ok(Value::projection(perspective_to_parallel(call.args.get("zmin")?, call.work)?, false)),
     },
 ];
 
+fn t_is_the_target(call: &Call) -> bool {
+    call.convention.course == Course::Uvn
+        && call.args.has("t")
+        && !["at", "gaze", "g"].iter().any(|aim| call.args.has(aim))
+}
+
 fn view_matrix(call: &mut Call) -> Result<Value> {
     call.consult_convention();
+    let (at, up) = match t_is_the_target(call) {
+        true => ("t", "up"),
+        false => ("at", if call.args.has("up") || !call.args.has("t") { "up" } else { "t" }),
+    };
+    if at == "t" {
+        call.work.assume(|| "under uvn, t was read as the target");
+    }
     let Call { args, convention, work, .. } = call;
     let mut or_default = |name: &str, given: Option<&Vector>, default: Vector| {
         given.cloned().unwrap_or_else(|| {
@@ -103,7 +118,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
     };
     let eye = or_default("eye", args.optional("eye"), Vector::zeros(3));
     let g_is_a_point = convention.course == Course::Uvn;
-    let aim = match args.optional::<Vector>("at").or_else(|| g_is_a_point.then(|| args.optional("g"))?) {
+    let aim = match args.optional::<Vector>(at).or_else(|| g_is_a_point.then(|| args.optional("g"))?) {
         Some(at) => Aim::At(at.clone()),
         None => Aim::Gaze(or_default(
             "gaze",
@@ -111,7 +126,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
             vector![0, 0, convention.look()],
         )),
     };
-    let up = or_default("up", args.optional("up"), Axis::Y.unit());
+    let up = or_default("up", args.optional(up), Axis::Y.unit());
     if args.has("g") {
         work.assume(|| {
             format!(

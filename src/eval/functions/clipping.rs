@@ -6,9 +6,10 @@ use crate::error::{Result, refuse};
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, VECTOR3, parameters};
-use crate::eval::value::{ListRole, Value};
+use crate::eval::role::ListRole;
+use crate::eval::role::VectorRole;
+use crate::eval::value::Value;
 use crate::geometry::Vector;
-use crate::geometry::apply::Role;
 use crate::geometry::clipping::line::{cohen_sutherland, liang_barsky};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
@@ -184,7 +185,7 @@ pub struct Region {
 
 impl Region {
     fn restored(&self, point: Vector) -> Value {
-        let role = if point.len() == 4 { Role::Homogeneous } else { Role::Point };
+        let role = if point.len() == 4 { VectorRole::HOMOGENEOUS } else { VectorRole::POINT };
         Value::Vector(if self.negated { -point } else { point }, role)
     }
 }
@@ -226,7 +227,7 @@ pub fn clip_volume(call: &mut Call, points: Vec<Vector>) -> Result<Region> {
 fn front_plane(call: &mut Call) -> Result<Num> {
     let z_min = match (call.args.optional::<Num>("zmin"), call.scope.get("z_min")?) {
         (Some(given), _) => given.clone(),
-        (None, Some(Value::Scalar(stored))) => {
+        (None, Some(Value::Scalar(stored, _))) => {
             call.work.assume(|| say!("zmin not given: z_min = {} was used", stored));
             stored
         }
@@ -244,6 +245,10 @@ fn clip_space(call: &mut Call, points: &[Vector]) -> Result<(Volume, bool)> {
     let is_perspective = points.iter().any(|point| !point[3].is_one()) || last_projection(call)? == Some("M_per");
     let space = ClipSpace::new(call.convention, is_perspective);
     let negated = space.negates(points);
+    let negates_w = is_perspective && call.convention.negates_w();
+    if points.iter().any(|point| if negates_w { -&point[3] } else { point[3].clone() }.is_known_negative()) {
+        call.work.note(|| format!("a point with w {} 0 is behind the eye", if negates_w { ">" } else { "<" }));
+    }
     if negated {
         call.work.note(|| match call.convention.course {
             Course::Shirley => {

@@ -5,7 +5,8 @@ use super::opengl::{self, BOUNDS, FIELD, angle_in, gl};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
-use crate::eval::value::{MatrixRole, Value};
+use crate::eval::role::MatrixRole;
+use crate::eval::value::Value;
 use crate::geometry::linear::{head, identity};
 use crate::geometry::products::named_product;
 use crate::geometry::rotation::axis_angle::{Derivation, rotation};
@@ -25,21 +26,21 @@ pub const FUNCTIONS: &[Function] = &[
         (&["fovy aspect n f"], FIELD),
         "OpenGL's perspective matrix, with fovy in radians.",
         "glm::perspective(glm::radians(90.0f), 1.0f, 1.0f, 4.0f)",
-        |call| Ok(opengl::field_of_view(call, AngleUnit::Radians)?.into()),
+        |call| Ok(Value::projection(opengl::field_of_view(call, AngleUnit::Radians)?, false)),
     ),
     gl(
         &["glm::frustum"],
         (&["l r b t n f"], BOUNDS),
         "OpenGL's perspective matrix from its edges.",
         "glm::frustum(-1.0f, 1.0f, -1.0f, 1.0f, 1.0f, 4.0f)",
-        |call| Ok(opengl::perspective(call, Opening::Edges(opengl::edges(&call.args)?))?.into()),
+        |call| Ok(Value::projection(opengl::perspective(call, Opening::Edges(opengl::edges(&call.args)?))?, false)),
     ),
     gl(
         &["glm::ortho"],
         (&["l r b t n f", "l r b t"], BOUNDS),
         "OpenGL's orthographic matrix.",
         "glm::ortho(0.0f, 8.0f, 0.0f, 6.0f, 1.0f, 5.0f)",
-        |call| Ok(opengl::ortho(&call.args, call.work)?.into()),
+        |call| Ok(Value::projection(opengl::ortho(&call.args, call.work)?, false)),
     ),
     gl(
         &["glm::lookAt"],
@@ -128,10 +129,11 @@ pub const FUNCTIONS: &[Function] = &[
 
 fn onto(call: &mut Call, name: &str, matrix: Matrix) -> Value {
     match call.args.optional("M") {
-        Some(so_far) => {
-            named_product("glm multiplies on the right", &[("M", so_far), (name, &matrix)], call.work).into()
-        }
-        None => matrix.into(),
+        Some(Value::Matrix(so_far, role)) => Value::Matrix(
+            named_product("glm multiplies on the right", &[("M", so_far), (name, &matrix)], call.work),
+            MatrixRole::of_product([*role, MatrixRole::Transform]),
+        ),
+        _ => matrix.into(),
     }
 }
 
@@ -139,7 +141,7 @@ fn numbers(call: &Call) -> Result<Vec<Num>> {
     let mut numbers = Vec::new();
     for part in call.args.each("part") {
         match &part.value {
-            Value::Scalar(number) => numbers.push(number.clone()),
+            Value::Scalar(number, _) => numbers.push(number.clone()),
             Value::Vector(vector, _) if vector.len() <= 16 => numbers.extend(vector.iter().cloned()),
             other => {
                 return Err(crate::error::Error::new(format!(
@@ -169,12 +171,12 @@ fn vector(call: &mut Call, size: usize) -> Result<Value> {
 }
 
 fn matrix(call: &mut Call, size: usize) -> Result<Value> {
-    if let (1, Some(other)) = (call.args.all.len(), call.args.optional::<Matrix>("part")) {
+    if let (1, Some(Value::Matrix(other, role))) = (call.args.all.len(), call.args.optional("part")) {
         return Ok(Value::Matrix(
             Matrix::from_fn(size, size, |row, column| {
                 other.get((row, column)).cloned().unwrap_or(i32::from(row == column).into())
             }),
-            MatrixRole::Literal,
+            if other.shape() == (size, size) { *role } else { MatrixRole::Plain },
         ));
     }
     let entries = match numbers(call)? {
@@ -188,5 +190,5 @@ fn matrix(call: &mut Call, size: usize) -> Result<Value> {
             format!("list them column by column, or type mat{size}(1.0) for the identity")
         ),
     };
-    Ok(Value::Matrix(entries, MatrixRole::Literal))
+    Ok(Value::Matrix(entries, MatrixRole::Plain))
 }

@@ -4,11 +4,12 @@ use super::{ANY_NAME, Function, Topic};
 use crate::error::{Error, Result, refuse};
 use crate::eval::call::{Argument, Call};
 use crate::eval::parameter::{Kind, parameters};
-use crate::eval::value::{RecordRole, Value};
+use crate::eval::role::RecordRole;
+use crate::eval::value::Value;
 use crate::geometry::derive::{BY_PLANES, Derivation, ROUTES};
 use crate::geometry::equations::{self, Equation};
 use crate::number::{Angle, Fault, Num, Substitute};
-use crate::working::{Line, Step, say};
+use crate::working::{Line, Piece, Step, say};
 
 const MOST_UNKNOWNS: usize = 16;
 const MOST_EQUATIONS: usize = 64;
@@ -56,7 +57,10 @@ pub const FUNCTIONS: &[Function] = &[
             let result = route.ok_or_else(|| call.args.missing("name"))?(&mut derivation)?;
             let letters = derivation.letters;
             call.declare_letters(letters);
-            Ok(result.into())
+            Ok(match result {
+                Piece::Matrix(transform) => transform.into(),
+                other => other.into(),
+            })
         },
     },
 ];
@@ -67,7 +71,7 @@ fn subs(call: &mut Call) -> Result<Value> {
     for Argument { label, value, span, .. } in call.args.each(ANY_NAME) {
         let letter = label.as_deref().unwrap_or(ANY_NAME);
         let substitute = match value {
-            Value::Scalar(number) => {
+            Value::Scalar(number, _) => {
                 Substitute { number: number.clone(), angle: Angle::read(number, call.settings.angles) }
             }
             Value::Angle(angle) => Substitute { number: angle.radians(), angle: angle.clone() },
@@ -111,7 +115,7 @@ fn subs(call: &mut Call) -> Result<Value> {
 
 fn entries(value: &Value) -> Option<Vec<Num>> {
     Some(match value {
-        Value::Scalar(number) => vec![number.clone()],
+        Value::Scalar(number, _) => vec![number.clone()],
         Value::Vector(vector, _) => vector.iter().cloned().collect(),
         Value::Matrix(matrix, _) => matrix.transpose().iter().cloned().collect(),
         Value::Quaternion(quaternion, _) => quaternion.parts().iter().cloned().collect(),

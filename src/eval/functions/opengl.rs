@@ -262,8 +262,8 @@ fn in_3d(args: &Arguments, missing_z: i32) -> Result<Vector> {
 pub(super) fn angle_in(call: &mut Call, name: &'static str, unit: AngleUnit) -> Result<Angle> {
     match call.args.get(name)? {
         Value::Angle(angle) => Ok(angle.clone()),
-        Value::Scalar(size) if size.has_letters() => Ok(Angle::read(size, unit)),
-        Value::Scalar(size) => {
+        Value::Scalar(size, _) if size.has_letters() => Ok(Angle::read(size, unit)),
+        Value::Scalar(size, _) => {
             let angle = Angle::new(size.clone(), unit);
             match (unit, size.has_pi()) {
                 (AngleUnit::Degrees, true) => {
@@ -297,8 +297,12 @@ pub(super) fn perspective(call: &mut Call, opening: Opening) -> Result<Matrix> {
 }
 
 pub(super) fn field_of_view(call: &mut Call, unit: AngleUnit) -> Result<Matrix> {
-    let opening = Opening::Angle(FieldOfView::Vertical(angle_in(call, "fovy", unit)?), call.args.number("aspect")?);
-    perspective(call, opening)
+    let fovy = angle_in(call, "fovy", unit)?;
+    let is_too_wide = unit == AngleUnit::Radians && (-fovy.degrees() + 180).is_known_negative();
+    if is_too_wide && let Some(size) = call.args.optional::<Num>("fovy") {
+        refuse!("fovy": format!("glm takes radians, and a field of view of {size} radians is more than a half turn"), format!("for degrees, write glm::radians({size})"));
+    }
+    perspective(call, Opening::Angle(FieldOfView::Vertical(fovy), call.args.number("aspect")?))
 }
 
 /// Without n and f, the 2D form.

@@ -2,12 +2,15 @@
 
 use super::{Function, Topic};
 use crate::error::{Error, Result, refuse};
+use crate::eval::acting::{Named, warn_of_row_layout};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, VECTOR3, parameters};
+use crate::eval::role::RecordRole;
+use crate::eval::role::{DepthEnds, Place, VectorRole};
 use crate::eval::state::FOLEY_ORIENTATION;
-use crate::eval::value::{RecordRole, Value};
+use crate::eval::value::Value;
 use crate::geometry::Matrix;
-use crate::geometry::apply::Role;
+use crate::geometry::apply::Motion;
 use crate::geometry::convention::Course;
 use crate::geometry::linear::identity;
 use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
@@ -16,7 +19,7 @@ use crate::working::{Shown, Step, Table, Work, cells};
 macro_rules! stage_parameters {
     ($($others:tt)*) => {
         parameters![
-            "model": Kind::Matrix4, "in place of M_model"; "view": Kind::Matrix4, "in place of M_cam";
+            "view": Kind::Matrix4, "in place of M_cam";
             "proj" "projection": Kind::Matrix4, "in place of the projection set last"; "viewport": Kind::Matrix4, "in place of M_vp"; $($others)*
         ]
     };
@@ -28,30 +31,28 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "A point in every space, through the registers: a record of world, eye, clip, ndc, window and inside. A list gives a list.",
         forms: &["p [model=] [view=] [proj=] [viewport=] [method=]"],
-        parameters: stage_parameters!["p": Kind::Any, "a point in model space, or a list"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
+        parameters: stage_parameters!["p": Kind::Any, "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\npipeline (1,2,-3)",
         body: pipeline,
     },
     Function {
         names: &["unproject"],
         topic: Topic::Viewing,
-        summary: "From window coordinates and depth back to the world.",
-        forms: &["p [view=] [proj=] [viewport=] [model=]"],
+        summary: "From window coordinates and depth back to the world. For model space, apply the inverse of the model matrix to the result.",
+        forms: &["p [view=] [proj=] [viewport=]"],
         parameters: stage_parameters!["p": VECTOR3, "the window's x, y and depth"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\nunproject (320,240,1/2)",
-        body: |call| {
-            if call.args.has("model") {
-                refuse!("model": "`unproject` stops at the world, so it has no use for a model matrix", "to go on into model space, apply the inverse of the model matrix to the result");
-            }
-            Ok(from_registers(call, false)?.unproject(call.args.get("p")?, call.work)?.into())
-        },
+        body: |call| Ok(from_registers(call, false)?.unproject(call.args.get("p")?, call.work)?.into()),
     },
 ];
 
 fn register(call: &mut Call, name: &str) -> Result<Option<Matrix>> {
     match call.scope.get(name)? {
         None => Ok(None),
-        Some(Value::Matrix(matrix, _)) if matrix.shape() == (4, 4) => Ok(Some(matrix)),
+        Some(Value::Matrix(matrix, role)) if matrix.shape() == (4, 4) => {
+            warn_of_row_layout(Named { name, matrix: &matrix, role }, call.work);
+            Ok(Some(matrix))
+        }
         Some(other) => Err(Error::new(format!("{name} is {}, but the pipeline needs a 4×4 matrix", other.describe()))
             .help(format!("assign {name} a 3D transform"))),
     }
@@ -67,9 +68,16 @@ pub(super) fn last_projection(call: &mut Call) -> Result<Option<&'static str>> {
     Ok(serials.into_iter().flatten().max().map(|latest| latest.1))
 }
 
+/// A matrix given in place of a register.
+fn given(call: &mut Call, name: &str) -> Option<Matrix> {
+    let Value::Matrix(matrix, role) = call.args.optional(name)? else { return None };
+    warn_of_row_layout(Named { name, matrix, role: *role }, call.work);
+    Some(matrix.clone())
+}
+
 fn projection(call: &mut Call) -> Result<Projection> {
-    if let Some(matrix) = call.args.optional::<Matrix>("proj") {
-        return Ok(Projection::Plain("proj", matrix.clone()));
+    if let Some(matrix) = given(call, "proj") {
+        return Ok(Projection::Plain("proj", matrix));
     }
     let Some(name) = last_projection(call)? else {
         let is_foleys = call.scope.binding("N_per")?.or(call.scope.binding("N_par")?).is_some();
@@ -88,7 +96,7 @@ fn projection(call: &mut Call) -> Result<Projection> {
     }
     let z_min = match (name, call.scope.get("z_min")?) {
         ("N_par", _) => None,
-        (_, Some(Value::Scalar(z_min))) => Some(z_min),
+        (_, Some(Value::Scalar(z_min, _))) => Some(z_min),
         _ => refuse!("N_per is set, but z_min is not a number", "set both with an `nper` statement"),
     };
     Ok(Projection::Foley {
@@ -104,8 +112,7 @@ pub fn from_registers<'a>(call: &mut Call<'a, '_>, with_model: bool) -> Result<P
     let projection = projection(call)?;
     let mut unset = Vec::new();
     let mut stage = |call: &mut Call, parameter: &str, name: &'static str| {
-        let given = call.args.optional::<Matrix>(parameter).cloned();
-        let matrix = given.map_or_else(|| register(call, name), |given| Ok(Some(given)))?;
+        let matrix = given(call, parameter).map_or_else(|| register(call, name), |given| Ok(Some(given)))?;
         unset.extend(matrix.is_none().then_some(name));
         Ok::<_, Error>(matrix.unwrap_or_else(|| identity(4)))
     };
@@ -126,13 +133,18 @@ pub fn from_registers<'a>(call: &mut Call<'a, '_>, with_model: bool) -> Result<P
     Ok(Pipeline { convention: call.convention, model, view, projection, viewport })
 }
 
-fn record(trace: Trace) -> Value {
+fn record(trace: Trace, pipeline: &Pipeline) -> Value {
+    let place = match pipeline.projection {
+        Projection::Foley { method: FoleyMethod::ClipIn3d, .. } => Place::OnImagePlane,
+        _ => Place::Projected(DepthEnds::ndc_or_window(pipeline.convention)),
+    };
     let spaces = [
         ("world", trace.world.into()),
         ("eye", trace.eye.into()),
-        ("clip", Value::Vector(trace.clip, Role::Homogeneous)),
+        ("clip", Value::Vector(trace.clip, VectorRole::HOMOGENEOUS)),
     ];
-    let divided = ["ndc", "window"].into_iter().zip(trace.divided.into_iter().flatten().map(Value::from));
+    let on_screen = |point| Value::Vector(point, VectorRole::Point(place.clone()));
+    let divided = ["ndc", "window"].into_iter().zip(trace.divided.into_iter().flatten().map(on_screen));
     Value::record(RecordRole::Plain, spaces.into_iter().chain(divided).chain([("inside", trace.inside.into())]))
 }
 
@@ -140,12 +152,14 @@ fn pipeline(call: &mut Call) -> Result<Value> {
     call.trace_points();
     let pipeline = from_registers(call, true)?;
     let follow = |target: &Value, work: &mut Work| match target.as_vector() {
-        Some((point, role)) if matches!(point.len(), 3 | 4) && !matches!(role, Role::Direction | Role::Normal) => {
+        Some((point, role)) if matches!(point.len(), 3 | 4) && !matches!(role, Motion::Direction | Motion::Normal) => {
             pipeline.trace(point, work)
         }
         _ => Err(call.args.unsuitable("p", "a 3D point or a list of them")),
     };
-    let Value::List(points, _) = call.args.get("p")? else { return follow(call.args.get("p")?, call.work).map(record) };
+    let Value::List(points, _) = call.args.get("p")? else {
+        return follow(call.args.get("p")?, call.work).map(|trace| record(trace, &pipeline));
+    };
     let traces = points.iter().map(|point| follow(point, &mut Work::unseen())).collect::<Result<Vec<_>>>()?;
     call.work.step(|| {
         let row = |(point, trace): (&Value, &Trace)| {
@@ -155,5 +169,5 @@ fn pipeline(call: &mut Call) -> Result<Value> {
         Step::new(format!("Pipeline ({})", call.convention.summary()))
             .table(Table::new(&["model", "clip", "window", "inside"]).rows(points.iter().zip(&traces).map(row)))
     });
-    Ok(Value::list(traces.into_iter().map(record)))
+    Ok(Value::list(traces.into_iter().map(|trace| record(trace, &pipeline))))
 }

@@ -5,10 +5,11 @@ use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
-use crate::geometry::Matrix;
-use crate::geometry::linear::{has_perspective, matrix, with_w};
+use crate::eval::role::VectorRole;
+use crate::geometry::linear::{has_perspective, head, matrix, with_w};
 use crate::geometry::transform::flatten;
 use crate::geometry::viewing::planar;
+use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
 use crate::working::Step;
 
@@ -22,7 +23,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["d"],
         parameters: parameters!["d": Kind::Scalar, "the z of the image plane"],
         example: "apply pinhole(-1) to (4,6,-2)",
-        body: |call| Ok(planar::pinhole(call.args.get("d")?, call.work)?.into()),
+        body: |call| Ok(Value::projection(planar::pinhole(call.args.get("d")?, call.work)?, false)),
     },
     Function {
         names: &["flatten", "Mort"],
@@ -48,7 +49,12 @@ pub const FUNCTIONS: &[Function] = &[
                 Some(direction) => with_w(direction, 0),
                 None => with_w(call.args.get("from")?, 1),
             };
-            Ok(planar::project(&centre, call.args.get("onto")?, call.work)?.into())
+            let plane: &Vector = call.args.get("onto")?;
+            // On the plane itself w is -(p·v).
+            Ok(Value::projection(
+                planar::project(&centre, plane, call.work)?,
+                (-plane.dot(&centre)).is_known_negative(),
+            ))
         },
     },
     Function {
@@ -130,13 +136,9 @@ fn vanishing(call: &mut Call) -> Result<Value> {
         _ => {}
     }
     let Some(whole) = whole else {
-        return Ok(planar::vanishing_point(
-            convention,
-            call.args.get("direction")?,
-            &distance.unwrap_or(1.into()),
-            call.work,
-        )?
-        .into());
+        let distance = distance.unwrap_or(1.into());
+        let point = planar::vanishing_point(convention, call.args.get("direction")?, &distance, call.work)?;
+        return Ok(Value::Vector(point, VectorRole::Vanishing(distance * convention.look())));
     };
     let seen = distance.map_or_else(
         || whole.clone(),
@@ -144,5 +146,6 @@ fn vanishing(call: &mut Call) -> Result<Value> {
             matrix![&distance, 0, 0, 0; 0, &distance, 0, 0; 0, 0, &distance, 0; 0, 0, convention.look(), 0] * whole
         },
     );
-    Ok(Value::list(planar::principal_vanishing_points(&seen, call.work)))
+    let points = planar::principal_vanishing_points(&seen, call.work);
+    Ok(Value::list(points.iter().map(|point| Value::Vector(head(point, 2), VectorRole::Vanishing(point[2].clone())))))
 }

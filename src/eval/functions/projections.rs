@@ -6,6 +6,7 @@ use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::parameter::{Kind, Parameter, parameters};
+use crate::eval::role::{DepthEnds, ScalarRole};
 use crate::geometry::convention::Course;
 use crate::geometry::transform::window_to_viewport;
 use crate::geometry::viewing::depth;
@@ -85,7 +86,7 @@ pub const FUNCTIONS: &[Function] = &[
             call.consult_convention();
             let edges = edges(&call.args, call.work)?;
             let matrix = orthographic(call.convention, &edges, &planes(&call.args)?, call.work)?;
-            Ok(call.stored_as("M_orth", matrix))
+            Ok(call.stored_as("M_orth", Value::projection(matrix, false)))
         },
     },
     Function {
@@ -124,7 +125,10 @@ pub const FUNCTIONS: &[Function] = &[
         example: "warp n=2 f=6",
         body: |call| {
             call.consult_convention();
-            Ok(depth::warp(call.convention, &planes(&call.args)?, call.work)?.into())
+            Ok(Value::projection(
+                depth::warp(call.convention, &planes(&call.args)?, call.work)?,
+                call.convention.negates_w(),
+            ))
         },
     },
     Function {
@@ -137,7 +141,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let z = call.args.number("z")?;
             let ndc = depth::ndc_depth(call.convention, &z, &planes(&call.args)?, call.work)?;
-            with_resolution(call, &z, ndc)
+            note_resolution(call, &z)?;
+            Ok(Value::Scalar(ndc, ScalarRole::Depth(DepthEnds::ndc(call.convention))))
         },
     },
     Function {
@@ -149,7 +154,11 @@ pub const FUNCTIONS: &[Function] = &[
         example: "eyedepth 0 n=1 f=4",
         body: |call| {
             let z = depth::eye_depth(call.convention, call.args.get("d")?, &planes(&call.args)?, call.work)?;
-            with_resolution(call, &z, z.clone())
+            note_resolution(call, &z)?;
+            let Planes { n, f } = planes(&call.args)?;
+            let ends =
+                [n].into_iter().chain(f).map(|plane| plane * call.convention.plane_sign() * call.convention.look());
+            Ok(Value::Scalar(z, ScalarRole::Depth(DepthEnds(ends.collect()))))
         },
     },
 ];
@@ -241,7 +250,7 @@ fn persp(call: &mut Call) -> Result<Value> {
     if call.convention.course == Course::Shirley && planes.f.is_some() {
         call.store("M_orth", orthographic(call.convention, &frustum.edges, &planes, &mut Work::unseen())?);
     }
-    Ok(call.stored_as("M_per", matrix))
+    Ok(call.stored_as("M_per", Value::projection(matrix, call.convention.negates_w())))
 }
 
 fn screen(call: &mut Call) -> Result<Value> {
@@ -264,7 +273,7 @@ fn rectangles(call: &mut Call) -> Result<Value> {
     Ok(window_to_viewport(&from, &rectangle(&call.args, "to", ["umin", "vmin", "umax", "vmax"])?, call.work).into())
 }
 
-fn with_resolution(call: &mut Call, z: &Num, result: Num) -> Result<Value> {
+fn note_resolution(call: &mut Call, z: &Num) -> Result<()> {
     call.consult_convention();
     if call.args.has("bits") {
         let bits = call.args.count("bits")?;
@@ -273,5 +282,5 @@ fn with_resolution(call: &mut Call, z: &Num, result: Num) -> Result<Value> {
         }
         depth::resolution(call.convention, z, &planes(&call.args)?, bits, call.work);
     }
-    Ok(result.into())
+    Ok(())
 }

@@ -4,8 +4,9 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::{Call, Part};
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
-use crate::eval::value::{ListRole, RecordRole, Value};
-use crate::geometry::apply::Role;
+use crate::eval::role::VectorRole;
+use crate::eval::role::{ListRole, QuaternionRole, RecordRole, Turn};
+use crate::eval::value::Value;
 use crate::geometry::linear::embedded;
 use crate::geometry::rotation::axis_angle::{self, Recovery};
 use crate::geometry::rotation::euler::Sequence;
@@ -67,7 +68,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: NUMBER_OR_QUATERNION,
         example: "exp(pi/4*k)",
         body: |call| match call.args.get("q")? {
-            Value::Scalar(number) => Ok(number.exp().into()),
+            Value::Scalar(number, _) => Ok(number.exp().into()),
             Value::Quaternion(q, _) => Ok(q.exp(call.work).into()),
             _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
         },
@@ -80,10 +81,10 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: NUMBER_OR_QUATERNION,
         example: "log(quat(axis=(0,0,1), angle=90))",
         body: |call| match call.args.get("q")? {
-            Value::Scalar(number) if number.sign()?.is_le() => {
+            Value::Scalar(number, _) if number.sign()?.is_le() => {
                 refuse!("q": "zero and negative numbers have no real logarithm", "give a positive number")
             }
-            Value::Scalar(number) => Ok(number.ln().into()),
+            Value::Scalar(number, _) => Ok(number.ln().into()),
             Value::Quaternion(q, _) => Ok(q.log(call.work)?.into()),
             _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
         },
@@ -103,7 +104,11 @@ pub const FUNCTIONS: &[Function] = &[
             };
             call.work.keep("axis", &found.axis);
             call.work.keep("angle", &found.angle);
-            let role = if *found.angle.degrees() == 180.into() { Role::Unoriented } else { Role::Plain };
+            let role = VectorRole::Axis(match found.angle.degrees() {
+                size if size.is_zero() => Turn::None,
+                size if *size == 180.into() => Turn::Half,
+                _ => Turn::Other,
+            });
             Ok(Value::record(
                 RecordRole::AxisAngle,
                 [("axis", Value::Vector(found.axis, role)), ("angle", found.angle.into())],
@@ -139,7 +144,14 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: DIRECTIONS,
         example: "between (1,0,0) (0,1,0)",
         body: |call| {
-            Ok(Value::rotation(unit_quaternion::between(call.args.get("u")?, call.args.get("v")?, call.work)?))
+            let from: &Vector = call.args.get("u")?;
+            let turn = unit_quaternion::between(from, call.args.get("v")?, call.work)?;
+            let role = if turn.w.is_zero() {
+                QuaternionRole::HalfTurnAcross(from.clone().into())
+            } else {
+                QuaternionRole::Rotation
+            };
+            Ok(Value::Quaternion(turn, role))
         },
     },
     Function {

@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, parameters};
-use crate::number::{Angle, Num};
+use crate::number::{Angle, Measures, Num};
 
 const X: &[Parameter] = parameters!["x": Kind::Scalar, "a number"];
 const ANGLE: &[Parameter] = parameters!["x" "angle": Kind::Angle, "an angle"];
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Function] = &[
     }),
     of_one(&["abs"], parameters!["x": Kind::Any, "a number or an angle"], "The absolute value.", "abs(-5/3)", |call| {
         match call.args.get("x")? {
-            Value::Scalar(number) => Ok(number.abs().into()),
+            Value::Scalar(number, _) => Ok(number.abs().into()),
             Value::Angle(angle) => {
                 Ok(if angle.degrees().sign()?.is_lt() { angle.negated() } else { angle.clone() }.into())
             }
@@ -49,7 +49,7 @@ pub const FUNCTIONS: &[Function] = &[
         Ok(Angle::acos(within_one(call)?)?.into())
     }),
     of_one(&["atan", "arctan"], X, "The angle between -90° and 90° with this tangent.", "atan(1)", |call| {
-        Ok(Angle::atan2(call.args.get("x")?, &1.into())?.into())
+        Ok(Angle::atan2(call.args.get("x")?, &1.into())?.measuring(Measures::Slope).into())
     }),
     Function {
         names: &["atan2", "arctan2"],
@@ -63,7 +63,7 @@ pub const FUNCTIONS: &[Function] = &[
             if x.is_zero() && y.is_zero() {
                 refuse!("x and y are both zero, so there is no direction", "give a point other than the origin");
             }
-            Ok(Angle::atan2(y, x)?.into())
+            Ok(Angle::atan2(y, x)?.measuring(Measures::Slope).into())
         },
     },
     of_one(
@@ -72,7 +72,7 @@ pub const FUNCTIONS: &[Function] = &[
         "An angle's size in radians, as a number.",
         "radians(90)",
         |call| match call.args.get("x")? {
-            Value::Scalar(degrees) => Ok(Angle::from_degrees(degrees.clone()).radians().into()),
+            Value::Scalar(degrees, _) => Ok(Angle::from_degrees(degrees.clone()).radians().into()),
             Value::Angle(angle) => Ok(angle.radians().into()),
             _ => Err(call.args.unsuitable("x", "a number or an angle")),
         },
@@ -83,7 +83,7 @@ pub const FUNCTIONS: &[Function] = &[
         "An angle's size in degrees, as a number.",
         "degrees(pi/6)",
         |call| match call.args.get("x")? {
-            Value::Scalar(radians) => Ok(Angle::from_radians(radians).degrees().clone().into()),
+            Value::Scalar(radians, _) => Ok(Angle::from_radians(radians).degrees().clone().into()),
             Value::Angle(angle) => Ok(angle.degrees().clone().into()),
             _ => Err(call.args.unsuitable("x", "a number or an angle")),
         },

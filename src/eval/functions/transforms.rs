@@ -5,7 +5,8 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
-use crate::eval::value::{MatrixRole, RecordRole, Value};
+use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
+use crate::eval::value::Value;
 use crate::geometry::linear::{embedded, has_perspective};
 use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
@@ -119,7 +120,11 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["M A"],
         parameters: parameters!["M": Kind::Matrix, "the transform"; "A": Kind::Matrix, "the frame"],
         example: "wrt rotz(90) translate(1,0,0)",
-        body: |call| Ok(transform::with_respect_to(call.args.get("M")?, call.args.get("A")?, call.work)?.into()),
+        body: |call| {
+            let roles = ["M", "A"].map(|name| call.args.optional(name).map_or(MatrixRole::Plain, Value::matrix_role));
+            let matrix = transform::with_respect_to(call.args.get("M")?, call.args.get("A")?, call.work)?;
+            Ok(Value::Matrix(matrix, MatrixRole::of_product(roles).of_inverse()))
+        },
     },
     Function {
         names: &["normalmatrix"],
@@ -177,12 +182,16 @@ pub const FUNCTIONS: &[Function] = &[
         example: "decompose translate(1,2,3)*rotz(90)*scale(2,3,4)",
         body: |call| {
             let parts = analysis::decompose(&homogeneous(call)?, call.work)?;
+            let (whole, rotation, scale) = match parts.scale.iter().any(Num::is_known_negative) {
+                true => (RecordRole::Mirror, MatrixRole::MirrorRotation, VectorRole::MirrorScale),
+                false => (RecordRole::Plain, MatrixRole::Transform, VectorRole::Plain),
+            };
             let fields = [
                 ("translation", Value::plain_vector(parts.translation)),
-                ("rotation", parts.rotation.into()),
-                ("scale", Value::plain_vector(parts.scale)),
+                ("rotation", Value::Matrix(parts.rotation, rotation)),
+                ("scale", Value::Vector(parts.scale, scale)),
             ];
-            Ok(Value::record(RecordRole::Plain, fields))
+            Ok(Value::record(whole, fields))
         },
     },
 ];

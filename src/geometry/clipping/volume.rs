@@ -150,19 +150,15 @@ impl Volume {
         Ok(code)
     }
 
-    /// Whether the point is inside, with a note on the planes that reject it.
-    pub fn test(&self, point: &Vector, work: &mut Work) -> Result<bool> {
-        let inside = self.explained_outcode(point, work)?.bits == 0;
-        if !inside {
-            work.note(|| {
-                let rejecting = self.boundaries.iter().filter(|boundary| boundary.distance(point).is_known_negative());
-                say!(
-                    "outside: rejected by {}",
-                    Line::join(rejecting.map(|boundary| say!("the {} plane ({})", boundary.name, boundary.test)), ", ")
-                )
-            });
-        }
-        Ok(inside)
+    /// Names the planes that reject a point.
+    pub fn note_rejection(&self, point: &Vector, work: &mut Work) {
+        work.note(|| {
+            let rejecting = self.boundaries.iter().filter(|boundary| boundary.distance(point).is_known_negative());
+            say!(
+                "outside: rejected by {}",
+                Line::join(rejecting.map(|boundary| say!("the {} plane ({})", boundary.name, boundary.test)), ", ")
+            )
+        });
     }
 }
 

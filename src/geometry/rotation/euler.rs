@@ -34,6 +34,20 @@ impl Sequence {
         }
     }
 
+    /// All 24, those about fixed axes first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let others = |axis: Axis| [axis.next(), axis.next().next()];
+        let orders = move || {
+            let pairs = Axis::ALL.into_iter().flat_map(move |first| others(first).map(|middle| (first, middle)));
+            pairs.flat_map(move |(first, middle)| others(middle).map(|last| [first, middle, last]))
+        };
+        [false, true].into_iter().flat_map(move |moving| orders().map(move |axes| Self { axes, moving }))
+    }
+
+    pub fn order(self) -> String {
+        self.axes.map(Axis::letter).iter().collect()
+    }
+
     pub fn repeats_an_axis(self) -> bool {
         self.axes[0] == self.axes[2]
     }

@@ -6,7 +6,7 @@ use crate::error::{Result, refuse};
 use crate::geometry::linear::{self, affine, is_affine, is_zero, lerp, linear_part, times, translation_part, unit};
 use crate::geometry::vectors::{require_same_length, resolved};
 use crate::geometry::{Matrix, Quaternion, Vector};
-use crate::number::{Angle, Num};
+use crate::number::{Angle, Measures, Num};
 use crate::working::{Formulas, Step, Work, say};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub fn along_arc([from, to]: &[Vector; 2], t: &Num, other_way: bool, work: &mut 
         return Ok(from.clone());
     }
     let sin = linear::length(&across);
-    let omega = Angle::atan2(&sin, &cos)?;
+    let omega = Angle::atan2(&sin, &cos)?.measuring(Measures::Opening);
     let omega = if other_way { omega.plus(&(-360).into()) } else { omega };
     // This equals the weighted sum that is shown, and keeps its digits when sin Ω is tiny.
     let (cos_part, sin_part) = omega.scaled(t).cos_sin();

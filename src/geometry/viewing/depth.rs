@@ -50,7 +50,14 @@ impl DepthMap {
         let [a, b] = Self::formulas(convention, planes, 1);
         work.keep("A", &self.a);
         work.keep("B", &self.b);
-        planes.given_to(Formulas::new("quantity")).row("A", a, &self.a).row("B", b, &self.b)
+        let given = planes.given_to(Formulas::new("quantity"));
+        if convention.course != Course::Uvn {
+            return given.row("A", a, &self.a).row("B", b, &self.b);
+        }
+        let [a, _] = Self::formulas(convention, planes, -1);
+        work.keep("a", &-&self.a);
+        work.keep("b", &self.b);
+        given.row("a", a, -&self.a).row("b", b, &self.b)
     }
 }
 
@@ -99,7 +106,13 @@ pub fn ndc_depth(convention: &Convention, z: &Num, planes: &Planes, work: &mut W
     if work.wants_steps() {
         let table = map.table(convention, planes, work).given("z", z).row(
             "NDC z",
-            if map.look < 0 { "A - B/z" } else { "A + B/z" },
+            if convention.course == Course::Uvn {
+                "-(a·z+b)/z"
+            } else if map.look < 0 {
+                "A - B/z"
+            } else {
+                "A + B/z"
+            },
             &ndc,
         );
         work.step(|| Step::new(format!("Eye z to NDC z ({})", convention.summary())).table(table));
@@ -118,7 +131,13 @@ pub fn eye_depth(convention: &Convention, ndc: &Num, planes: &Planes, work: &mut
     if work.wants_steps() {
         let table = map.table(convention, planes, work).given("d", ndc).row(
             "eye z",
-            if map.look < 0 { "B/(A-d)" } else { "B/(d-A)" },
+            if convention.course == Course::Uvn {
+                "-b/(a+d)"
+            } else if map.look < 0 {
+                "B/(A-d)"
+            } else {
+                "B/(d-A)"
+            },
             &z,
         );
         work.step(|| Step::new(format!("NDC z to eye z ({})", convention.summary())).table(table));

@@ -120,10 +120,10 @@ impl View {
         let d = -&self.prp[2];
         let (to_front, to_back) = (&d + &self.front, &d + &self.back);
         if to_front.is_zero() || to_back.is_zero() || (&to_front * &to_back).is_known_negative() {
-            refuse!("front": "PRP is on or between the front and back planes, so they bound no frustum", "put both planes in front of it: B < F < PRPn");
+            refuse!("front": "PRP is on or between the front and back planes, so the front one is at or behind the eye and they bound no frustum", "put both planes in front of it: B < F < PRPn");
         }
         if (-&to_front).is_known_negative() {
-            work.note(|| "both planes are behind PRP as seen down -n, so front and back have changed places");
+            work.warn(|| "both planes are behind the eye, which is PRP looking down -n. They were used as written; for a volume in front of it, make B < F < PRPn");
         }
         let size = self.window.size();
         let scale = vector![&d * 2 / (&size[0] * &to_back), &d * 2 / (&size[1] * &to_back), -to_back.recip()];

@@ -141,11 +141,26 @@ impl Pipeline<'_> {
         work.step(|| {
             Step::new("The point in each space").table(Table::new(&["space", "reached by", "coordinates"]).rows(rows))
         });
-        self.explain_w(&projected[3], has_perspective(&matrix) || projected != clip, work);
+        let negates_w = has_perspective(&matrix) && self.convention.negates_w();
+        if negates_w {
+            work.note(|| "under shirley w is the eye z, so it is negative for points in front of the camera; the clip test uses the negated vector");
+        }
         if self.convention.up() < 0 {
             work.note(|| "NDC y points down, so the bit for y > w, called above, is the bottom of the picture");
         }
-        let inside = volume.test(&tested, work)?;
+        let inside = volume.explained_outcode(&tested, work)?.bits == 0;
+        // With both of Foley's planes behind PRP, so is all that has w > 0.
+        let is_turned_round =
+            matches!(&self.projection, Projection::Foley { z_min: Some(z_min), .. } if (z_min + 1).is_known_negative());
+        let towards_the_front = if negates_w == is_turned_round { projected[3].clone() } else { -&projected[3] };
+        match (towards_the_front.is_known_negative(), inside) {
+            (true, false) => work.note(
+                || "outside: the point is behind the eye. The divide mirrors it, which is why clipping comes first",
+            ),
+            (true, true) => work.note(|| "the point is behind the eye, as the whole view volume is"),
+            (false, false) if divided.is_some() => volume.note_rejection(&tested, work),
+            (false, _) => {}
+        }
         [("world", &world_point), ("eye", &eye_point), ("clip", &clip)]
             .into_iter()
             .for_each(|(name, value)| work.keep(name, value));
@@ -160,19 +175,6 @@ impl Pipeline<'_> {
                 "Foley's method 1: normalise, clip in 3D, project, map to the device, divide".into()
             }
             Projection::Foley { .. } => "Foley's method 2: normalise, clip in 4D, map to the device, divide".into(),
-        }
-    }
-
-    fn explain_w(&self, w: &Num, is_perspective: bool, work: &mut Work) {
-        let visible_is_negative =
-            is_perspective && self.convention.course == crate::geometry::convention::Course::Shirley;
-        if visible_is_negative {
-            work.note(|| match w.is_known_negative() {
-                true => "under shirley w is the eye z, so it is negative for points in front of the camera; the clip test uses the negated vector",
-                false => "under shirley w is the eye z; it is not negative, so the point is not in front of the camera. The clip test uses the negated vector",
-            });
-        } else if w.is_known_negative() {
-            work.note(|| "w is negative: the point is behind the eye, and the divide mirrors it. That is why clipping comes before the divide");
         }
     }
 

@@ -130,13 +130,13 @@ pub fn vanishing_point(convention: &Convention, direction: &Vector, distance: &N
 
 /// The images of the three axes' points at infinity.
 pub fn principal_vanishing_points(m: &Matrix, work: &mut Work) -> Vec<Vector> {
-    let images = [0, 1, 2].map(|axis| cartesian(&column(m, axis)).map(|point| head(&point, 2)));
+    let images = [0, 1, 2].map(|axis| cartesian(&column(m, axis)));
     work.step(|| {
         let row = |axis: Axis| {
             cells![
                 axis.letter(),
                 column(m, axis.index()),
-                images[axis.index()].as_ref().map_or(say!("none: w = 0"), |point| say!("{}", point))
+                images[axis.index()].as_ref().map_or(say!("none: w = 0"), |point| say!("{}", head(point, 2)))
             ]
         };
         Step::new("Principal vanishing points: each axis's direction goes to its column; divide by w")

@@ -130,7 +130,7 @@ fn entries(convention: &Convention, screen: &Screen, range: Option<&[Num; 2]>, m
                 );
                 table = table.row(&format!("({},4)", axis + 1), shift, &m[(axis, 3)]);
             }
-            let span = ["0 to nx", "-1/2 to nx-1/2", "0 to nx-1"][convention.pixels as usize];
+            let span = convention.pixels.span("nx");
             let offset = if corner.is_some() { ", then moved by (x₀, y₀)" } else { "" };
             (format!("origin at the {} left, x from {span}{offset}", convention.origin_text()), table)
         }

@@ -1,0 +1,160 @@
+//! Matrices acting on a vector: what the result is known to be, and warnings of what was probably not meant.
+
+use super::role::{DepthEnds, MatrixRole, Place, VectorRole};
+use super::value::Value;
+use crate::error::{Error, Result};
+use crate::geometry::apply::{self, Motion};
+use crate::geometry::elimination::determinant;
+use crate::geometry::linear::{self, has_perspective, is_affine, is_zero, translation_part, with_w};
+use crate::geometry::products::{self, Factor};
+use crate::geometry::{Convention, Matrix, Vector};
+use crate::working::Work;
+
+/// One matrix of a product, under the name it is shown by.
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    pub name: &'a str,
+    pub matrix: &'a Matrix,
+    pub role: MatrixRole,
+}
+
+pub fn factors<'a>(chain: &[Named<'a>]) -> Vec<Factor<'a>> {
+    chain.iter().map(|factor| (factor.name, factor.matrix)).collect()
+}
+
+/// Whether it is the transpose of an affine transform with a translation, or of a perspective projection.
+fn is_for_row_vectors(matrix: &Matrix) -> bool {
+    if !matches!(matrix.shape(), (3, 3) | (4, 4)) || !has_perspective(matrix) {
+        return false;
+    }
+    let turned = matrix.transpose();
+    let is_unit = |row: usize, column: usize| (&turned[(row, column)] * &turned[(row, column)]).is_one();
+    let is_perspective = turned.nrows() == 4
+        && [(3, 0), (3, 1), (3, 3), (0, 3), (1, 3)].iter().all(|place| turned[*place].is_zero())
+        && is_unit(3, 2)
+        && !is_unit(2, 3);
+    is_perspective
+        || (is_affine(&turned)
+            && !is_zero(&translation_part(&turned))
+            && !determinant(matrix, &mut Work::unseen()).is_zero())
+}
+
+pub fn warn_of_row_layout(factor: Named, work: &mut Work) {
+    if factor.role == MatrixRole::Plain && is_for_row_vectors(factor.matrix) {
+        work.warn(|| {
+            format!(
+                "{0} looks laid out for row vectors, with its last column written as its last row, but it was applied to a column. If so, use {0}'",
+                factor.name
+            )
+        });
+    }
+}
+
+/// A typed matrix is known to be a projection once it is called one.
+pub fn declare_projection(value: &mut Value, convention: &Convention) {
+    if let Value::Matrix(matrix, role @ MatrixRole::Plain) = value
+        && matrix.shape() == (4, 4)
+        && !is_for_row_vectors(matrix)
+    {
+        *role = MatrixRole::Projection { negates_w: (&matrix[(3, 2)] * convention.look()).is_known_negative() };
+    }
+}
+
+/// Whether every point lands at one z.
+fn flattens(matrix: &Matrix) -> bool {
+    let cross = |a: usize, b: usize| &matrix[(2, a)] * &matrix[(3, b)] == &matrix[(2, b)] * &matrix[(3, a)];
+    matrix.shape() == (4, 4) && (0..4).rev().all(|a| (0..a).rev().all(|b| cross(a, b)))
+}
+
+fn place_after(chain: &[Named], convention: &Convention) -> Place {
+    let whole = || products::product(chain.iter().map(|factor| factor.matrix));
+    if chain.iter().any(|factor| flattens(factor.matrix)) && flattens(&whole()) {
+        Place::OnImagePlane
+    } else if chain.iter().any(|factor| matches!(factor.role, MatrixRole::Projection { .. })) {
+        Place::Projected(DepthEnds::ndc_or_window(convention))
+    } else {
+        Place::Anywhere
+    }
+}
+
+fn vector_of(target: &Value) -> Result<(&Vector, Motion)> {
+    target.as_vector().ok_or_else(|| {
+        Error::new(format!("a matrix cannot act on {}", target.describe())).help("give a point, such as (1,2,3)")
+    })
+}
+
+/// Whether the vector has a w, or gets one, so that the matrices act as transforms and not as mere arrays.
+fn is_transformed(chain: &[Named], target: &Value) -> bool {
+    let Value::Vector(vector, role) = target else { return true };
+    role.has_w(vector)
+        || chain.iter().any(|factor| factor.role != MatrixRole::Plain || factor.matrix.ncols() > vector.len())
+}
+
+fn warn_of_row_layouts(chain: &[Named], target: &Value, work: &mut Work) {
+    let ends_in_one = target.as_vector().is_some_and(|(vector, _)| linear::split_w(vector).1.is_one());
+    if ends_in_one || is_transformed(chain, target) {
+        for factor in chain {
+            warn_of_row_layout(*factor, work);
+        }
+    }
+}
+
+/// The undivided product.
+pub fn product(chain: &[Named], target: &Value, convention: &Convention, work: &mut Work) -> Result<Value> {
+    let (vector, motion) = vector_of(target)?;
+    let (image, after) = apply::multiply(&factors(chain), vector, motion, work)?;
+    warn_of_row_layouts(chain, target, work);
+    // A 3-vector keeps its w for the next matrix, whatever else is known of it.
+    let is_known = is_transformed(chain, target)
+        || matches!(after, Motion::Direction | Motion::Normal)
+        || (after == Motion::Homogeneous && image.len() == 3);
+    let role = if is_known { VectorRole::moving_as(after, place_after(chain, convention)) } else { VectorRole::Plain };
+    Ok(Value::Vector(image, role))
+}
+
+/// The product, then the divide.
+pub fn apply(chain: &[Named], target: &Value, convention: &Convention, work: &mut Work) -> Result<Value> {
+    let (vector, motion) = vector_of(target)?;
+    let (image, after) = apply::apply(&factors(chain), vector, motion, work)?;
+    warn_of_row_layouts(chain, target, work);
+    if matches!(motion, Motion::Point | Motion::Homogeneous) && is_behind_the_eye(chain, vector, convention) {
+        work.warn(|| "a point is behind the eye, so the divide by w mirrors it into the picture. A GPU would clip it first, as `pipeline` does");
+    }
+    Ok(Value::Vector(image, VectorRole::moving_as(after, place_after(chain, convention))))
+}
+
+fn is_behind_the_eye(chain: &[Named], point: &Vector, convention: &Convention) -> bool {
+    let is_perspective = |factor: &Named| factor.matrix.shape() == (4, 4) && has_perspective(factor.matrix);
+    let Some(at) = chain.iter().position(is_perspective) else { return false };
+    let start = if point.len() == 3 { with_w(point, 1) } else { point.clone() };
+    let before = chain[at + 1..].iter().rev().fold(start.clone(), |point, factor| linear::image(factor.matrix, &point));
+    let last_row = linear::row(chain[at].matrix, 3);
+    let w = last_row.dot(&before) * &start[3];
+    let is_behind = |negates_w: bool| if negates_w { -&w } else { w.clone() }.is_known_negative();
+    match chain[at].role {
+        MatrixRole::Projection { negates_w } => is_behind(negates_w),
+        // A typed matrix may be another course's, so its w and this course's z must both say so.
+        MatrixRole::Plain => {
+            [0, 1, 3].iter().all(|column| last_row[*column].is_zero())
+                && is_behind(convention.negates_w())
+                && (&before[2] * &before[3] * convention.look()).is_known_negative()
+        }
+        _ => false,
+    }
+}
+
+/// A row vector times a matrix.
+pub fn row_times(row: &Vector, value: &Value, matrix: &Matrix, role: MatrixRole, work: &mut Work) -> Result<Value> {
+    let turned = matrix.transpose();
+    let motion = match vector_of(value)?.1 {
+        Motion::Normal => Motion::Direction,
+        other => other,
+    };
+    work.assume(|| "the vector stands on the left, so it is a row: v·M is Mᵀ times the column v");
+    if role != MatrixRole::Plain || is_for_row_vectors(&turned) {
+        work.warn(|| "this matrix is laid out for column vectors, but it was multiplied by a row. To transform the vector, put the matrix first: M*v");
+    }
+    let (image, after) = apply::multiply(&[("Mᵀ", &turned)], row, motion, work)?;
+    let is_known = is_transformed(&[Named { name: "M", matrix: &turned, role }], value) || after == Motion::Direction;
+    Ok(Value::Vector(image, if is_known { VectorRole::moving_as(after, Place::Anywhere) } else { VectorRole::Plain }))
+}

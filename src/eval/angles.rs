@@ -1,0 +1,59 @@
+//! Between angles and bare numbers: reading a number as an angle, and converting an angle by hand.
+
+use crate::number::{Angle, AngleUnit, Num};
+use crate::working::{Work, say};
+use std::f64::consts::PI;
+
+/// Reads a bare number as an angle, saying how.
+pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
+    let angle = Angle::read(size, unit);
+    if size.has_letters() || size.is_zero() {
+        return angle;
+    }
+    if size.has_pi() || unit == AngleUnit::Radians {
+        work.assume_among("read as radians: ", || say!("{} = {}", size, angle));
+    } else {
+        work.assume_among("read as degrees: ", || match size.to_f64().filter(|size| looks_like_radians(*size)) {
+            Some(radians) => {
+                say!("{} (it is near a multiple of π/12; for radians, add `rad` or use pi)", format!("{radians:.4}"))
+            }
+            None => say!("{}", size),
+        });
+    }
+    angle
+}
+
+/// As 1.57 and 0.7854 do.
+fn looks_like_radians(size: f64) -> bool {
+    let steps = size.abs() / PI * 12.0;
+    (0.9..24.1).contains(&steps) && (steps - steps.round()).abs() < 0.01 && (size * 10.0).fract() != 0.0
+}
+
+/// The π that a typed number such as 3.14, 0.01745 or 57.3 stands for.
+fn with_true_pi(factor: &Num) -> Option<Num> {
+    /// 3.14 and 22/7 are this near.
+    const NEAR: f64 = 6e-4;
+    const PARTS_OF_A_TURN: [u32; 5] = [1, 2, 180, 360, 720];
+    let size = factor.to_f64().filter(|_| factor.is_rational() && factor.to_i64().is_none())?;
+    PARTS_OF_A_TURN.into_iter().find_map(|parts| {
+        let is_near = |size: f64| (size.abs() * f64::from(parts) / (2.0 * PI) - 1.0).abs() < NEAR;
+        let exact = || Num::pi() * Num::ratio(2, parts) * size.signum() as i32;
+        if is_near(size) { Some(exact()) } else { is_near(size.recip()).then(|| exact().recip()) }
+    })
+}
+
+/// The number that angle·factor is, if the factor converts between degrees and radians, as π/180 and 180/π do.
+pub fn converted(angle: &Angle, factor: &Num, work: &mut Work) -> Option<Num> {
+    if factor.has_letters() {
+        return None;
+    }
+    let exact = with_true_pi(factor);
+    if exact.is_some() {
+        work.assume(|| "a decimal that converts an angle was taken to stand for π exactly");
+    }
+    let factor = exact.as_ref().unwrap_or(factor);
+    if factor.has_pi() {
+        return Some(angle.degrees() * factor);
+    }
+    factor.recip().has_pi().then(|| angle.radians() * factor)
+}
