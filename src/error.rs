@@ -1,6 +1,7 @@
 //! What went wrong, where, and what to type instead.
 
 use crate::number::Fault;
+use std::io::{self, ErrorKind};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -93,6 +94,24 @@ impl From<Fault> for Error {
             Fault::NegativeRoot => error.help("check the sign under the root, or use `abs(…)`"),
         }
     }
+}
+
+/// An I/O error in plain words, without its number.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::IsADirectory => "it is a folder, not a file".into(),
+        _ => without_os_number(error),
+    }
+}
+
+pub fn without_os_number(error: &dyn std::fmt::Display) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().into()
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Error {
+    Error::new(format!("cannot read {name}: {}", reason(error)))
+        .help("give the path of a text file of statements, such as homework.gfx")
 }
 
 /// Returns an error with a message and advice; the first argument may name the parameter at fault.

@@ -10,6 +10,7 @@ mod check;
 mod cli;
 mod error;
 mod eval;
+mod functions;
 mod geometry;
 mod number;
 mod plot;

@@ -4,7 +4,7 @@ use crate::check::Judgement;
 use crate::error::Error;
 use crate::eval::Value;
 use crate::plot::Picture;
-use crate::working::{Detail, Line, Step, Work};
+use crate::working::{Detail, Line, Step, Work, leave_the_result_out};
 
 /// How results are shown when the statement ran.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +72,13 @@ pub struct Response {
 
 impl Response {
     pub fn worked(work: Work, body: Body) -> Self {
-        let Work { steps, assumptions, notes, warnings, .. } = work;
+        let Work { mut steps, assumptions, notes, warnings, .. } = work;
+        if let Body::Value { value, .. } = &body
+            && !steps.is_empty()
+            && let Some(result) = value.quantity()
+        {
+            leave_the_result_out(&mut steps, &result);
+        }
         Self { steps, assumptions, notes, warnings, body, insists: false }
     }
 }

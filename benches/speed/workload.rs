@@ -28,17 +28,33 @@ impl Workload {
         let mut random = Rand32::new(1);
         let mut between = |low: i32, high: i32| low + random.rand_range(0..(high - low + 1) as u32) as i32;
         let (mut ours, mut gp) = (String::new(), String::from(GP_FUNCTIONS));
-        for _ in 0..problems {
+        for turn in 0..problems {
             let [l, r, b, t] = [-1, 1, -1, 1].map(|side| side * between(1, 4));
             let (n, f) = (between(1, 3), between(50, 200));
             let (gaze, (nx, ny)) = (GAZES[between(0, 5) as usize], SCREENS[between(0, 2) as usize]);
             let eye = [0; 3].map(|_| between(-5, 5));
             let point = [0, 1, 2].map(|axis| eye[axis] + 3 * gaze[axis] + between(-2, 2));
             let [eye, gaze, point] = [eye, gaze, point].map(|[x, y, z]| format!("{x},{y},{z}"));
-            ours += &format!(
-                "persp l={l} r={r} b={b} t={t} n={n} f={f};\ncamera eye=({eye}) gaze=({gaze}) up=(0,1,0);\n\
-                 viewport nx={nx} ny={ny};\napply M_vp*M_per*M_cam to ({point})\n"
-            );
+            // Four spellings take turns, as a class would type them.
+            ours += &match turn % 4 {
+                0 => format!(
+                    "persp l={l} r={r} b={b} t={t} n={n} f={f};\ncamera eye=({eye}) gaze=({gaze}) up=(0,1,0);\n\
+                     viewport nx={nx} ny={ny};\napply M_vp*M_per*M_cam to ({point})\n"
+                ),
+                1 => format!(
+                    "persp(l={l},r={r},b={b},t={t},n={n},f={f});\ncamera(eye=({eye}),gaze=({gaze}),up=(0,1,0));\n\
+                     viewport({nx},{ny});\napply M_vp * M_per * M_cam to ({point})\n"
+                )
+                .replace(',', ", "),
+                2 => format!(
+                    "persp {l}.0 {r}.0 {b}.0 {t}.0 {n}.0 {f}.0;\ncamera ({eye}) gaze=({gaze});\n\
+                     viewport {nx} {ny};\napply M_vp*M_per*M_cam to [{point}]\n"
+                ),
+                _ => format!(
+                    "P = persp({l},{r},{b},{t},{n},{f});\nV = camera eye=({eye}) gaze=({gaze});\n\
+                     W = viewport({nx},{ny});\napply W*P*V to ({point})\n"
+                ),
+            };
             gp += &format!(
                 "pixel(screen({nx},{ny})*frustum({l},{r},{b},{t},{n},{f})*view([{eye}],[{gaze}]),[{point}])\n"
             );

@@ -1,7 +1,6 @@
 //! The mistakes that have names.
 
 use crate::geometry::Convention;
-use crate::geometry::convention::Course;
 
 /// In the order they are tried: the more particular a slip, the likelier it is when it fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +139,7 @@ impl Mistake {
     /// `asked` is the question's outermost function.
     pub fn advice(self, asked: Option<&str>, convention: &Convention) -> String {
         let particular = match (self, asked) {
-            (Self::Transposed, _) if convention.course == Course::DirectX => {
+            (Self::Transposed, _) if convention.course.has_row_vector_library => {
                 "A matrix is transposed. Direct3D's own library multiplies row vectors, so it writes the transpose of ours: if your course does too, yours is right. Here matrices act on columns; to compare, put ' after the question."
             }
             (Self::NotNormalized, Some("inverse")) => {

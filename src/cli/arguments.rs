@@ -1,6 +1,6 @@
 //! The flags and subcommands. The man page and shell completions are made from this.
 
-use crate::geometry::convention::Course;
+use crate::geometry::course::Course;
 use crate::number::MOST_DIGITS;
 use crate::practice::ExamLength;
 use crate::render::Format;
@@ -32,7 +32,7 @@ pub struct Arguments {
 
     /// The convention: opengl, shirley, gortler, uvn, ucla, foley, directx, vulkan or webgpu
     #[arg(long = "use", value_name = "NAME", global = true, value_parser = course)]
-    course: Option<Course>,
+    course: Option<&'static Course>,
 
     /// Show results only
     #[arg(long, global = true)]
@@ -123,7 +123,7 @@ pub enum Command {
     Reference,
 }
 
-fn course(name: &str) -> Result<Course, String> {
+fn course(name: &str) -> Result<&'static Course, String> {
     course_named(name).map_err(|error| format!("{error}; {}", error.help.as_deref().unwrap_or_default()))
 }
 

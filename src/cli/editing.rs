@@ -1,10 +1,11 @@
 //! Help while typing: completion, a hint of the parameters, highlighting, and continuation.
 
-use crate::eval::functions::{self, Function};
+use crate::eval::library::Function;
 use crate::eval::parameter::Kind;
 use crate::eval::state::{IDENTITY_UNTIL_SET, RESERVED};
 use crate::eval::{Binding, Origin, Value};
-use crate::geometry::convention::Course;
+use crate::functions::LIBRARY;
+use crate::geometry::course::COURSES;
 use crate::render::paint::Paint;
 use crate::session::{Session, help};
 use crate::syntax::{keywords, split};
@@ -61,7 +62,7 @@ impl Editing {
             depth += i32::from(matches!(next, ')' | ']')) - i32::from(matches!(next, '(' | '['));
             if depth < 0 {
                 depth = 0;
-                if let Some(found) = functions::find(split_at_word(&before[..at]).1) {
+                if let Some(found) = LIBRARY.find(split_at_word(&before[..at]).1) {
                     return Some((found.function, &before[at + 1..]));
                 }
             }
@@ -73,7 +74,8 @@ impl Editing {
                 Some(assigned) if !word.is_empty() => rest = assigned.trim_start(),
                 None if matches!(word, "check" | "plot" | "export") => rest = after.trim_start(),
                 _ => {
-                    return functions::find(word)
+                    return LIBRARY
+                        .find(word)
                         .filter(|_| {
                             after.starts_with(' ') && !after.contains("==") && !self.variables.contains_key(word)
                         })
@@ -112,8 +114,8 @@ impl Editing {
         });
         match (words.as_slice(), wanted.map(|parameter| parameter.kind)) {
             _ if let Some(owner) = before.strip_suffix('.') => self.fields(split_at_word(owner).1),
-            (["help"], _) => all(&mut help::topic_names().chain(functions::names())),
-            (["use"], _) => all(&mut Course::ALL.map(Course::name).into_iter()),
+            (["help"], _) => all(&mut help::topic_names().chain(LIBRARY.names())),
+            (["use"], _) => all(&mut COURSES.iter().map(|course| course.name)),
             (["use", ..], _) if named.is_some() => all(&mut ["top", "bottom", "edges", "centers", "ends"].into_iter()),
             (["use", ..], _) => all(&mut ["depth=", "origin=", "pixels="].into_iter()),
             (["set", ..], _) => all(&mut SETTINGS.into_iter()),
@@ -136,11 +138,7 @@ impl Editing {
                         .collect();
                 }
                 let statements = keywords().filter(|_| words.is_empty());
-                all(&mut variables
-                    .chain(IDENTITY_UNTIL_SET)
-                    .chain(RESERVED)
-                    .chain(statements)
-                    .chain(functions::names()))
+                all(&mut variables.chain(IDENTITY_UNTIL_SET).chain(RESERVED).chain(statements).chain(LIBRARY.names()))
             }
         }
     }
@@ -224,7 +222,8 @@ impl Highlighter for Editing {
                         _ if keywords().chain(["to", "as", "within"]).any(|keyword| keyword == word) => {
                             Some(Paint::Keyword)
                         }
-                        _ => functions::find(word)
+                        _ => LIBRARY
+                            .find(word)
                             .filter(|_| after.starts_with('(') || !self.variables.contains_key(word))
                             .map(|_| Paint::Function),
                     };

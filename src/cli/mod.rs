@@ -5,11 +5,12 @@ mod editing;
 mod printer;
 mod repl;
 
+use crate::error::unreadable;
 use crate::error::{Error, Result};
 use crate::practice::{ExamLength, sheet};
 use crate::render::{Format, reference};
 use crate::report::{Body, Report};
-use crate::session::{Flow, Options, Session, unreadable};
+use crate::session::{Flow, Options, Session};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use etcetera::BaseStrategy;
@@ -84,13 +85,13 @@ impl Run {
                     .and_then(|()| self.drill());
             }
             Some(Command::Progress) => self.print(Report::unasked(self.session.progress(), self.options.style)),
-            Some(Command::Sheet { formulas: true, .. }) => {
-                sheet::formula_sheet(&self.options).into_iter().for_each(|report| self.print(report))
-            }
-            Some(Command::Sheet { topics, answers, .. }) => {
-                sheet::worksheet(&self.session.topics(), topics, *answers, &self.options)?
-                    .into_iter()
-                    .for_each(|report| self.print(report))
+            Some(Command::Sheet { topics, answers, formulas }) => {
+                let Options { convention, seed, style, .. } = self.options.clone();
+                let parts = match formulas {
+                    true => sheet::formula_sheet(&convention)?,
+                    false => sheet::worksheet(&self.session.topics(), topics, *answers, &convention, seed)?,
+                };
+                parts.into_iter().for_each(|part| self.print(Report::unasked(part, style)));
             }
             Some(Command::Completions { shell }) => {
                 clap_complete::generate(*shell, &mut Arguments::command(), "gfxcalc", &mut generated)

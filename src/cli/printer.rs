@@ -1,10 +1,10 @@
 //! Writes reports to standard output, and errors and warnings to standard error.
 
 use super::arguments::Arguments;
+use crate::error::reason;
 use crate::render::text::Terminal;
 use crate::render::{Format, json};
 use crate::report::Report;
-use crate::session::reason;
 use clap::ColorChoice;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use terminal_size::{Height, Width};

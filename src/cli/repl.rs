@@ -2,10 +2,11 @@
 
 use super::editing::Editing;
 use super::printer::{Printer, complain};
+use crate::error::without_os_number;
 use crate::error::{Error, Result};
 use crate::number::budget;
 use crate::report::Report;
-use crate::session::{Flow, Session, without_os_number};
+use crate::session::{Flow, Session};
 use crate::syntax::split::{Chunk, Splitter};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -89,7 +90,7 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
     welcome.lines().for_each(|line| printer.write(format!("{}\n", printer.terminal.plain(line)).as_bytes()));
     session.keep_drilling(&mut |report| printer.print(&report));
     let (mut splitter, topics) =
-        (Splitter::default(), session.topics().0.into_iter().map(|topic| topic.name).collect::<Vec<_>>());
+        (Splitter::default(), session.topics().all.into_iter().map(|topic| topic.name).collect::<Vec<_>>());
     while printer.is_open() && (session.is_drilling() || !is_only_a_drill) {
         printer.flush();
         editor.set_helper(Some(Editing::new(session, &topics, printer.terminal.colour)));

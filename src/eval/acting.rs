@@ -4,9 +4,9 @@ use super::role::{DepthEnds, MatrixRole, Place, VectorRole};
 use super::value::Value;
 use crate::error::{Error, Result};
 use crate::geometry::apply::{self, Motion};
-use crate::geometry::elimination::determinant;
+use crate::geometry::determinant::determinant;
 use crate::geometry::linear::{self, has_perspective, is_affine, is_zero, translation_part, with_w};
-use crate::geometry::products::{self, Factor};
+use crate::geometry::products::Factor;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::working::Work;
 
@@ -67,7 +67,7 @@ fn flattens(matrix: &Matrix) -> bool {
 }
 
 fn place_after(chain: &[Named], convention: &Convention) -> Place {
-    let whole = || products::product(chain.iter().map(|factor| factor.matrix));
+    let whole = || linear::product(chain.iter().map(|factor| factor.matrix));
     if chain.iter().any(|factor| flattens(factor.matrix)) && flattens(&whole()) {
         Place::OnImagePlane
     } else if chain.iter().any(|factor| matches!(factor.role, MatrixRole::Projection { .. })) {

@@ -6,12 +6,12 @@ use super::role::{MatrixRole, VectorRole};
 use super::state::Settings;
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
-use crate::geometry::elimination::inverse;
-use crate::geometry::linear::{identity, times};
-use crate::geometry::{Quaternion, vectors};
-use crate::number::{Angle, Num, power_by_squaring};
+
+use crate::geometry::linear::times;
+use crate::geometry::{Quaternion, products, vectors};
+use crate::number::{Angle, Num};
 use crate::syntax::tree::{Comparator, Sign, Times};
-use crate::working::{Step, Work};
+use crate::working::Work;
 
 pub struct Arithmetic<'a> {
     pub settings: &'a Settings,
@@ -171,7 +171,7 @@ impl Arithmetic<'_> {
                         || "the vector was taken as the pure quaternion (0, v); to rotate it, type `apply q to v`",
                     );
                 }
-                a.explained_product(&b, "Quaternion product", self.work).into()
+                a.explained_product(&b, self.work).into()
             }
             _ => return Err(mismatch("multiply", left, "by", right)),
         })
@@ -209,14 +209,8 @@ impl Arithmetic<'_> {
                         "for part of a rotation, type matrix(quat(R)^t)"
                     )
                 };
-                let base = if whole < 0 { inverse(matrix, self.work)? } else { matrix.clone() };
-                if whole != -1 {
-                    self.work.step(|| {
-                        Step::new(format!("Multiply {} copies of this matrix", whole.unsigned_abs())).line(&base)
-                    });
-                }
                 Value::Matrix(
-                    power_by_squaring(base, whole.unsigned_abs(), identity(matrix.nrows()), |a, b| a * b),
+                    products::power(matrix, whole, self.work)?,
                     if whole == 1 { *role } else { role.of_inverse() },
                 )
             }

@@ -2,7 +2,7 @@
 
 use super::call::{Argument, Arguments, Call};
 use super::evaluator::Evaluator;
-use super::functions::{self, Function, Signature, Slot, Topic};
+use super::library::{ANY_NAME, Function, Library, Signature, Slot, Topic};
 use super::parameter::{Kind, Parameter};
 use super::unknown;
 use super::value::Value;
@@ -27,7 +27,14 @@ fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'stati
     (spare == 0).then_some(places)
 }
 
-fn wrong_count(signature: &Signature, named: &[Argument], unnamed: &[&Expr], text: &str, span: Span) -> Error {
+fn wrong_count(
+    library: &Library,
+    signature: &Signature,
+    named: &[Argument],
+    unnamed: &[&Expr],
+    text: &str,
+    span: Span,
+) -> Error {
     let function = signature.function;
     let inside = Span::new(unnamed[0].span.start, unnamed[unnamed.len() - 1].span.end);
     if let Some(comma) = crate::syntax::decimal_comma(text, inside)
@@ -45,7 +52,7 @@ fn wrong_count(signature: &Signature, named: &[Argument], unnamed: &[&Expr], tex
             .at(word.span);
     }
     if let Some(inner) =
-        unnamed.iter().find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && functions::find(name).is_some()))
+        unnamed.iter().find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && library.find(name).is_some()))
     {
         let name = inner.span.of(text);
         return Error::new(format!("`{name}` is a function, and a call inside another needs parentheses"))
@@ -88,8 +95,10 @@ fn unknown_parameter(function: &Function, label: &tree::Label) -> Error {
 
 impl Evaluator<'_, '_> {
     pub fn call(&mut self, call: &tree::Call, span: Span) -> Result<Value> {
-        let Some(signature) = functions::find(&call.name) else {
-            return Err(unknown::function(&call.name, self.scope.variables().keys()).at(call.name_span));
+        let Some(signature) = self.settings.library.find(&call.name) else {
+            return Err(
+                unknown::function(&call.name, self.scope.variables().keys(), self.settings.library).at(call.name_span)
+            );
         };
         let function = signature.function;
         let all = if call.arguments.is_empty() {
@@ -129,7 +138,7 @@ impl Evaluator<'_, '_> {
                 .at(unused.span));
         }
         if function.topic != Topic::Letters
-            && function.name() != "apply"
+            && !matches!(function.name(), "apply" | "pipeline")
             && !signature.shape.needs_parentheses
             && call.arguments.iter().any(|argument| argument.label.is_none())
         {
@@ -147,7 +156,7 @@ impl Evaluator<'_, '_> {
                 continue;
             };
             let parameter = function.parameter(&label.name).ok_or_else(|| unknown_parameter(function, label))?;
-            let any_name = (parameter.name() == functions::ANY_NAME).then(|| label.name.clone());
+            let any_name = (parameter.name() == ANY_NAME).then(|| label.name.clone());
             if bound
                 .iter()
                 .take(64)
@@ -177,7 +186,7 @@ impl Evaluator<'_, '_> {
         let candidates: Vec<_> =
             likely.into_iter().chain(others).filter_map(|form| places(form, &bound, unnamed.len())).collect();
         let Some(first) = candidates.first() else {
-            return Err(wrong_count(signature, &bound, &unnamed, self.text, span));
+            return Err(wrong_count(self.settings.library, signature, &bound, &unnamed, self.text, span));
         };
         let values = unnamed
             .iter()
@@ -185,9 +194,10 @@ impl Evaluator<'_, '_> {
             .map(|(expr, parameter)| self.argument(parameter, expr))
             .collect::<Result<Vec<_>>>()?;
         let fits = |places: &&Vec<&Parameter>| {
-            values.iter().zip(*places).all(|(given, place)| {
-                place.kind.converted(&given.value, self.settings.angles, &mut Work::unseen()).is_some()
-            })
+            values
+                .iter()
+                .zip(*places)
+                .all(|(given, place)| place.kind.converted(&given.value, self.settings, &mut Work::unseen()).is_some())
         };
         let chosen = if candidates.len() == 1 { first } else { candidates.iter().find(fits).unwrap_or(first) };
         let mut all = values
@@ -208,7 +218,9 @@ impl Evaluator<'_, '_> {
                 _ => word.as_str().into(),
             }),
             (kind, tree::Kind::Name(name)) if kind != Kind::Any && !self.is_known(name) => {
-                return Err(unknown::name(name, Some(kind), self.scope.variables().keys()).at(expr.span));
+                return Err(
+                    unknown::name(name, Some(kind), self.scope.variables().keys(), self.settings.library).at(expr.span)
+                );
             }
             (Kind::Transform, _) => {
                 let factors = self.transform_factors(expr)?;
@@ -237,7 +249,9 @@ impl Evaluator<'_, '_> {
                     .iter()
                     .find(|guess| name.starts_with(guess.0) || parameter.name().starts_with(guess.0))
                     .map(|guess| guess.1);
-                return Err(unknown::name(name, kind, self.scope.variables().keys()).at(expr.span));
+                return Err(
+                    unknown::name(name, kind, self.scope.variables().keys(), self.settings.library).at(expr.span)
+                );
             }
             _ => plain(self.inner(expr)?),
         })
@@ -248,14 +262,14 @@ impl Evaluator<'_, '_> {
             let detail = self.work.pause();
             let found = !matches!(self.variable(name), Ok(None)) || self.letters_in(name).is_some();
             self.work.resume(detail);
-            found || functions::find(name).is_some_and(Signature::takes_nothing)
+            found || self.settings.library.find(name).is_some_and(Signature::takes_nothing)
         }
     }
 
     fn fitted(&mut self, argument: Argument) -> Result<Argument> {
         let value = argument
             .parameter
-            .fit(argument.value, self.settings.angles, self.work)
+            .fit(argument.value, self.settings, self.work)
             .map_err(|error| error.at(argument.span))?;
         Ok(Argument { value, ..argument })
     }
@@ -265,10 +279,10 @@ impl Evaluator<'_, '_> {
         if signature.takes_nothing() {
             return Ok(vec![]);
         }
-        let (variables, angles) = (self.scope.variables(), self.settings.angles);
+        let (variables, settings) = (self.scope.variables(), self.settings);
         let variable_for = |parameter: &Parameter| {
             let fits = |name: &&String| {
-                parameter.kind.converted(&variables[*name].value, angles, &mut Work::unseen()).is_some()
+                parameter.kind.converted(&variables[*name].value, settings, &mut Work::unseen()).is_some()
             };
             let exactly = parameter.names.iter().filter_map(|spelling| Some(variables.get_key_value(*spelling)?.0));
             exactly
@@ -327,6 +341,7 @@ fn name_the_arguments(args: &Arguments, first_step: usize, work: &mut Work) {
     }
     let is_brief = |argument: &&Argument| match &argument.value {
         Value::Matrix(..) | Value::Record(_) => false,
+        Value::Scalar(number, _) => number.as_letter() != Some(argument.parameter.name()),
         value @ Value::List(items, _) => value.cost() < 60 && items.iter().all(|item| item.as_matrix().is_none()),
         value => value.cost() <= 16,
     };

@@ -1,6 +1,6 @@
 //! What a function's body is given.
 
-use super::functions::Function;
+use super::library::Function;
 use super::parameter::Parameter;
 use super::products::Factor;
 use super::scope::Scope;

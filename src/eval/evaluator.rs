@@ -4,13 +4,13 @@ use super::arithmetic::Arithmetic;
 use super::scope::{Effects, Origin, Scope};
 use super::state::{IDENTITY_UNTIL_SET, Settings};
 use super::value::Value;
-use super::{access, functions, unknown};
+use super::{access, unknown};
 use crate::error::{Error, Result, Span};
 use crate::geometry::linear::identity;
 use crate::geometry::{Axis, Quaternion};
 use crate::number::{Angle, Num, budget};
 use crate::syntax::tree::{Comparator, Expr, Kind, Operand, Sign};
-use crate::working::{Detail, Work};
+use crate::working::Work;
 use std::rc::Rc;
 
 pub struct Evaluated {
@@ -42,7 +42,7 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     /// Evaluates an operand: its notes count, but not its steps.
     pub fn inner(&mut self, expr: &Expr) -> Result<Value> {
-        let outer: (Detail, bool) = (self.work.pause(), std::mem::replace(&mut self.is_outermost, false));
+        let outer = (self.work.pause(), std::mem::replace(&mut self.is_outermost, false));
         let result = self.evaluate(expr);
         self.work.resume(outer.0);
         self.is_outermost = outer.1;
@@ -115,11 +115,11 @@ impl<'a, 's> Evaluator<'a, 's> {
         if let Some(letters) = self.letters_in(name) {
             return Ok(letters.into_iter().fold(Num::from(1), |product, letter| product * letter).into());
         }
-        match functions::find(name) {
+        match self.settings.library.find(name) {
             Some(signature) if signature.takes_nothing() => {
                 self.call(&crate::syntax::tree::Call { name: name.into(), name_span: span, arguments: vec![] }, span)
             }
-            _ => Err(unknown::name(name, None, self.scope.variables().keys())),
+            _ => Err(unknown::name(name, None, self.scope.variables().keys(), self.settings.library)),
         }
     }
 

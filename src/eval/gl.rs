@@ -4,9 +4,10 @@ use super::scope::{Binding, Origin};
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
 use crate::geometry::linear::{self, cartesian, column, head, identity, with_w};
+use crate::geometry::products::{factors_line, multiplied_out};
 use crate::geometry::{Matrix, Vector};
 use crate::number::{Num, budget};
-use crate::working::{Step, Table, Work, cells, say};
+use crate::working::{Meaning, Step, Table, Work, cells, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -165,7 +166,7 @@ impl Machine {
     }
 
     pub(super) fn current_binding(&self) -> Binding {
-        let factors = self.stacks[self.mode as usize].top.factors.iter().map(|factor| factor.1.clone()).collect();
+        let factors = self.stacks[self.mode as usize].top.factors.clone();
         Binding::new(self.current_value(), Some(Rc::new(Origin::Product(factors))), 0)
     }
 
@@ -205,13 +206,15 @@ impl Machine {
                 let before = Rc::clone(&self.stack().top);
                 self.stack().top = Rc::new(before.times(name, matrix)?);
                 outcome.registers.extend(register.map(|register| (register, matrix.clone())));
-                work.step(|| {
-                    Step::new(format!("CTM ← CTM·{name}: the newest call is the first to act on a vertex")).line(say!(
-                        "{} · {}",
-                        before.matrix,
-                        matrix
-                    ))
-                });
+                work.heading(|| format!("CTM ← CTM·{name}: the newest call is the first to act on a vertex"));
+                if work.wants_steps() {
+                    let factors = [("CTM", &before.matrix), (name.split('(').next().unwrap_or(name), matrix)];
+                    // After the identity, the new matrix is the result.
+                    if !linear::is_identity(&before.matrix) {
+                        work.say(|| factors_line(&factors));
+                    }
+                    multiplied_out(&factors, work);
+                }
             }
             Load(None) => self.stack().top = Rc::default(),
             Load(Some(matrix)) => self.stack().top = Rc::new(Level::default().times("M", matrix)?),
@@ -307,19 +310,19 @@ impl Machine {
         let ndc = cartesian(&clip).filter(|_| !projection.factors.is_empty() || self.viewport.is_some());
         let window =
             ndc.as_ref().zip(self.viewport.as_ref()).map(|(ndc, viewport)| head(&(viewport * with_w(ndc, 1)), 3));
-        work.step(|| {
-            let step = Step::new(format!("Modelview = {}", model_view.product()));
-            if !linear::is_zero(&head(local, 3)) {
-                return step.line(say!("Modelview·{} = {}", local, eye));
-            }
+        work.heading(|| format!("Modelview = {}", model_view.product()));
+        if work.wants_steps() && !linear::is_zero(&head(local, 3)) {
+            let (matrix, vertex) = (work.borrowed("Modelview", &model_view.matrix), work.borrowed("vertex", local));
+            work.define(Meaning::Homogeneous.named("eye"), matrix * vertex);
+            return Ok(Landing { name: name.into(), point, ndc, window });
+        }
+        work.table(|| {
             let axes = linear::Axis::ALL.map(|axis| {
                 cells![format!("its {} axis", axis.letter()), head(&column(&model_view.matrix, axis.index()), 3)]
             });
-            step.table(
-                Table::new(&["of the local frame", "goes to"])
-                    .rows(axes)
-                    .row(cells!["its origin", linear::translation_part(&model_view.matrix)]),
-            )
+            Table::new(&["of the local frame", "goes to"])
+                .rows(axes)
+                .row(cells!["its origin", linear::translation_part(&model_view.matrix)])
         });
         Ok(Landing { name: name.into(), point, ndc, window })
     }

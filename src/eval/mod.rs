@@ -1,15 +1,16 @@
-//! Values, variables, the table of functions, and the evaluation of expressions.
+//! Values, variables, and the evaluation of expressions.
 
 mod access;
 pub mod acting;
 mod angles;
-mod arithmetic;
+pub mod arithmetic;
 mod binding;
 pub mod call;
 mod evaluator;
-pub mod functions;
+
 pub mod gl;
-mod literals;
+pub mod library;
+pub mod literals;
 pub mod parameter;
 mod products;
 pub mod role;
@@ -17,6 +18,7 @@ pub mod scope;
 pub mod state;
 pub mod unknown;
 pub mod value;
+pub mod why;
 
 pub use evaluator::Evaluated;
 pub use products::{Factor, matrix_chain};

@@ -1,12 +1,13 @@
 //! The parameters of functions, and making an argument fit one.
 
 use super::angles::read_angle;
+use super::state::Settings;
 use super::value::Value;
 use crate::error::{Error, Result};
 use crate::eval::role::VectorRole;
 use crate::geometry::linear::row;
 use crate::geometry::{Quaternion, Vector};
-use crate::number::{AngleUnit, Num};
+use crate::number::Num;
 use crate::working::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +66,7 @@ macro_rules! parameters {
 }
 pub(crate) use parameters;
 
-fn points(value: &Value) -> Option<Vec<Vector>> {
+pub fn points(value: &Value) -> Option<Vec<Vector>> {
     let points: Vec<_> = match value {
         Value::List(items, _) => items.iter().map(|item| Some(item.as_vector()?.0.clone())).collect::<Option<_>>()?,
         Value::Matrix(matrix, _) => (0..matrix.nrows()).map(|index| row(matrix, index)).collect(),
@@ -153,16 +154,18 @@ impl Kind {
     }
 
     /// The value in this kind's own form.
-    pub fn converted(self, value: &Value, unit: AngleUnit, work: &mut Work) -> Option<Value> {
+    pub fn converted(self, value: &Value, settings: &Settings, work: &mut Work) -> Option<Value> {
         let mut angle = |value: &Value| match value {
-            Value::Scalar(size, _) => Some(read_angle(size, unit, work)),
+            Value::Scalar(size, _) => Some(read_angle(size, settings.angles, work)),
             Value::Angle(angle) => Some(angle.clone()),
             _ => None,
         };
         match (self, value) {
             _ if self.takes_as_it_is(value) => Some(value.clone()),
             (Self::Angle, _) => angle(value).map(Value::from),
-            (Self::Angles, Value::Vector(sizes, _)) => self.converted(&Value::list(sizes.iter().cloned()), unit, work),
+            (Self::Angles, Value::Vector(sizes, _)) => {
+                self.converted(&Value::list(sizes.iter().cloned()), settings, work)
+            }
             (Self::Angles, Value::List(items, _)) if items.len() == 3 => {
                 items.iter().map(angle).collect::<Option<Vec<_>>>().map(Value::list)
             }
@@ -179,7 +182,7 @@ impl Kind {
             (Self::Word(words), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
                 // A function's other spellings serve too, as in `derive perspective`.
-                let usual = super::functions::find(&typed).map(|signature| signature.function.name());
+                let usual = settings.library.find(&typed).map(|signature| signature.function.name());
                 let spelt = |spelling: &str| words.iter().find(|word| word.eq_ignore_ascii_case(spelling));
                 spelt(&typed).or_else(|| spelt(usual?)).map(|word| (*word).into())
             }
@@ -189,11 +192,11 @@ impl Kind {
 }
 
 impl Parameter {
-    pub fn fit(&self, value: Value, unit: AngleUnit, work: &mut Work) -> Result<Value> {
+    pub fn fit(&self, value: Value, settings: &Settings, work: &mut Work) -> Result<Value> {
         if self.kind.takes_as_it_is(&value) {
             return Ok(value);
         }
-        self.kind.converted(&value, unit, work).ok_or_else(|| self.refusal(&value))
+        self.kind.converted(&value, settings, work).ok_or_else(|| self.refusal(&value))
     }
 
     pub fn refusal(&self, value: &Value) -> Error {

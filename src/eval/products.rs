@@ -5,11 +5,10 @@ use super::evaluator::Evaluator;
 use super::role::MatrixRole;
 use super::value::Value;
 use crate::error::{Result, Span};
-use crate::geometry::Matrix;
-use crate::geometry::products::{self, entry_by_entry, factors_line, written};
+
+use crate::geometry::products::product;
 use crate::number::Angle;
 use crate::syntax::tree::{Expr, Kind, Operand, Times};
-use crate::working::{Step, Work, say};
 
 /// A longer factor is shown under a letter instead of its text.
 const LONGEST_FACTOR_NAME: usize = 24;
@@ -43,30 +42,14 @@ pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<Name
         let name = match factors.len() {
             _ if is_short => typed,
             1 => "M",
-            _ => LETTERS.get(index..=index)?,
+            _ => {
+                let is_free = |letter: &&str| factors.iter().all(|other| other.span.of(text) != *letter);
+                (index..LETTERS.len()).step_by(factors.len()).map(|at| &LETTERS[at..=at]).find(is_free)?
+            }
         };
         Some(Named { name, matrix, role: factor.value.matrix_role() })
     };
     factors.iter().enumerate().map(named).collect()
-}
-
-/// Multiplies from the right, the order in which the factors act.
-fn explained_chain(chain: &[products::Factor], work: &mut Work) -> Matrix {
-    work.step(|| {
-        Step::new(format!("Product {}: the rightmost factor acts first", written(chain))).line(factors_line(chain))
-    });
-    let mut right = chain[chain.len() - 1].1.clone();
-    for first in (0..chain.len() - 1).rev() {
-        let product = chain[first].1 * &right;
-        work.step(|| {
-            let table = entry_by_entry(chain[first].1, &right, &product);
-            let step = Step::new(format!("{}: each entry is a row times a column", written(&chain[first..])));
-            let step = if table.rows.is_empty() { step } else { step.table(table) };
-            step.lines((first > 0).then(|| say!("{}", product)))
-        });
-        right = product;
-    }
-    right
 }
 
 impl Evaluator<'_, '_> {
@@ -122,7 +105,7 @@ impl Evaluator<'_, '_> {
         let (last, before) = (&factors[factors.len() - 1], &factors[..factors.len() - 1]);
         let result = if let Some(chain) = matrix_chain(&factors, self.text) {
             let role = MatrixRole::of_product(chain.iter().map(|factor| factor.role));
-            Ok(Value::Matrix(explained_chain(&acting::factors(&chain), self.work), role))
+            Ok(Value::Matrix(product(&acting::factors(&chain), self.work), role))
         } else if let Some(chain) = matrix_chain(before, self.text)
             && last.value.as_vector().is_some()
             && last.operator != Times::Divide

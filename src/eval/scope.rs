@@ -14,15 +14,14 @@ use crate::geometry::Matrix;
 use crate::geometry::products::product;
 use crate::number::{Literal, Num};
 use crate::syntax::canonical;
-use crate::syntax::tree::{Formula, Kind};
-use crate::working::{Detail, Work};
+use crate::syntax::tree::{Expr, Formula, Kind};
+use crate::working::{Detail, Named, Work};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A longer history is forgotten, so that memory stays flat and redoing the work stays quick.
 const MOST_STATEMENTS_REMEMBERED: usize = 64;
 
-#[derive(Debug)]
 pub struct Binding {
     pub value: Value,
     pub origin: Option<Rc<Origin>>,
@@ -33,7 +32,6 @@ pub struct Binding {
 
 type Captured = BTreeMap<String, Rc<Binding>>;
 
-#[derive(Debug)]
 pub enum Origin {
     Formula {
         formula: Rc<Formula>,
@@ -43,7 +41,7 @@ pub enum Origin {
     /// The named intermediates of a derivation.
     WorkingOf(Rc<Origin>),
     /// OpenGL's current matrix, by the calls that made it.
-    Product(Vec<Matrix>),
+    Product(Vec<(String, Matrix)>),
 }
 
 /// A change to how a question is worked.
@@ -97,8 +95,9 @@ impl Origin {
 
     /// The function of the formula's outermost call, through variables.
     pub fn outermost_function(&self) -> Option<&'static str> {
-        match &self.formula()?.expr.ungrouped().kind {
-            Kind::Call(call) => Some(super::functions::find(&call.name)?.function.name()),
+        let Self::Formula { formula, settings, .. } = self else { return None };
+        match &formula.expr.ungrouped().kind {
+            Kind::Call(call) => Some(settings.library.find(&call.name)?.function.name()),
             Kind::Product(_) => Some(Self::PRODUCT),
             Kind::Name(name) => self.variable(name)?.origin.as_ref()?.outermost_function(),
             _ => None,
@@ -119,6 +118,13 @@ impl Origin {
     /// A variable as it stood when this was evaluated.
     pub fn variable(&self, name: &str) -> Option<&Rc<Binding>> {
         if let Self::Formula { variables, .. } = self { variables.get(name) } else { None }
+    }
+
+    /// The origin that a part of this formula would have by itself.
+    pub fn of_part(&self, expr: &Expr) -> Option<Self> {
+        let Self::Formula { formula, variables, settings } = self else { return None };
+        let formula = Rc::new(Formula { text: Rc::clone(&formula.text), expr: expr.clone() });
+        Some(Self::Formula { formula, variables: variables.clone(), settings: Rc::clone(settings) })
     }
 
     /// Evaluates again, through every variable's own origin if there is a rewrite.
@@ -149,11 +155,10 @@ impl Origin {
             Self::WorkingOf(origin) => {
                 let mut own = Work::new(Detail::Steps);
                 origin.redo(rewrite, &mut own)?;
-                let named = std::mem::take(&mut own.named);
-                let record = Value::record(
-                    RecordRole::Plain,
-                    named.into_iter().map(|(name, piece)| (canonical(&name).into_owned(), piece.into())),
-                );
+                let fields = own.names.iter().filter_map(|Named { key, expression }| {
+                    Some((field_name(key), Value::meaning(expression.value()?.clone(), expression.meaning())))
+                });
+                let record = Value::record(RecordRole::Plain, fields);
                 if work.wants_steps() {
                     *work = own;
                 }
@@ -161,12 +166,21 @@ impl Origin {
             }
             Self::Product(matrices) => {
                 let mut factors: Vec<_> =
-                    matrices.iter().map(|matrix| Factor::unwritten(matrix.clone().into())).collect();
+                    matrices.iter().map(|(_, matrix)| Factor::unwritten(matrix.clone().into())).collect();
                 rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
-                Ok(product(factors.iter().filter_map(|factor| factor.value.as_matrix())).into())
+                let named = matrices
+                    .iter()
+                    .zip(&factors)
+                    .filter_map(|((name, _), factor)| Some((&**name, factor.value.as_matrix()?)));
+                Ok(product(&named.collect::<Vec<_>>(), work).into())
             }
         }
     }
+}
+
+/// How a name of the working is typed after `work.`.
+pub fn field_name(key: &str) -> String {
+    canonical(key).replace(' ', "_")
 }
 
 enum Source<'a> {

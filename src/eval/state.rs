@@ -1,10 +1,11 @@
 //! Everything that an expression can depend on.
 
 use super::gl::Machine;
+use super::library::Library;
 use super::role::RecordRole;
 use super::scope::{Binding, Origin};
+use super::unknown;
 use super::value::Value;
-use super::{functions, unknown};
 use crate::error::{Error, Result};
 use crate::geometry::Convention;
 use crate::number::{AngleUnit, Num};
@@ -20,8 +21,9 @@ pub const REGISTERS: [&str; 4] = ["M_cam", "M_per", "M_orth", "M_vp"];
 pub const IDENTITY_UNTIL_SET: [&str; 3] = ["M_model", "M_cam", "M_vp"];
 pub const RESERVED: [&str; 7] = ["pi", "inf", "true", "false", "ans", "work", "CTM"];
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub struct Settings {
+    pub library: &'static Library,
     pub convention: Convention,
     /// How a bare number is read where an angle is wanted.
     pub angles: AngleUnit,
@@ -50,9 +52,14 @@ impl State {
         }
     }
 
-    pub fn bind(&mut self, value: Value, origin: Option<Rc<Origin>>) -> Rc<Binding> {
+    /// A number that is larger each time.
+    pub fn next_serial(&mut self) -> u64 {
         self.assignments += 1;
-        Rc::new(Binding::new(value, origin, self.assignments))
+        self.assignments
+    }
+
+    pub fn bind(&mut self, value: Value, origin: Option<Rc<Origin>>) -> Rc<Binding> {
+        Rc::new(Binding::new(value, origin, self.next_serial()))
     }
 
     pub fn name(&mut self, name: &str, binding: Rc<Binding>) {
@@ -91,6 +98,10 @@ impl State {
 }
 
 impl Settings {
+    pub fn new(library: &'static Library, convention: Convention) -> Self {
+        Self { library, convention, angles: AngleUnit::default() }
+    }
+
     /// The record `convention`, with which an exercise adapts to the student's course.
     pub fn as_record(&self) -> Value {
         let convention = &self.convention;
@@ -110,11 +121,15 @@ impl Names for State {
         self.variables.contains_key(name)
             || matches!(name, "i" | "j" | "k")
             || [&RESERVED[..], &REGISTERS, &IDENTITY_UNTIL_SET].iter().any(|names| names.contains(&name))
-            || (functions::find(name).is_none()
+            || (self.settings.library.find(name).is_none()
                 && unknown::split_into_letters(name, &mut |part| self.is_letter(part)).is_some())
     }
 
+    fn is_assigned(&self, name: &str) -> bool {
+        self.variables.contains_key(name)
+    }
+
     fn function(&self, name: &str) -> Option<CallShape> {
-        functions::find(name).map(|signature| signature.shape)
+        self.settings.library.find(name).map(|signature| signature.shape)
     }
 }

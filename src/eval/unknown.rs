@@ -1,6 +1,6 @@
 //! What to say about a name that means nothing yet.
 
-use super::functions;
+use super::library::Library;
 use super::parameter::Kind;
 use super::state::{REGISTERS, RESERVED};
 use crate::error::Error;
@@ -50,14 +50,19 @@ fn likely_meaning(name: &str, wanted: Option<Kind>) -> Option<&'static str> {
 }
 
 /// `wanted` is the kind of the parameter that the name was given for.
-pub fn name<'a>(name: &str, wanted: Option<Kind>, variables: impl Iterator<Item = &'a String>) -> Error {
+pub fn name<'a>(
+    name: &str,
+    wanted: Option<Kind>,
+    variables: impl Iterator<Item = &'a String>,
+    library: &Library,
+) -> Error {
     if let Some(help) = register_help(name) {
         return Error::new(format!("`{name}` is not set yet")).help(help);
     }
     if let Some(help) = likely_meaning(name, wanted) {
         return Error::new(format!("unknown name `{name}`")).help(help);
     }
-    let function = functions::find(name).map(|signature| signature.function);
+    let function = library.find(name).map(|signature| signature.function);
     if let Some(function) = function.filter(|_| name.len() > 1) {
         return Error::new(format!("`{name}` is a function, and here it has no arguments")).help(format!(
             "inside an expression a call needs parentheses: `{name}(…)`; see `help {}`",
@@ -70,7 +75,7 @@ pub fn name<'a>(name: &str, wanted: Option<Kind>, variables: impl Iterator<Item 
         .chain(RESERVED)
         .chain(["M_model"])
         .chain(crate::syntax::keywords())
-        .chain(functions::names().filter(|name| name.len() > 1));
+        .chain(library.names().filter(|name| name.len() > 1));
     let definition = format!(
         "define it first, as in `{name} = {}`",
         wanted.unwrap_or(if function.is_some() { Kind::Matrix } else { Kind::Scalar }).example()
@@ -86,8 +91,9 @@ pub fn name<'a>(name: &str, wanted: Option<Kind>, variables: impl Iterator<Item 
     Error::new(format!("unknown name `{name}`")).help(help)
 }
 
-pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>) -> Error {
-    let known = functions::names()
+pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>, library: &Library) -> Error {
+    let known = library
+        .names()
         .chain(crate::syntax::keywords())
         .filter(|known| known.len() > 1 || name.len() == 1)
         .chain(variables.map(String::as_str));

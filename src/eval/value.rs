@@ -6,7 +6,7 @@ use crate::geometry::apply::Motion;
 use crate::geometry::linear::{is_affine, shape};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{Angle, Fault, Num};
-use crate::working::{Line, Piece, Shown, say};
+use crate::working::{Line, Meaning, Quantity, Shown, say};
 use std::rc::Rc;
 
 pub const LARGEST_MATRIX: usize = 16;
@@ -67,26 +67,18 @@ macro_rules! value_from {
 }
 
 value_from! {
-    Num => |number| Value::Scalar(number, ScalarRole::Plain),
-    Angle => Value::Angle,
-    bool => Value::Bool,
-    String => Value::Text,
-    &str => |text| Value::Text(text.into()),
-    Vector => |vector| Value::Vector(vector, VectorRole::POINT),
-    Matrix => |transform| {
-        let role = if is_affine(&transform) { MatrixRole::Transform } else { MatrixRole::Projective };
-        Value::Matrix(transform, role)
-    },
-    Quaternion => |quaternion| Value::Quaternion(quaternion, QuaternionRole::Number),
-    Command => |command| Value::Gl(Rc::new(command)),
-    Piece => |piece| match piece {
-        Piece::Text(text) => Value::Text(text.into()),
-        Piece::Number(number) | Piece::Operand(number, _) => number.into(),
-        Piece::Angle(angle) => angle.into(),
-        Piece::Vector(vector) => Value::Vector(vector, VectorRole::Plain),
-        Piece::Matrix(matrix) => Value::Matrix(matrix, MatrixRole::Plain),
-        Piece::Quaternion(quaternion) => quaternion.into(),
-    },
+Num => |number| Value::Scalar(number, ScalarRole::Plain),
+Angle => Value::Angle,
+bool => Value::Bool,
+String => Value::Text,
+&str => |text| Value::Text(text.into()),
+Vector => |vector| Value::Vector(vector, VectorRole::POINT),
+Matrix => |transform| {
+    let role = if is_affine(&transform) { MatrixRole::Transform } else { MatrixRole::Projective };
+    Value::Matrix(transform, role)
+},
+Quaternion => |quaternion| Value::Quaternion(quaternion, QuaternionRole::Number),
+Command => |command| Value::Gl(Rc::new(command)),
 }
 
 impl Value {
@@ -112,6 +104,34 @@ impl Value {
     /// A projection that gives w > 0 to what is in front of the eye, unless it `negates_w`.
     pub fn projection(matrix: Matrix, negates_w: bool) -> Self {
         Self::Matrix(matrix, MatrixRole::Projection { negates_w })
+    }
+
+    /// A quantity of a working, as what it stands for.
+    pub fn meaning(quantity: Quantity, meaning: Meaning) -> Self {
+        match (quantity, meaning) {
+            (Quantity::Word(word), _) => word.into(),
+            (Quantity::Number(number), _) => number.into(),
+            (Quantity::Angle(angle), _) => angle.into(),
+            (Quantity::Vector(point), Meaning::Point) => point.into(),
+            (Quantity::Vector(point), Meaning::Homogeneous) => Self::Vector(point, VectorRole::HOMOGENEOUS),
+            (Quantity::Vector(vector), Meaning::Free) => Self::Vector(vector, VectorRole::Free),
+            (Quantity::Vector(vector), _) => Self::plain_vector(vector),
+            (Quantity::Matrix(matrix), Meaning::Projection { negates_w }) => Self::projection(matrix, negates_w),
+            (Quantity::Matrix(matrix), _) => Self::Matrix(matrix, MatrixRole::Plain),
+            (Quantity::Quaternion(quaternion), Meaning::Rotation) => Self::rotation(quaternion),
+            (Quantity::Quaternion(quaternion), _) => quaternion.into(),
+        }
+    }
+
+    pub fn quantity(&self) -> Option<Quantity> {
+        Some(match self {
+            Self::Scalar(number, _) => number.clone().into(),
+            Self::Angle(angle) => angle.clone().into(),
+            Self::Vector(vector, _) => vector.clone().into(),
+            Self::Matrix(matrix, _) => matrix.clone().into(),
+            Self::Quaternion(quaternion, _) => quaternion.clone().into(),
+            _ => return None,
+        })
     }
 
     pub fn plain_vector(vector: Vector) -> Self {

@@ -1,15 +1,14 @@
 //! Reading a transform: which class it is in, and what it is made of.
 
-use super::elimination::determinant;
+use super::determinant::{determinant, written_out};
 use super::linear::{
-    self, column, embedded, has_perspective, identity, is_orthonormal, is_zero, linear_part, over, rough_size, stacked,
-    translation_part,
+    self, has_perspective, identity, is_orthonormal, is_zero, linear_part, rough_size, stacked, translation_part,
 };
 use super::rotation::matrix::{ROUNDING, nearest_rotation};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Step, Table, Work, cells, say};
+use crate::working::{Label, Table, Term, Work, cells, say};
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,17 +56,19 @@ pub(super) fn with_unit_corner(m: &Matrix, work: &mut Work) -> Matrix {
 
 pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
     let dimension = m.nrows() - 1;
-    let mut det = determinant(m, &mut Work::unseen());
+    work.heading(|| format!("The narrowest class of this {dimension}D transform, with A its linear part"));
+    let is_singular = determinant(m, &mut Work::unseen()).is_zero();
     let mut tests = vec![
-        ("is det M non-zero?", Class::Singular, !det.is_zero()),
+        ("is det M non-zero?", Class::Singular, !is_singular),
         ("is the last row 0 … 0 1?", Class::Projective, !has_perspective(m)),
     ];
-    let mut gram = None;
-    if tests.iter().all(|test| test.2) {
+    let det = if tests.iter().all(|test| test.2) {
         let m = with_unit_corner(m, work);
-        let a = linear_part(&m);
-        let squares = a.transpose() * &a;
-        det = determinant(&a, &mut Work::unseen());
+        let a = work.given("A", &linear_part(&m));
+        let det = work.define("det", written_out(&a));
+        let squares = work.define_unshown("gram", a.transpose() * &a);
+        work.say(|| say!("{},  AᵀA = {}", a.stated(), squares));
+        let (a, squares) = (a.value, squares.value);
         tests.extend([
             ("is AᵀA a multiple of I?", Class::Affine, squares == identity(dimension) * squares[0].clone()),
             ("is AᵀA = I?", Class::Similarity, is_orthonormal(&a)),
@@ -77,31 +78,32 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
         if !is_orthonormal(&a) && (&squares - identity(dimension)).iter().all(|gap| rough_size(gap) < 2.0 * ROUNDING) {
             work.note(|| "AᵀA is very nearly I: if the entries were rounded, the transform they came from is rigid");
         }
-        gram = Some(squares);
-    }
+        det
+    } else {
+        // In 2D, -M is the same projective map with the opposite determinant; the corner fixes the sign.
+        let is_negated = dimension == 2 && has_perspective(m) && m[(2, 2)].is_known_negative();
+        if is_negated {
+            work.note(|| "the matrix was negated to make its last entry positive, which gives the same transform");
+        }
+        let m = work.given("M", &if is_negated { -m } else { m.clone() });
+        work.define("det", written_out(&m))
+    };
     if dimension == 2 && has_perspective(m) {
         work.note(|| "a 3×3 matrix is read as a 2D transform; write a 3D one as a 4×4");
     }
-    // In 2D, -M is the same projective map with the opposite determinant; the corner fixes the sign.
-    if dimension == 2 && has_perspective(m) && m[(2, 2)].is_known_negative() {
-        work.note(|| "the matrix was negated to make its last entry positive, which gives the same transform");
-        det = -det;
-    }
     let failed = tests.iter().position(|test| !test.2);
-    work.step(|| {
+    work.table(|| {
         let rows = tests[..failed.map_or(tests.len(), |index| index + 1)].iter();
         let rows = rows.map(|(question, class, passed)| {
             cells![question, if *passed { "yes".into() } else { format!("no: {}", class.facts().0) }]
         });
-        Step::new(format!("The narrowest class of this {dimension}D transform, with A its linear part"))
-            .lines(gram.map(|gram| say!("AᵀA = {}", gram)))
-            .table(Table::new(&["test", "answer"]).rows(rows))
-            .line(match det.sign() {
-                Ok(Ordering::Less) => say!("The determinant is {}, which is negative: it mirrors.", det),
-                Ok(Ordering::Greater) => say!("The determinant is {}, which is positive: it does not mirror.", det),
-                _ => say!("The determinant is {}.", det),
-            })
+        Table::new(&["test", "answer"]).rows(rows)
     });
+    match det.sign() {
+        Ok(Ordering::Less) => work.say(|| "The determinant is negative: it mirrors."),
+        Ok(Ordering::Greater) => work.say(|| "The determinant is positive: it does not mirror."),
+        _ => {}
+    }
     let (name, preserves, freedoms) = failed.map_or(Class::Identity, |index| tests[index].1).facts();
     Ok(Classification {
         name,
@@ -132,32 +134,38 @@ pub fn decompose(m: &Matrix, work: &mut Work) -> Result<Parts> {
         );
     }
     let m = with_unit_corner(m, work);
-    let a = linear_part(&m);
-    let columns: Vec<_> = (0..a.ncols()).map(|index| column(&a, index)).collect();
-    let mut scale = Vector::from_iterator(columns.len(), columns.iter().map(linear::length));
-    if determinant(&a, &mut Work::unseen()).sign()?.is_lt() {
+    let size = m.nrows() - 1;
+    work.heading(
+        || "Decompose M = T·R·S: the last column is the translation, and each other is a scale times a unit axis",
+    );
+    let m = work.given("M", &m);
+    let translation = work.define("translation", m.column(size).head(size));
+    let columns: Vec<_> =
+        (0..size).map(|axis| work.define(Label::numbered("column", axis + 1), m.column(axis).head(size))).collect();
+    let mirrored = determinant(&linear_part(&m), &mut Work::unseen()).sign()?.is_lt().then(|| {
         // Any one axis would do; the one that points most against itself gives the smallest rotation.
-        let lean = |axis: &usize| (&a[(*axis, *axis)] / &scale[*axis]).to_f64().unwrap_or_default();
-        let axis = (0..scale.len()).min_by(|p, q| lean(p).total_cmp(&lean(q))).unwrap_or(0);
-        scale[axis] = -&scale[axis];
+        let lean = |axis: &usize| (&m[(*axis, *axis)] / linear::length(&columns[*axis])).to_f64().unwrap_or_default();
+        (0..size).min_by(|p, q| lean(p).total_cmp(&lean(q))).unwrap_or(0)
+    });
+    if let Some(axis) = mirrored {
         work.assume(|| {
             say!("the determinant is negative, so one scale must be: {} was chosen", linear::COORDINATES[axis])
         });
     }
-    let axes: Vec<_> = columns.iter().zip(&scale).map(|(column, factor)| over(column, factor)).collect();
-    let rotation = without_shear(&axes, work)?;
-    let translation = translation_part(&m);
-    work.step(|| {
-        let rows =
-            (0..axes.len()).map(|axis| cells![linear::COORDINATES[axis], columns[axis], scale[axis], axes[axis]]);
-        Step::new("Decompose M = T·R·S")
-            .line(say!(
-                "The translation is the last column, {}. Each other column is a scale times a unit axis.",
-                translation
-            ))
-            .table(Table::new(&["axis", "column of M", "scale", "column of R"]).rows(rows))
-    });
-    Ok(Parts { translation, rotation: embedded(&rotation), scale })
+    let sign = |axis: usize| if mirrored == Some(axis) { -1 } else { 1 };
+    let scales: Vec<_> = (0..size)
+        .map(|axis| work.define(["sx", "sy", "sz"][axis], columns[axis].length().scaled(sign(axis))))
+        .collect();
+    let axes: Vec<_> =
+        (0..size).map(|axis| work.define(Label::numbered("axis", axis + 1), &columns[axis] / &scales[axis])).collect();
+    let square = without_shear(&axes.iter().map(|axis| axis.value.clone()).collect::<Vec<_>>(), work)?;
+    let rotation = Term::grid(size, size, |row, column| axes[column].at(row));
+    let rotation = if rotation.value == square { rotation } else { square.into() };
+    Ok(Parts {
+        translation: translation.value,
+        rotation: work.define_unshown("rotation", rotation.embedded()).value,
+        scale: work.define_unshown("scale", Term::tuple(scales)).value,
+    })
 }
 
 fn without_shear(axes: &[Vector], work: &mut Work) -> Result<Matrix> {

@@ -1,15 +1,13 @@
 //! Sending points, directions and normals through a product of matrices.
 
 use super::analysis::with_unit_corner;
-use super::linear::{
-    cartesian, has_perspective, image, is_affine, is_zero, over, shape, split_w, translation_part, with_w,
-};
-use super::products::{Factor, factors_line, product, row_by_row, written};
+use super::linear::{has_perspective, is_affine, is_zero, product, shape, translation_part, with_w};
+use super::products::{Factor, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Brackets, Piece, Step, Table, Work, cells, say};
+use crate::working::{Label, Meaning, Term, Work};
 
 /// How a transform moves a vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +64,7 @@ fn overall_scale(matrix: &Matrix) -> Option<Num> {
     (matrix.is_square() && !has_perspective(matrix) && !corner.is_zero() && !corner.is_one()).then(|| corner.clone())
 }
 
-fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result<Vector> {
+fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result<Term<Vector>> {
     if !matrix.is_square() || !(normal.len()..=normal.len() + 1).contains(&matrix.nrows()) {
         refuse!(
             format!("a {} matrix cannot act on a normal with {} entries", shape(matrix), normal.len()),
@@ -82,15 +80,24 @@ fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result
     let is_scaled = matrix.nrows() > normal.len() && overall_scale(matrix).is_some();
     let unscaled = is_scaled.then(|| with_unit_corner(matrix, work));
     let moves_normals = normal_matrix(&acting_on(unscaled.as_ref().unwrap_or(matrix), normal.len()), work)?;
-    let result = &moves_normals * normal;
-    work.keep("N", &moves_normals);
-    work.step(|| Step::new("Multiply the normal by (A⁻¹)ᵀ").table(row_by_row(&moves_normals, normal, &result)));
+    let normal = work.given("n", normal);
+    let result = work.define("normal", moves_normals * normal);
     work.note(|| "a normal goes by the inverse transpose and is not rescaled; `normalize` gives unit length");
     Ok(result)
 }
 
-/// The undivided product, showing the vector after each factor. The factors' shapes must fit each other.
-pub fn multiply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
+/// The point after the factor that acts `turn`th, counting from 1.
+pub fn stage(
+    turn: usize,
+    matrix: &Term<Matrix>,
+    point: &Term<Vector>,
+    meaning: Meaning,
+    work: &mut Work,
+) -> Term<Vector> {
+    work.define(meaning.named(Label::numbered("p", turn)), matrix * point)
+}
+
+fn through(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Term<Vector>, Motion)> {
     let whole = || product(factors.iter().map(|factor| factor.1));
     if role == Motion::Normal {
         return Ok((transform_normal(&whole(), vector, work)?, role));
@@ -98,66 +105,54 @@ pub fn multiply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Wo
     // Whether a 3×3 is a 2D transform is a fact about the whole product.
     let whole_3x3 = factors.last().filter(|first| first.1.ncols() == 3).map(|_| whole());
     let Some(matrix) = whole_3x3.as_ref().or(factors.last().map(|first| first.1)) else {
-        return Ok((vector.clone(), role));
+        return Ok((vector.clone().into(), role));
     };
-    let mut trail = vec![lifted(matrix, vector, role, work)?];
-    for (_, matrix) in factors.iter().rev() {
-        trail.extend(trail.last().map(|point| image(matrix, point)));
+    let after = role_after(matrix, vector, role);
+    let meaning = if after == Motion::Homogeneous { Meaning::Homogeneous } else { Meaning::Numbers };
+    if factors.len() > 1 {
+        work.heading(|| format!("Apply {}: the rightmost factor acts first", written(factors)));
     }
-    record_trail(factors, &trail, work);
-    Ok((trail.swap_remove(factors.len()), role_after(matrix, vector, role)))
+    let start = lifted(matrix, vector, role, work)?;
+    let mut point = work.given(meaning.named("p0"), &start);
+    if factors.len() > 1 {
+        work.say(|| point.stated());
+    }
+    for (done, (name, matrix)) in factors.iter().rev().enumerate() {
+        let matrix = work.borrowed(*name, *matrix);
+        point = stage(done + 1, &matrix, &point, meaning, work);
+        work.also(name, &point);
+    }
+    Ok((point, after))
+}
+
+/// The undivided product. The factors' shapes must fit each other.
+pub fn multiply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
+    through(factors, vector, role, work).map(|(image, after)| (image.value, after))
 }
 
 /// The product, then the divide.
 pub fn apply(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
-    let (result, after) = multiply(factors, vector, role, work)?;
-    let has_w = result.len() > vector.len() || result.len() == 4 || role == Motion::Homogeneous;
+    let (image, after) = through(factors, vector, role, work)?;
+    let has_w = image.len() > vector.len() || image.len() == 4 || role == Motion::Homogeneous;
     let scale = || overall_scale(&product(factors.iter().map(|factor| factor.1)));
     if role == Motion::Direction
-        && result.len() > vector.len()
+        && image.len() > vector.len()
         && let Some(scale) = scale()
     {
-        let direction = split_w(&result).0;
-        work.step(|| {
-            Step::new("Divide by the matrix's last entry, as every point would be").line(say!(
-                "{}/{}",
-                direction,
-                Piece::Operand(scale.clone(), Brackets::AsFactor)
-            ))
-        });
-        return Ok((over(&direction, &scale), role));
+        work.heading(|| "Divide by the matrix's last entry, as every point would be");
+        let corner = work.given("corner", &scale);
+        return Ok((work.define("direction", image.head(vector.len()) / corner).value, role));
     }
     if after != Motion::Homogeneous || !has_w {
-        return Ok((result, if after == Motion::Homogeneous { Motion::Point } else { after }));
+        return Ok((image.value, if after == Motion::Homogeneous { Motion::Point } else { after }));
     }
-    work.keep("h", &result);
-    divided(&result, role, work)
+    work.also("h", &image);
+    divided(&image, role, work)
 }
 
-fn record_trail(factors: &[Factor], trail: &[Vector], work: &mut Work) {
-    if !work.wants_steps() {
-        return;
-    }
-    let names = factors.iter().rev().map(|factor| factor.0);
-    names.clone().zip(&trail[1..]).for_each(|(name, point)| work.keep(name, point));
-    work.step(|| match (factors, trail) {
-        ([(name, matrix)], [start, result]) => Step::new(format!("Apply {name}: each row times the vector"))
-            .line(say!("{} · {}", matrix, start))
-            .table(row_by_row(matrix, start, result))
-            .line(say!("That gives {}.", result)),
-        _ => {
-            let rows = names.zip(&trail[1..]).map(|(name, point)| cells![format!("after {name}"), point]);
-            Step::new(format!("Apply {}: the rightmost factor acts first", written(factors)))
-                .line(factors_line(factors))
-                .table(Table::new(&["stage", "vector"]).row(cells!["start", trail[0]]).rows(rows))
-        }
-    });
-}
-
-fn divided(homogeneous: &Vector, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
-    let (undivided, w) = split_w(homogeneous);
-    work.keep("w", w);
-    let Some(point) = cartesian(homogeneous) else {
+fn divided(homogeneous: &Term<Vector>, role: Motion, work: &mut Work) -> Result<(Vector, Motion)> {
+    let (undivided, w) = (homogeneous.head(homogeneous.len() - 1), work.define_unshown("w", homogeneous.last()));
+    if w.is_zero() {
         if is_zero(&undivided) && role != Motion::Direction {
             refuse!(
                 "the result is the zero vector, which is neither a point nor a direction",
@@ -168,14 +163,18 @@ fn divided(homogeneous: &Vector, role: Motion, work: &mut Work) -> Result<(Vecto
             Motion::Direction => "a direction has w = 0, so translation does not move it and there is no divide",
             _ => "w = 0, so there is no divide: the result is a direction (a point at infinity)",
         });
-        return Ok((undivided, Motion::Direction));
-    };
+        return Ok((work.define_unshown(Meaning::Free.named("direction"), undivided).value, Motion::Direction));
+    }
     if role == Motion::Direction {
         work.note(|| "w is no longer 0: the direction has become a point, its vanishing point");
     }
-    work.step(|| match w.is_one() {
-        true => Step::new("w = 1, so the divide changes nothing"),
-        false => Step::new("Divide by w").line(say!("{}/{}", undivided, Piece::Operand(w.clone(), Brackets::AsFactor))),
-    });
-    Ok((point, Motion::Point))
+    let name = Meaning::Point.named("point");
+    let point = if w.is_one() {
+        work.heading(|| "w = 1, so the divide changes nothing");
+        work.define_unshown(name, undivided)
+    } else {
+        work.heading(|| "Divide by w");
+        work.define(name, undivided / w)
+    };
+    Ok((point.value, Motion::Point))
 }

@@ -1,19 +1,7 @@
-//! Each course's convention, as data for one set of formulas.
+//! The convention in force: a course, with the options that `use` can change.
 
+use super::course::{COURSES, Course, Multiple};
 use crate::number::Num;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Course {
-    OpenGl,
-    Shirley,
-    Gortler,
-    Uvn,
-    Ucla,
-    Foley,
-    DirectX,
-    Vulkan,
-    WebGpu,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -40,6 +28,10 @@ pub enum WindowDepth {
 }
 
 impl WindowDepth {
+    pub fn text(self) -> &'static str {
+        ["(z+1)/2", "z", "z+1"][self as usize]
+    }
+
     pub fn of(self, ndc: &Num) -> Num {
         match self {
             Self::Halved => (ndc + 1) / 2,
@@ -57,71 +49,22 @@ impl WindowDepth {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Convention {
-    pub course: Course,
+    pub course: &'static Course,
     /// NDC z of the near and far planes.
     pub depth: [Num; 2],
     pub origin: Origin,
     pub pixels: Pixels,
 }
 
-impl Course {
-    pub const ALL: [Self; 9] = [
-        Self::OpenGl,
-        Self::Shirley,
-        Self::Gortler,
-        Self::Uvn,
-        Self::Ucla,
-        Self::Foley,
-        Self::DirectX,
-        Self::Vulkan,
-        Self::WebGpu,
-    ];
-    pub const ALIASES: [(&str, Self); 3] =
-        [("cs380", Self::Shirley), ("cpsc314", Self::OpenGl), ("cs174a", Self::Ucla)];
-
-    pub fn name(self) -> &'static str {
-        ["opengl", "shirley", "gortler", "uvn", "ucla", "foley", "directx", "vulkan", "webgpu"][self as usize]
-    }
-
-    pub fn named(name: &str) -> Option<Self> {
-        let mut names = Self::ALL.into_iter().map(|course| (course.name(), course)).chain(Self::ALIASES);
-        names.find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
-    }
-
-    /// What a student would recognise in their notes.
-    pub fn signs(self) -> &'static str {
-        match self {
-            Self::OpenGl => "glFrustum; -(f+n)/(f-n) and a last row 0 0 -1 0",
-            Self::Shirley => "M_per = M_orth·P; gaze g, up t; a last row 0 0 1 0",
-            Self::Gortler => "negative n and f; (f+n)/(f-n) and a last row 0 0 -1 0",
-            Self::Uvn => "a synthetic camera; pseudo-depth with a and b; S₁·T₁·M_p",
-            Self::Ucla => "a half angle θ, aspect ratio Aᵣ, tan θ in the last row",
-            Self::Foley => "VRP, VPN, VUP, PRP; N_par and N_per",
-            Self::DirectX => "left-handed; PerspectiveFovLH; f/(f-n)",
-            Self::Vulkan => "NDC y points down; row 2 is negated",
-            Self::WebGpu => "like OpenGL, with depth from 0 to 1",
-        }
-    }
-}
-
-impl From<Course> for Convention {
-    fn from(course: Course) -> Self {
-        use Course::*;
-        let depth = match course {
-            OpenGl | Uvn => [-1, 1],
-            Shirley | Gortler => [1, -1],
-            Foley => [0, -1],
-            Ucla | DirectX | Vulkan | WebGpu => [0, 1],
-        };
-        let origin = if matches!(course, Uvn | DirectX | Vulkan | WebGpu) { Origin::Top } else { Origin::Bottom };
-        let pixels = if matches!(course, Shirley | Gortler) { Pixels::Centers } else { Pixels::Edges };
-        Self { course, depth: depth.map(Num::from), origin, pixels }
+impl From<&'static Course> for Convention {
+    fn from(course: &'static Course) -> Self {
+        Self { course, depth: course.depth.map(Num::from), origin: course.origin, pixels: course.pixels }
     }
 }
 
 impl Default for Convention {
     fn default() -> Self {
-        Course::OpenGl.into()
+        (&COURSES[0]).into()
     }
 }
 
@@ -144,7 +87,7 @@ impl Pixels {
 
 impl Convention {
     pub fn name(&self) -> &'static str {
-        self.course.name()
+        self.course.name
     }
 
     pub fn is_standard(&self) -> bool {
@@ -153,12 +96,12 @@ impl Convention {
 
     /// The sign of z in front of the camera.
     pub fn look(&self) -> i32 {
-        if matches!(self.course, Course::Ucla | Course::DirectX) { 1 } else { -1 }
+        self.course.look
     }
 
     /// Whether n and f are (negative) z coordinates and not distances.
     pub fn planes_are_coordinates(&self) -> bool {
-        matches!(self.course, Course::Shirley | Course::Gortler)
+        self.course.planes_are_coordinates
     }
 
     /// The sign of n and f for planes in front of the camera.
@@ -168,20 +111,16 @@ impl Convention {
 
     /// Whether perspective gives w < 0 to what is in front of the eye.
     pub fn negates_w(&self) -> bool {
-        self.course == Course::Shirley
+        self.course.multiple == Multiple::MinusOne
     }
 
     /// The sign of NDC y at the top of the picture.
     pub fn up(&self) -> i32 {
-        if self.course == Course::Vulkan { -1 } else { 1 }
+        self.course.up
     }
 
     pub fn window_depth(&self) -> WindowDepth {
-        match self.course {
-            Course::OpenGl | Course::Gortler => WindowDepth::Halved,
-            Course::Foley => WindowDepth::PlusOne,
-            _ => WindowDepth::Unchanged,
-        }
+        self.course.window_depth
     }
 
     /// 1 if NDC z grows with distance, else -1.

@@ -4,7 +4,7 @@ use super::Matrix;
 use super::elimination::reduce;
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num, Substitute};
-use crate::working::{Line, Table, Work, cells, say};
+use crate::working::{Table, Work, cells, say};
 
 /// An expression with values put in for some of its letters.
 pub fn with(expression: &Num, values: &[(&str, &Num)]) -> Num {
@@ -28,10 +28,6 @@ impl Equation {
             equations.iter().map(|equation| cells![equation.reason, say!("{} = {}", equation.left, equation.right)]),
         )
     }
-}
-
-pub fn solutions(unknowns: &[&str], values: &[Num]) -> Line {
-    Line::join(unknowns.iter().zip(values).map(|(name, value)| say!("{} = {}", name, value)), ",  ")
 }
 
 /// Solves equations that are linear in the unknowns once their denominators are cleared.
@@ -65,15 +61,11 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
         };
         entries.enumerate().for_each(|(column, entry)| system[(row, column)] = entry);
     }
-    work.step(|| {
-        crate::working::Step::new(format!(
-            "As a linear system, with columns {} and the right side",
-            unknowns.join(", ")
-        ))
-        .line(&system)
-    });
+    work.heading(|| format!("As a linear system, with columns {} and the right side", unknowns.join(", ")));
+    let system = work.given("system", &system);
+    work.say(|| &system);
     let reduction = reduce(system, unknowns.len(), work);
-    let right_side = super::linear::column(&reduction.matrix, unknowns.len());
+    let right_side = reduction.matrix.column(unknowns.len());
     if let Some(fault) = reduction.matrix.iter().find_map(Num::fault) {
         return Err(fault.into());
     }
@@ -86,7 +78,8 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
             "give as many independent equations as unknowns"
         );
     }
-    let values: Vec<_> = right_side.iter().take(unknowns.len()).cloned().collect();
+    let values: Vec<_> =
+        unknowns.iter().enumerate().map(|(row, name)| work.define_unshown(*name, right_side.at(row)).value).collect();
     let found: Vec<_> = unknowns.iter().copied().zip(&values).collect();
     if equations.iter().any(|equation| {
         [&equation.left, &equation.right]

@@ -1,11 +1,12 @@
 //! The transform that takes given points to given points.
 
-use super::elimination::{determinant, inverse};
+use super::determinant::determinant;
+use super::inverse::inverse_aside;
 use super::linear::{COORDINATES, stacked, with_w};
 use super::{Matrix, Vector};
 use crate::error::{Error, Result, refuse};
 use crate::number::Num;
-use crate::working::{Brackets, Line, Piece, Step, Table, Work, cells, say};
+use crate::working::{Label, Meaning, Table, Term, Work, cells, say};
 
 pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
     let dimension = from.first().map_or(0, Vector::len);
@@ -29,34 +30,31 @@ pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
     if projective {
         require_general_position(to, "to")?;
     }
-    work.step(|| linear_system(from, to, projective));
-    let (p, q) = (as_columns(&from[..=dimension]), as_columns(&to[..=dimension]));
-    let back = inverse(&p, &mut Work::unseen())?;
-    work.keep("P", &p);
-    work.keep("Q", &q);
-    if !projective {
-        work.step(|| {
-            Step::new("Solve all at once: M·P = Q, with the points as columns, so M = Q·P⁻¹")
-                .line(say!("P = {},  Q = {}", p, q))
-                .line(say!("P⁻¹ = {}", back))
-        });
-        return Ok(q * back);
-    }
-    let weights = &back * with_w(&from[dimension + 1], 1);
-    let targets = inverse(&q, &mut Work::unseen())? * with_w(&to[dimension + 1], 1);
-    let ratios = targets.component_div(&weights);
-    let unscaled = &q * Matrix::from_diagonal(&ratios) * back;
-    let last = unscaled.transpose().iter().rev().find(|entry| !entry.is_zero()).cloned().unwrap_or(1.into());
-    work.step(|| {
-        Step::new("Solve: each point may land on any multiple k of its target, and the last pair fixes them")
-            .line(say!("P = {},  Q = {}", p, q))
-            .line(say!("P·a = the last point gives a = {}", weights))
-            .line(say!("Q·b = its target gives b = {}", targets))
-            .line(say!("k = b/a, entry by entry = {}", ratios))
-            .line(say!("Q·diag(k)·P⁻¹ = {}", unscaled))
+    show_the_system(from, to, projective, work);
+    work.heading(|| match projective {
+        false => "Solve all at once: with the points as columns M·P = Q, so M = Q·P⁻¹",
+        true => "Solve: with the points as columns, each may land on any multiple k of its target, and the last pair fixes them",
     });
+    let (p, q) = (work.given("P", &as_columns(&from[..=dimension])), work.given("Q", &as_columns(&to[..=dimension])));
+    work.say(|| say!("{},  {}", p.stated(), q.stated()));
+    let back = inverse_aside("P⁻¹", &p, work)?;
+    work.also("P_inv", &back);
+    if !projective {
+        return Ok(work.define("M", q * back).value);
+    }
+    let q_back = inverse_aside("Q⁻¹", &q, work)?;
+    work.also("Q_inv", &q_back);
+    let (last, target) =
+        (work.given("last", &with_w(&from[dimension + 1], 1)), work.given("target", &with_w(&to[dimension + 1], 1)));
+    let (a, b) = (work.define("a", &back * last), work.define("b", q_back * target));
+    let k = work.define("k", Term::tuple((0..=dimension).map(|at| b.at(at) / a.at(at))));
+    let multiples =
+        work.define("K", Term::grid(k.len(), k.len(), |row, column| if row == column { k.at(row) } else { 0.into() }));
+    let unscaled = work.define("unscaled", Term::chain(&[&q, &multiples, &back]));
+    let places = (0..unscaled.len()).rev().map(|at| (at / k.len(), at % k.len()));
+    let last = places.map(|(row, column)| unscaled.at(row, column)).find(|entry| !entry.is_zero()).unwrap_or(1.into());
     work.note(|| "any non-zero multiple is the same transform; this one has 1 as its last non-zero entry");
-    Ok(unscaled * last.recip())
+    Ok(work.define(Meaning::Projection { negates_w: false }.named("M"), unscaled / last).value)
 }
 
 fn as_columns(points: &[Vector]) -> Matrix {
@@ -87,30 +85,29 @@ fn require_general_position(points: &[Vector], list: &'static str) -> Result<()>
 }
 
 /// Row `row` of the unknown matrix times a point.
-fn unknown_row(row: usize, point: &Vector) -> Line {
-    let term = |(column, value): (usize, &Num)| match value.is_one() {
-        true => say!("m{}{}", row + 1, column + 1),
-        false => say!("{}·m{}{}", Piece::Operand(value.clone(), Brackets::AsFactor), row + 1, column + 1),
+fn unknown_row(row: usize, point: &Vector, work: &mut Work) -> Term {
+    let unknown = |(column, along): (usize, &Num)| {
+        work.borrowed(Label::numbered("m", 10 * (row + 1) + column + 1), &Num::from(1)).scaled(along)
     };
-    Line::join(with_w(point, 1).iter().enumerate().filter(|entry| !entry.1.is_zero()).map(term), " + ")
+    Term::sum(&with_w(point, 1).iter().enumerate().map(unknown).collect::<Vec<_>>()).unwrap_or(0.into())
 }
 
-fn linear_system(from: &[Vector], to: &[Vector], projective: bool) -> Step {
-    let dimension = from[0].len();
-    let equations = from.iter().zip(to).enumerate().flat_map(|(pair, (point, target))| {
-        (0..dimension).map(move |row| {
-            let right = match projective && !target[row].is_zero() {
-                true => say!(
-                    "{}·({})",
-                    Piece::Operand(target[row].clone(), Brackets::AsFactor),
-                    unknown_row(dimension, point)
-                ),
-                false => say!("{}", target[row]),
-            };
-            cells![format!("{} {}", pair + 1, COORDINATES[row]), say!("{} = {}", unknown_row(row, point), right)]
-        })
-    });
+fn show_the_system(from: &[Vector], to: &[Vector], projective: bool, work: &mut Work) {
+    if !work.wants_steps() {
+        return;
+    }
+    let (dimension, mut table) = (from[0].len(), Table::new(&["pair", "equation"]));
+    for (pair, (point, target)) in from.iter().zip(to).enumerate() {
+        for row in 0..dimension {
+            let w = if projective { unknown_row(dimension, point, work) } else { 1.into() };
+            let equation =
+                say!("{} = {}", unknown_row(row, point, work).in_letters(), w.scaled(&target[row]).in_letters());
+            table = table.row(cells![format!("{} {}", pair + 1, COORDINATES[row]), equation]);
+        }
+    }
     let kind = if projective { "projective" } else { "affine" };
-    Step::new(format!("The linear system for a {dimension}D {kind} transform: {} equations", from.len() * dimension))
-        .table(Table::new(&["pair", "equation"]).rows(equations))
+    work.heading(|| {
+        format!("The linear system for a {dimension}D {kind} transform: {} equations", from.len() * dimension)
+    });
+    work.table(|| table);
 }

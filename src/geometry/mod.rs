@@ -1,15 +1,18 @@
-//! The mathematics, on nalgebra's matrices of exact numbers. Each operation records its own working.
+//! The mathematics, on nalgebra's matrices of exact numbers. Each operation is written once, as its working.
 
 pub mod analysis;
 pub mod apply;
 pub mod clipping;
 pub mod convention;
+pub mod course;
 pub mod derive;
+pub mod determinant;
 pub mod elimination;
 pub mod equations;
 pub mod fit;
-pub mod linear;
+pub mod inverse;
 pub mod products;
+pub mod rectangle;
 pub mod rotation;
 pub mod spline;
 pub mod transform;
@@ -17,6 +20,6 @@ pub mod triangles;
 pub mod vectors;
 pub mod viewing;
 
+pub use crate::number::Quaternion;
+pub use crate::number::linear::{self, Axis, Matrix, Vector};
 pub use convention::Convention;
-pub use linear::{Axis, Matrix, Vector};
-pub use rotation::quaternion::Quaternion;

@@ -1,8 +1,11 @@
-//! Products of matrices, with each factor shown under its name.
+//! Products of matrices that come with their own names, such as variables.
 
-use super::linear::{self, COORDINATES};
-use super::{Matrix, Vector};
-use crate::working::{Brackets, Line, Piece, Step, Table, Work, cells, say};
+use super::Matrix;
+use super::inverse::inverse;
+use super::linear::{composed, identity, is_identity};
+use crate::error::Result;
+use crate::number::power_by_squaring;
+use crate::working::{Line, Term, Work, say};
 
 /// A name and the matrix it stands for.
 pub type Factor<'a> = (&'a str, &'a Matrix);
@@ -13,70 +16,40 @@ pub fn written(factors: &[Factor]) -> String {
 
 /// The factors side by side under their names, as they are written.
 pub fn factors_line(factors: &[Factor]) -> Line {
-    let named = |(name, matrix): &Factor| match matrix.is_square() && **matrix == linear::identity(matrix.nrows()) {
+    let named = |(name, matrix): &Factor| match is_identity(matrix) {
         true => say!("{} = I", name),
         false => say!("{} = {}", name, matrix),
     };
     Line::join(factors.iter().map(named), ",  ")
 }
 
-/// Multiplies matrices whose shapes fit, and keeps each under its name in `work`.
-pub fn named_product(title: &str, factors: &[Factor], work: &mut Work) -> Matrix {
-    work.step(|| {
-        Step::new(format!("{title}: {}, where the rightmost acts first", written(factors))).line(factors_line(factors))
-    });
-    factors.iter().for_each(|(name, matrix)| work.keep(name, matrix));
-    product(factors.iter().map(|factor| factor.1))
+/// Multiplies matrices whose shapes fit, pair by pair.
+pub fn product(factors: &[Factor], work: &mut Work) -> Matrix {
+    if factors.len() > 1 {
+        work.heading(|| format!("Product {}: the rightmost factor acts first", written(factors)));
+        work.say(|| factors_line(factors));
+    }
+    multiplied_out(factors, work)
 }
 
-pub fn product<'a>(factors: impl DoubleEndedIterator<Item = &'a Matrix>) -> Matrix {
-    factors
-        .rev()
-        .fold(None, |right, left| Some(right.map_or_else(|| left.clone(), |right: Matrix| left * right)))
-        .unwrap_or_else(|| linear::identity(4))
+/// The same, under the caller's own heading.
+pub fn multiplied_out(factors: &[Factor], work: &mut Work) -> Matrix {
+    let terms: Vec<_> = factors.iter().map(|(name, matrix)| work.borrowed(*name, *matrix)).collect();
+    work.define("product", Term::chain(&terms.iter().collect::<Vec<_>>())).value
 }
 
-/// A row times a column, written out without the zero terms.
-pub fn row_times_column(row: &Vector, column: &Vector) -> Line {
-    let factor = |number: &crate::number::Num| Piece::Operand(number.clone(), Brackets::AsFactor);
-    let terms: Vec<_> = row
-        .iter()
-        .zip(column)
-        .filter(|(a, b)| !a.is_zero() && !b.is_zero())
-        .map(|(a, b)| say!("{}·{}", factor(a), factor(b)))
-        .collect();
-    if terms.is_empty() { say!("0") } else { Line::join(terms, " + ") }
-}
-
-/// Each entry of matrix·vector as its row times the vector.
-pub fn row_by_row(matrix: &Matrix, vector: &Vector, result: &Vector) -> Table {
-    let name = |row: usize| {
-        COORDINATES
-            .get(row)
-            .filter(|_| result.len() <= 4)
-            .map_or_else(|| (row + 1).to_string(), |name| name.to_string())
-    };
-    let rows = (0..result.len())
-        .map(|row| cells![name(row), row_times_column(&linear::row(matrix, row), vector), result[row]]);
-    Table::new(&["entry", "with numbers", "value"]).rows(rows)
-}
-
-/// The entries of left·right that take more than one product to find.
-pub fn entry_by_entry(left: &Matrix, right: &Matrix, result: &Matrix) -> Table {
-    let places = (0..result.nrows()).flat_map(|row| (0..result.ncols()).map(move |column| (row, column)));
-    let needs_work = |&(row, column): &(usize, usize)| {
-        let terms: Vec<_> = (0..left.ncols())
-            .map(|k| (&left[(row, k)], &right[(k, column)]))
-            .filter(|(a, b)| !a.is_zero() && !b.is_zero())
-            .collect();
-        terms.len() > 1 || terms.iter().any(|(a, b)| !a.is_one() && !b.is_one())
-    };
-    let rows = places.filter(needs_work).map(|(row, column)| {
-        cells![
-            format!("({},{})", row + 1, column + 1),
-            row_times_column(&linear::row(left, row), &linear::column(right, column)),
-            result[(row, column)]
-        ]
-    });
-    Table::new(&["entry", "with numbers", "value"]).rows(rows)
+/// A whole power of a square matrix.
+pub fn power(matrix: &Matrix, exponent: i64, work: &mut Work) -> Result<Matrix> {
+    /// A higher power is not multiplied out by hand.
+    const MOST_COPIES_SHOWN: u64 = 6;
+    let (name, base) = if exponent < 0 { ("M⁻¹", inverse(matrix, work)?) } else { ("M", matrix.clone()) };
+    let copies = exponent.unsigned_abs();
+    if copies > 1 {
+        work.heading(|| format!("Multiply {copies} copies of {name}"));
+        work.say(|| factors_line(&[(name, &base)]));
+    }
+    if (2..=MOST_COPIES_SHOWN).contains(&copies) {
+        return Ok(multiplied_out(&vec![(name, &base); copies as usize], work));
+    }
+    Ok(power_by_squaring(base, copies, identity(matrix.nrows()), composed))
 }

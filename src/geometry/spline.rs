@@ -1,60 +1,50 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
-use super::linear::{lerp, times};
+use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
+use super::vectors::lerp;
 use super::{Quaternion, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Line, Shown, Step, Table, Work, cells, say};
+use crate::working::{Kind, Label, Term, Work, say};
 
 const MOST_CONTROL_POINTS: usize = 32;
 
-/// A one-entry vector stands for a plain number.
-pub fn shown(point: &Vector) -> Line {
-    if point.len() == 1 { point[0].line() } else { point.line() }
-}
-
 /// What a curve can pass through.
-pub trait Key: Clone {
+pub trait Key: Kind {
     const BLEND: &str;
-    const HANDLES: [&str; 2];
-    fn blend(&self, other: &Self, t: &Num) -> Result<Self>;
-    /// This key, moved by a share of the way from `from` to `to`.
-    fn nudged(&self, from: &Self, to: &Self, share: &Num) -> Result<Self>;
-    fn cell(&self) -> Line;
+    fn blend(from: &Term<Self>, to: &Term<Self>, t: &Term, work: &mut Work) -> Result<Term<Self>>;
+    /// A key, moved by a sixth of the way from `from` to `to`, forwards or back.
+    fn nudged(key: &Term<Self>, from: &Term<Self>, to: &Term<Self>, way: i32, work: &mut Work) -> Result<Term<Self>>;
 }
 
-impl Key for Vector {
-    const BLEND: &str = "lerp";
-    const HANDLES: [&str; 2] = ["c(i) + (c(i+1) - c(i-1))/6", "c(i+1) - (c(i+2) - c(i))/6"];
+macro_rules! straight_keys {
+    ($($Type:ty),*) => {$(
+        impl Key for $Type {
+            const BLEND: &str = "lerp";
 
-    fn blend(&self, other: &Self, t: &Num) -> Result<Self> {
-        Ok(lerp(self, other, t))
-    }
+            fn blend(from: &Term<Self>, to: &Term<Self>, t: &Term, _: &mut Work) -> Result<Term<Self>> {
+                Ok(lerp(from, to, t))
+            }
 
-    fn nudged(&self, from: &Self, to: &Self, share: &Num) -> Result<Self> {
-        Ok(self + times(&(to - from), share))
-    }
-
-    fn cell(&self) -> Line {
-        shown(self)
-    }
+            fn nudged(key: &Term<Self>, from: &Term<Self>, to: &Term<Self>, way: i32, _: &mut Work) -> Result<Term<Self>> {
+                Ok(key + ((to - from) / Term::from(6)).scaled(way))
+            }
+        }
+    )*};
 }
+straight_keys!(Num, Vector);
 
 impl Key for Quaternion {
     const BLEND: &str = "slerp";
-    const HANDLES: [&str; 2] = ["(c(i+1)·c(i-1)⁻¹)^(1/6)·c(i)", "(c(i+2)·c(i)⁻¹)^(-1/6)·c(i+1)"];
 
-    fn blend(&self, other: &Self, t: &Num) -> Result<Self> {
-        slerp(self, other, t, Path::Short, &mut Work::unseen())
+    fn blend(from: &Term<Self>, to: &Term<Self>, t: &Term, work: &mut Work) -> Result<Term<Self>> {
+        Ok(work.without_notes(|work| slerp(from, to, t, Path::Short, work))?.called("slerp", &[from, to, t]))
     }
 
-    fn nudged(&self, from: &Self, to: &Self, share: &Num) -> Result<Self> {
-        Ok(to.times(&from.conjugate()).power(share, &mut Work::unseen())?.times(self))
-    }
-
-    fn cell(&self) -> Line {
-        self.line()
+    fn nudged(key: &Term<Self>, from: &Term<Self>, to: &Term<Self>, way: i32, work: &mut Work) -> Result<Term<Self>> {
+        let (turn, share) = (to * from.conjugate(), Num::ratio(way, 6).into());
+        Ok(work.without_notes(|work| power(&turn, &share, work))?.called_power_of(&turn, &share) * key)
     }
 }
 
@@ -65,34 +55,27 @@ pub fn bezier<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<K> {
     if t.is_known_negative() || (-t + 1).is_known_negative() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
-    let (mut level, mut rows) = (controls.to_vec(), Vec::new());
-    for round in 1..controls.len() {
-        level = level.windows(2).map(|pair| pair[0].blend(&pair[1], t)).collect::<Result<_>>()?;
-        let recorded = if work.wants_steps() { level.len() } else { 0 };
-        for (first, point) in level.iter().enumerate().take(recorded) {
-            let name = |from: usize, to: usize| {
-                if from == to {
-                    format!("p{from}")
-                } else {
-                    format!("p{from}{}{to}", if controls.len() > 10 { "_" } else { "" })
-                }
-            };
-            let (this, last) = (name(first, first + round), first + round);
-            work.keep(&this, &point.cell());
-            rows.push(cells![
-                round,
-                this,
-                format!("{}({}, {})", K::BLEND, name(first, last - 1), name(first + 1, last)),
-                point.cell()
-            ]);
-        }
-    }
-    work.step(|| {
-        Step::new(format!("De Casteljau: {} between neighbours until one is left", K::BLEND))
-            .line(say!("t = {}, and the control points are p0 to p{}.", t, controls.len() - 1))
-            .table(Table::new(&["round", "point", "formula", "value"]).rows(rows))
+    let controls =
+        controls.iter().enumerate().map(|(index, point)| work.given(Label::numbered("p", index), point)).collect();
+    let t = work.given("t", t);
+    de_casteljau(controls, &t, work)
+}
+
+fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> Result<K> {
+    let count = level.len();
+    work.heading(|| {
+        format!("De Casteljau: {} between neighbours, from p0 to p{}, until one is left", K::BLEND, count - 1)
     });
-    Ok(level.swap_remove(0))
+    for round in 1..count {
+        let mut next = Vec::new();
+        for (first, pair) in level.windows(2).enumerate() {
+            let name = format!("p{first}{}{}", if count > 10 { "_" } else { "" }, first + round);
+            let between = K::blend(&pair[0], &pair[1], t, work)?;
+            next.push(work.define(name.as_str(), between));
+        }
+        level = next;
+    }
+    Ok(level.swap_remove(0).value)
 }
 
 pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
@@ -107,24 +90,20 @@ pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
     if segment == 0 || segment + 1 == last {
         work.note(|| "this segment is at an end of the spline, so the end key is repeated as its missing neighbour");
     }
-    let [before, start, end, after] =
-        [segment.saturating_sub(1), segment, segment + 1, (segment + 2).min(last)].map(|index| &keys[index]);
-    let handles = [start.nudged(before, end, &Num::ratio(1, 6))?, end.nudged(start, after, &Num::ratio(-1, 6))?];
-    let local = t - Num::count(segment);
-    work.keep("d", &handles[0].cell());
-    work.keep("e", &handles[1].cell());
-    work.step(|| {
-        let table = Table::new(&["control", "formula", "value"])
-            .row(cells!["p0", "c(i)", start.cell()])
-            .row(cells!["p1 = d", K::HANDLES[0], handles[0].cell()])
-            .row(cells!["p2 = e", K::HANDLES[1], handles[1].cell()])
-            .row(cells!["p3", "c(i+1)", end.cell()]);
-        Step::new("Catmull-Rom: the Bézier curve for one segment")
-            .line(say!("t = {} is in segment i = {}, at {} of the way.", t, segment, local))
-            .table(table)
+    work.heading(|| {
+        say!("Catmull-Rom: the Bézier curve from key c{} to key c{}, with handles d and e", segment, segment + 1)
     });
-    let [first_handle, second_handle] = handles;
-    bezier(&[start.clone(), first_handle, second_handle, end.clone()], &local, work)
+    let [before, start, end, after] = [segment.saturating_sub(1), segment, segment + 1, (segment + 2).min(last)]
+        .map(|index| work.given(Label::numbered("c", index), &keys[index]));
+    let (d, e) = (K::nudged(&start, &before, &end, 1, work)?, K::nudged(&end, &start, &after, -1, work)?);
+    let (d, e, t) = (work.define("d", d), work.define("e", e), work.given("t", t));
+    let local = work.define("s", t - Term::from(Num::count(segment)));
+    work.say(|| say!("Its control points p0 to p3 are {}, d, e and {}.", start.in_letters(), end.in_letters()));
+    let controls = [start, d, e, end]
+        .into_iter()
+        .enumerate()
+        .map(|(index, point)| work.define_unshown(Label::numbered("p", index), point));
+    de_casteljau(controls.collect(), &local, work)
 }
 
 /// Unit keys, each on the same side as the one before, so that the curve never takes a long way round.

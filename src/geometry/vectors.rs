@@ -1,11 +1,10 @@
-//! Dot and cross products, lengths and angles, with their working.
+//! Dot and cross products, lengths and angles.
 
 use super::Vector;
-use super::linear::{self, cartesian, split_w, unit};
-use super::products::row_times_column;
+use super::linear::{self, is_zero};
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Measures, Num};
-use crate::working::{Brackets, Formulas, Line, Piece, Step, Work, say};
+use crate::working::{Linear, Meaning, Term, Times, Work};
 
 pub fn require_same_length(u: &Vector, v: &Vector) -> Result<()> {
     if u.len() != v.len() {
@@ -17,10 +16,41 @@ pub fn require_same_length(u: &Vector, v: &Vector) -> Result<()> {
     Ok(())
 }
 
+/// v/|v|; `what` names it in the error for a zero one.
+pub fn unit(vector: &Term<Vector>, what: &str) -> Result<Term<Vector>> {
+    if is_zero(vector) {
+        refuse!(format!("{what} is the zero vector, which has no direction"), "give a vector with a non-zero entry");
+    }
+    let unit = vector.unit();
+    unit.iter().find_map(Num::fault).map_or(Ok(unit), |fault| Err(fault.into()))
+}
+
+/// A homogeneous vector over its w, which is not zero.
+pub fn divided(homogeneous: &Term<Vector>) -> Term<Vector> {
+    homogeneous.head(homogeneous.len() - 1) / homogeneous.last()
+}
+
+pub fn lerp<T: Linear>(from: &Term<T>, to: &Term<T>, t: &Term) -> Term<T>
+where
+    Num: Times<T, Product = T>,
+{
+    (1 - t) * from + t * to
+}
+
+pub fn explained_lerp<T: Linear>(from: &T, to: &T, t: &Num, work: &mut Work) -> T
+where
+    Num: Times<T, Product = T>,
+{
+    work.heading(|| "Linear interpolation");
+    let (from, to, t) = (work.given("a", from), work.given("b", to), work.given("t", t));
+    work.define("lerp", lerp(&from, &to, &t)).value
+}
+
 pub fn dot(u: &Vector, v: &Vector, work: &mut Work) -> Result<Num> {
     require_same_length(u, v)?;
-    work.step(|| Step::new("Dot product: multiply matching entries and add").line(row_times_column(u, v)));
-    Ok(u.dot(v))
+    work.heading(|| "Dot product: multiply matching entries and add");
+    let (u, v) = (work.given("u", u), work.given("v", v));
+    Ok(work.define("dot", u.dot(&v)).value)
 }
 
 pub fn cross(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
@@ -30,66 +60,61 @@ pub fn cross(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
             "write a 2D vector as (x, y, 0), and drop a w"
         );
     }
-    let product = u.cross(v);
-    work.step(|| {
-        let given = Formulas::new("entry").given_all(&["ux", "uy", "uz"], u).given_all(&["vx", "vy", "vz"], v);
-        let rows = given.row("x", "uy·vz - uz·vy", &product[0]).row("y", "uz·vx - ux·vz", &product[1]).row(
-            "z",
-            "ux·vy - uy·vx",
-            &product[2],
-        );
-        Step::new("Cross product u×v").table(rows)
-    });
-    Ok(product)
+    work.heading(|| "Cross product u×v");
+    let (u, v) = (work.given("u", u), work.given("v", v));
+    Ok(work.define_by_entries(Meaning::Free.named("cross"), u.cross(&v)).value)
 }
 
 pub fn length(v: &Vector, work: &mut Work) -> Num {
-    let length = linear::length(v);
-    work.keep("length", &length);
-    work.step(|| {
-        let squares = v.iter().map(|entry| say!("{}²", Piece::Operand(entry.clone(), Brackets::AsFactor)));
-        Step::new("Length: the root of the sum of squares").line(say!("√({}) = {}", Line::join(squares, " + "), length))
-    });
-    length
+    work.heading(|| "Length: the root of the sum of squares");
+    let v = work.given("v", v);
+    work.define("length", v.length()).value
 }
 
 pub fn normalize(v: &Vector, work: &mut Work) -> Result<Vector> {
-    if work.wants_steps() {
-        length(v, work);
+    if is_zero(v) {
+        refuse!("this is the zero vector, which has no direction", "give a vector with a non-zero entry");
     }
-    work.step(|| Step::new("Divide every entry by the length"));
-    unit(v, "this")
+    work.heading(|| "Normalise: divide every entry by the length");
+    let v = work.given("v", v);
+    let length = work.define("length", v.length());
+    Ok(work.define(Meaning::Free.named("unit"), v / length).value)
 }
 
 pub fn angle_between(u: &Vector, v: &Vector, work: &mut Work) -> Result<Angle> {
     require_same_length(u, v)?;
-    let (along, across) = resolved(&unit(u, "u")?, &unit(v, "v")?);
-    work.keep("cos", &along);
-    work.step(|| {
-        Step::new("Angle between two vectors: θ = acos(cos θ)")
-            .table(Formulas::new("quantity").given("u", u).given("v", v).row("cos θ", "u·v/(|u|·|v|)", &along))
-    });
-    Ok(Angle::atan2(&linear::length(&across), &along)?.measuring(Measures::Opening))
+    let units = [linear::unit(u, "u")?, linear::unit(v, "v")?];
+    work.heading(|| "Angle between two vectors");
+    let (u, v) = (work.given("u", u), work.given("v", v));
+    let dot = work.define("dot", u.dot(&v));
+    let cos = work.define("cos θ", dot / (u.length() * v.length()));
+    work.also("cos", &cos);
+    let angle = work.steadied(cos.acos().checked()?, || steady_angle(&units[0], &units[1]));
+    Ok(work.define("θ", angle.measuring(Measures::Opening)).value)
 }
 
-/// For unit vectors: how much of v lies along u, and the rest of it. The length of the rest is a
-/// sine that keeps its digits near 0° and 180°, where acos loses them.
+/// For unit vectors: how much of v lies along u, and the rest of it.
 pub fn resolved(u: &Vector, v: &Vector) -> (Num, Vector) {
     let along = u.dot(v);
     let across = v - linear::times(u, &along);
     (along, across)
 }
 
+/// The angle between unit vectors, from a sine that keeps its digits near 0° and 180°, where acos loses them.
+pub fn steady_angle(u: &Vector, v: &Vector) -> Option<Angle> {
+    let (along, across) = resolved(u, v);
+    Angle::atan2(&linear::length(&across), &along).ok()
+}
+
 pub fn divide_by_w(homogeneous: &Vector, work: &mut Work) -> Result<Vector> {
-    let Some(point) = cartesian(homogeneous) else {
+    if linear::split_w(homogeneous).1.is_zero() {
         refuse!(
             "w is zero, so this is a direction (a point at infinity) with no Cartesian form",
             "only a vector whose last entry is not 0 can be divided"
-        )
-    };
-    work.step(|| {
-        let (undivided, w) = split_w(homogeneous);
-        Step::new("Divide by w").line(say!("{}/{}", undivided, Piece::Operand(w.clone(), Brackets::AsFactor)))
-    });
-    Ok(point)
+        );
+    }
+    work.heading(|| "Divide by w");
+    let h = work.given(Meaning::Homogeneous.named("h"), homogeneous);
+    let w = work.define_unshown("w", h.last());
+    Ok(work.define(Meaning::Point.named("point"), h.head(h.len() - 1) / w).value)
 }

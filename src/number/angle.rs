@@ -209,12 +209,6 @@ impl Angle {
             .fold(CosSin::clone(direction), |whole, step| halved(&whole, size / f64::from(1 << step)));
         Self::pointing(degrees, multiple(part, top))
     }
-
-    /// The same direction in (-180°, 180°].
-    pub fn principal(&self) -> Result<Self, Fault> {
-        let turns = ((-&self.degrees + 180) / 360).floor()?;
-        Ok(Self { degrees: &self.degrees + Num::from(Rational::whole(turns)) * 360, ..self.clone() })
-    }
 }
 
 fn other_leg(leg: &Num) -> Result<Num, Fault> {

@@ -1,4 +1,4 @@
-//! The one scalar type inside every vector and matrix, and the angles built on it.
+//! The one scalar type inside every vector and matrix, and the angles, vectors, matrices and quaternions built on it.
 
 mod angle;
 mod approx;
@@ -6,8 +6,10 @@ pub mod budget;
 mod decimal;
 mod enclosure;
 mod letters;
+pub mod linear;
 mod notation;
 mod operators;
+mod quaternion;
 mod rational;
 mod real;
 mod root_sum;
@@ -19,9 +21,10 @@ mod tests;
 
 pub use angle::{Angle, AngleUnit, Measures};
 pub use decimal::{Literal, MOST_DIGITS};
-pub use letters::{Substitute, greek_letter, greek_name};
+pub use letters::{Link, Substitute, greek_letter, greek_name};
 pub use notation::Notation;
-pub use spelling::Dialect;
+pub use quaternion::Quaternion;
+pub use spelling::{Dialect, are_written_together};
 
 use approx::Approx;
 use letters::Fraction;
@@ -131,12 +134,14 @@ impl Num {
     }
 
     pub fn letter(name: &str) -> Self {
-        Ok(Fraction::letter(name, None)).into()
+        Ok(Fraction::letter(name)).into()
     }
 
-    /// A letter whose sign is assumed.
-    pub fn signed_letter(name: &str, sign: Ordering) -> Self {
-        Ok(Fraction::letter(name, Some(sign))).into()
+    fn in_gaps(&self) -> Self {
+        match &self.0 {
+            Kind::Letters(fraction) if let Some(in_gaps) = fraction.in_gaps() => in_gaps,
+            _ => self.clone(),
+        }
     }
 
     pub fn fault(&self) -> Option<Fault> {
@@ -335,6 +340,20 @@ impl Num {
             Kind::Letters(fraction) => Ok(fraction.numerator()).into(),
             _ => self.clone(),
         }
+    }
+
+    /// Numbers that are all fractions of one square root, as whole numbers and what they are over: 1, 2, 3 and √14.
+    pub fn over_one_root(numbers: &[Self]) -> Option<(Vec<Self>, Self)> {
+        let first = numbers.iter().find(|number| !number.is_zero())?;
+        let Kind::Real(surd @ Real::Surd(_)) = &first.0 else { return None };
+        budget::aside(|| {
+            let root = first.abs() / Self::from(surd.content());
+            (&root * &root).to_i64()?;
+            let tops =
+                numbers.iter().map(|number| (number * &root).as_rational().cloned()).collect::<Option<Vec<_>>>()?;
+            let common = Self::from(Rational::whole(Rational::content(tops.iter()).parts().1));
+            Some((tops.into_iter().map(|top| Self::from(top) * &common).collect(), root * common))
+        })
     }
 
     /// The notation on one line.

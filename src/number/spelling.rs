@@ -143,6 +143,11 @@ impl Speller {
     }
 }
 
+/// Whether books write this product of letters with nothing between them.
+pub fn are_written_together(left: &str, right: &str) -> bool {
+    matches!((left, right), ("f", "n") | ("F", "N"))
+}
+
 /// Whether two factors read back as a product with nothing between them; `2e+1` would not.
 fn reads_side_by_side(left: &Notation, right: &Notation) -> bool {
     match (left, right) {
@@ -150,6 +155,7 @@ fn reads_side_by_side(left: &Notation, right: &Notation) -> bool {
         (Digits(_), Letter(name)) => {
             !name.starts_with(['e', 'E']) && !name.starts_with("deg") && !name.starts_with("rad")
         }
+        (Letter(left), Letter(right)) => are_written_together(left, right),
         (Digits(_), Digits(_)) => false,
         (Digits(_), _) | (Sum(_), Sum(_) | Root(_)) => true,
         _ => false,

@@ -10,7 +10,8 @@ pub use picture::{Ink, Mark, Panel, Picture, Point};
 
 use crate::error::{Error, Result, refuse};
 use crate::eval::call::Call;
-use crate::eval::{Origin, Rewrite, State, Value, functions};
+use crate::eval::{Origin, Rewrite, State, Value};
+use crate::functions::LIBRARY;
 use crate::geometry::linear::has_perspective;
 use crate::syntax::tree::{Argument, Expr, Formula, Kind, Label};
 use crate::working::Work;
@@ -98,7 +99,7 @@ pub fn plot(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work:
     let convention = &state.settings.convention;
     let word = formula.as_typed().to_lowercase();
     let call = if let Kind::Call(call) = &formula.expr.kind {
-        functions::find(&call.name).map(|found| (found.function.name(), &call.arguments))
+        LIBRARY.find(&call.name).map(|found| (found.function.name(), &call.arguments))
     } else {
         None
     };

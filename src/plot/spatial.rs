@@ -5,14 +5,14 @@ use super::picture::{Ink, Panel, at, unbounded};
 use crate::error::Result;
 use crate::eval::acting::factors;
 use crate::eval::call::Call;
-use crate::eval::functions::{from_registers, planes};
 use crate::eval::{Value, matrix_chain};
+use crate::functions::{from_registers, planes};
 use crate::geometry::clipping::line::liang_barsky;
 use crate::geometry::clipping::volume::ClipSpace;
-use crate::geometry::elimination::{determinant, inverse};
-use crate::geometry::linear::{cartesian, has_perspective, head, identity, vector, with_w};
-use crate::geometry::products::product;
-use crate::geometry::viewing::perspective::{Frustum, Opening};
+use crate::geometry::linear::{cartesian, has_perspective, head, identity, product, vector, with_w};
+use crate::geometry::{determinant::determinant, inverse::inverse};
+
+use crate::geometry::viewing::perspective::{Opening, perspective};
 use crate::geometry::viewing::planar::oblique;
 use crate::geometry::viewing::volume::Edges;
 use crate::geometry::{Convention, Matrix, Vector};
@@ -127,8 +127,7 @@ pub(super) fn frustum(
 pub(super) fn depth_of_call(call: &mut Call) -> Result<Vec<Panel>> {
     let planes = planes(&call.args)?;
     let projection =
-        Frustum::new(call.convention, Opening::Edges(Edges::centred(1.into(), 1.into())), &planes, call.work)?
-            .matrix(call.work)?;
+        perspective(call.convention, &Opening::Edges(Edges::centred(1.into(), 1.into())), &planes, call.work)?.matrix;
     depth_curve(call.convention, &projection, call.args.optional("z"))
 }
 

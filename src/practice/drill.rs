@@ -67,7 +67,7 @@ pub struct Drill {
 /// `count` questions from as many topics as possible, leaning to the harder ones.
 pub fn mixed_questions(topics: &Topics, count: usize, convention: &Convention, seed: u64) -> Result<Vec<Question>> {
     let mut random = Rand32::new(seed);
-    let mut order: Vec<_> = topics.0.iter().collect();
+    let mut order: Vec<_> = topics.all.iter().collect();
     (1..order.len()).rev().for_each(|last| order.swap(last, random.rand_range(0..last as u32 + 1) as usize));
     let pick = |(turn, topic): (usize, &&Topic)| {
         let mut questions = topic.questions(convention, seed.wrapping_add((turn / order.len()) as u64))?;

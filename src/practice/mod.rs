@@ -1,6 +1,7 @@
 //! Practice: topics from exercise files, drills and exams, progress, and worksheets.
 
 mod drill;
+mod hints;
 pub mod progress;
 pub mod prompt;
 mod question;

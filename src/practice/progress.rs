@@ -2,7 +2,7 @@
 
 use super::Question;
 use super::topics::{Topic, Topics};
-use crate::session::reason;
+use crate::error::reason;
 use crate::working::{Line, Shown, Step, Table, cells};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -200,8 +200,8 @@ impl Progress {
             Some(standing) => 1.0 - standing.strength,
             None => 1.5,
         };
-        let first = (seed % topics.0.len().max(1) as u64) as usize;
-        topics.0.iter().cycle().skip(first).take(topics.0.len()).max_by(|a, b| need(a).total_cmp(&need(b)))
+        let first = (seed % topics.all.len().max(1) as u64) as usize;
+        topics.all.iter().cycle().skip(first).take(topics.all.len()).max_by(|a, b| need(a).total_cmp(&need(b)))
     }
 
     pub fn summary(&self, topics: &Topics) -> Vec<Step> {
@@ -243,7 +243,7 @@ impl Progress {
             ])
         };
         let untried: Vec<_> =
-            topics.0.iter().map(|topic| topic.name.as_str()).filter(|name| !names.contains(name)).collect();
+            topics.all.iter().map(|topic| topic.name.as_str()).filter(|name| !names.contains(name)).collect();
         let table =
             Table::new(&["topic", "asked", "right first time", "last", "state"]).rows(names.iter().filter_map(row));
         let by_topic = Step::new("Progress by topic")

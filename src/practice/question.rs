@@ -3,11 +3,12 @@
 use crate::error::{Error, Result};
 use crate::eval::state::REGISTERS;
 use crate::eval::value::Choice;
-use crate::eval::{Evaluated, Origin, Value, functions};
+use crate::eval::{Evaluated, Origin, Value};
+use crate::functions::LIBRARY;
 use crate::geometry::Convention;
 use crate::report::{Body, Prompt, Response};
 use crate::syntax::tree::{Expr, Kind};
-use crate::working::{Block, Line, Piece, Shown, Step, Table, Work, say};
+use crate::working::{Line, Step, Work, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -17,7 +18,7 @@ const ARITHMETIC: [&str; 21] = [
     "normal", "array", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4",
 ];
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Question {
     pub topic: String,
     /// Its place in its file, from 1.
@@ -54,7 +55,7 @@ fn beyond_arithmetic(
 ) -> Option<String> {
     match &expr.kind {
         Kind::Call(call) => {
-            let name = functions::find(&call.name)?.function.name();
+            let name = LIBRARY.find(&call.name)?.function.name();
             let is_label = |wanted: &str| {
                 call.arguments.iter().any(|argument| {
                     argument.label.as_ref().is_some_and(|label| label.name.eq_ignore_ascii_case(wanted))
@@ -136,64 +137,14 @@ impl Question {
         Response::worked(work, Body::Value { name: None, value: self.truth.clone() })
     }
 
-    /// The teacher's clues, then the working step by step: first a step's formulas, then its numbers. The answer itself is masked.
+    /// The teacher's clues, then the working step by step.
     pub fn hints(&self) -> Vec<Step> {
         let mut hints: Vec<_> = self.clues.iter().map(|clue| Step::new("").line(clue)).collect();
         if let Value::Choice(choice) = &self.truth {
             let wrong = (0..choice.options.len()).filter(|&index| index != choice.right).take(choice.options.len() - 2);
             hints.extend(wrong.map(|index| Step::new("").line(say!("It is not ({}).", Choice::letter(index)))));
         }
-        let steps = self.working().steps;
-        for (index, step) in steps.iter().enumerate() {
-            let (formulas, is_last) = (formulas_only(step), index + 1 == steps.len());
-            // A word or a verdict can be read off any worked step.
-            let shows_numbers =
-                !is_last && !step.blocks.is_empty() && !matches!(self.truth, Value::Text(_) | Value::Bool(_));
-            if !formulas.blocks.is_empty() || !shows_numbers {
-                hints.push(formulas);
-            }
-            hints.extend(shows_numbers.then(|| self.masked(step)));
-        }
+        hints.extend(super::hints::from_working(&self.working().steps, &self.truth));
         hints
     }
-
-    fn masked(&self, step: &Step) -> Step {
-        let truth = self.truth.line().to_string();
-        let with_w = ["0", "1"].map(|w| format!("{}, {w})", truth.strip_suffix(')').unwrap_or(&truth)));
-        let gives_it_away = |piece: &Piece| {
-            let shown = piece.line().to_string();
-            !matches!(piece, Piece::Text(_) | Piece::Operand(..)) && (shown == truth || with_w.contains(&shown))
-        };
-        let hidden = || Piece::Text("?".into());
-        let mask = |line: &Line| {
-            Line(line.0.iter().map(|piece| if gives_it_away(piece) { hidden() } else { piece.clone() }).collect())
-        };
-        // A step that ends in the answer has worked it out entry by entry.
-        let reaches_it = matches!(step.blocks.last(), Some(Block::Line(line)) if line.0.iter().any(gives_it_away));
-        let cell = |(line, header): (&Line, &String)| {
-            if reaches_it && header == "value" { Line(vec![hidden()]) } else { mask(line) }
-        };
-        let block = |block: &Block| match block {
-            Block::Line(line) => Block::Line(mask(line)),
-            Block::Table(table) => Block::Table(Table {
-                header: table.header.clone(),
-                rows: table.rows.iter().map(|row| row.iter().zip(&table.header).map(cell).collect()).collect(),
-            }),
-            Block::Code(_) => block.clone(),
-        };
-        Step { title: step.title.clone(), blocks: step.blocks.iter().map(block).collect() }
-    }
-}
-
-fn formulas_only(step: &Step) -> Step {
-    let formulas = |block: &Block| match block {
-        Block::Table(table) if table.header.get(1).is_some_and(|column| column == "formula") => {
-            Some(Block::Table(Table {
-                header: table.header[..2].to_vec(),
-                rows: table.rows.iter().map(|row| row[..2].to_vec()).collect(),
-            }))
-        }
-        _ => None,
-    };
-    Step { title: step.title.clone(), blocks: step.blocks.iter().filter_map(formulas).collect() }
 }

@@ -3,24 +3,30 @@
 use super::drill::mixed_questions;
 use super::{Question, Topics};
 use crate::error::Result;
+use crate::eval::{Settings, State};
+use crate::functions::LIBRARY;
 use crate::geometry::Convention;
-use crate::report::{Body, Report, Response, Style};
-use crate::session::{Options, Session};
-use crate::syntax::split::chunks;
-use crate::working::{Detail, Shown, Step, say};
+use crate::geometry::course::PerspectiveRoute;
+use crate::geometry::derive::camera_axes;
+use crate::number::Num;
+use crate::report::{Body, Response};
+use crate::syntax::parse_placeholder;
+use crate::working::{Line, Shown, Step, Work, say};
 
 const MIXED_QUESTIONS: usize = 12;
 
 /// Every question of the named topics, or a mix from all of them.
-pub fn worksheet(topics: &Topics, names: &[String], with_answers: bool, options: &Options) -> Result<Vec<Report>> {
+pub fn worksheet(
+    topics: &Topics,
+    names: &[String],
+    with_answers: bool,
+    convention: &Convention,
+    seed: u64,
+) -> Result<Vec<Response>> {
     let chosen = names.iter().map(|name| topics.find(name)).collect::<Result<Vec<_>>>()?;
     let questions: Vec<Question> = match chosen.is_empty() {
-        true => mixed_questions(topics, MIXED_QUESTIONS, &options.convention, options.seed)?,
-        false => chosen
-            .iter()
-            .map(|topic| topic.questions(&options.convention, options.seed))
-            .collect::<Result<Vec<_>>>()?
-            .concat(),
+        true => mixed_questions(topics, MIXED_QUESTIONS, convention, seed)?,
+        false => chosen.iter().map(|topic| topic.questions(convention, seed)).collect::<Result<Vec<_>>>()?.concat(),
     };
     let subject = if chosen.is_empty() {
         "mixed topics".into()
@@ -39,18 +45,8 @@ pub fn worksheet(topics: &Topics, names: &[String], with_answers: bool, options:
             [Body::Message(vec![Step::new(format!("Answer {number}"))]).into(), question.solution()]
         }));
     }
-    Ok(responses.into_iter().map(|response| Report::unasked(response, options.style)).collect())
+    Ok(responses)
 }
-
-/// Each entry is computed in letters, in the convention, when the sheet is made.
-const FORMULAS: [(&str, &[(&str, &str)]); 6] = [
-    ("Rotations", &[("Rx", "mat3(rotx(theta))"), ("Ry", "mat3(roty(theta))"), ("Rz", "mat3(rotz(theta))")]),
-    ("Camera: the axes are its rows, and e is the eye", &[("M_cam", "derive camera")]),
-    ("Orthographic projection", &[("M_orth", "ortho l r b t n f")]),
-    ("Perspective projection", &[("M_per", "persp l r b t n f")]),
-    ("Depth under perspective", &[("NDC z", "depth z n f")]),
-    ("Viewport", &[("M_vp", "viewport nx ny")]),
-];
 
 const IN_WORDS: [&str; 6] = [
     "Field of view: t = |n|·tan(fovy/2), r = aspect·t. Normals go by (A⁻¹)ᵀ.",
@@ -61,34 +57,35 @@ const IN_WORDS: [&str; 6] = [
     "Outcode bits: above, below, right, left, behind, in front.",
 ];
 
-fn camera_axes(convention: &Convention) -> &'static str {
-    match convention.course {
-        crate::geometry::convention::Course::DirectX => "z = gaze/|gaze|, x = up×z/|up×z|, y = z×x",
-        _ => "w = -gaze/|gaze|, u = up×w/|up×w|, v = w×u",
+/// Each entry is computed in letters, in the convention, when the sheet is made.
+pub fn formula_sheet(convention: &Convention) -> Result<Vec<Response>> {
+    let names = &convention.course.names;
+    let ([nx, ny], z, n, f, b) = (names.screen, names.point[2], names.near, names.far, names.bottom);
+    let mut state = State::new(Settings::new(&LIBRARY, convention.clone()), 0);
+    for letter in ["l", "r", "t", "theta", "Ar", b, n, f, z, nx, ny] {
+        state.set(letter, Num::letter(letter).into());
     }
-}
-
-pub fn formula_sheet(options: &Options) -> Vec<Report> {
-    let mut session =
-        Session::new(Options { style: Style { detail: Detail::Nothing, ..options.style }, ..options.clone() });
-    let mut value_of = |statement: &str| {
-        let mut found = None;
-        for chunk in chunks(&format!("symbols l r b t n f z nx ny theta; {statement}")) {
-            session.run(chunk, &mut |report| found = report.outcome.ok().map(|response| response.body));
-        }
-        if let Some(Body::Value { value, .. }) = found { value.line() } else { say!("?") }
+    let stated = |name: &str, formula: &str| {
+        let value = state.evaluate(&parse_placeholder(formula, &state)?, &mut Work::unseen())?.value;
+        Ok::<_, crate::error::Error>(say!("{} = {}", name, value))
     };
-    let convention = &options.convention;
-    let computed = FORMULAS.iter().map(|(title, entries)| {
-        let line = crate::working::Line::join(
-            entries.iter().map(|(name, statement)| say!("{} = {}", name, value_of(statement))),
-            ",  ",
-        );
-        Step::new(title).lines((entries[0].0 == "M_cam").then(|| camera_axes(convention).line())).line(line)
-    });
-    let steps = computed.chain([Step::new("Other formulas").lines(IN_WORDS.map(Shown::line))]).collect();
-    let planes = if convention.planes_are_coordinates() { "n, f < 0" } else { "0 < n < f" };
-    [Body::Title(format!("Formulas ({}; {planes})", convention.summary())), Body::Message(steps)]
-        .map(|body| Report::unasked(body, options.style))
-        .into()
+    let volume = format!("l r {b} t {n} {f}");
+    let frustum = match convention.course.routes.perspective {
+        PerspectiveRoute::HalfAngle => format!("half=theta aspect=Ar n={n} f={f}"),
+        _ => volume.clone(),
+    };
+    let rotations = ["x", "y", "z"].map(|axis| stated(&format!("R{axis}"), &format!("mat3(rot{axis}(theta))")));
+    let steps = vec![
+        Step::new("Rotations").line(Line::join(rotations.into_iter().collect::<Result<Vec<_>>>()?, ",  ")),
+        Step::new("Camera: the axes are its rows, and e is the eye")
+            .line(camera_axes(convention)?)
+            .line(stated("M_cam", "derive camera")?),
+        Step::new("Orthographic projection").line(stated("M_orth", &format!("ortho {volume}"))?),
+        Step::new("Perspective projection").line(stated("M_per", &format!("persp {frustum}"))?),
+        Step::new("Depth under perspective").line(stated("NDC z", &format!("depth {z} {n} {f}"))?),
+        Step::new("Viewport").line(stated("M_vp", &format!("viewport {nx} {ny}"))?),
+        Step::new("Other formulas").lines(IN_WORDS.map(Shown::line)),
+    ];
+    let planes = if convention.planes_are_coordinates() { format!("{f} < {n} < 0") } else { format!("0 < {n} < {f}") };
+    Ok(vec![Body::Title(format!("Formulas ({}; {planes})", convention.summary())).into(), Body::Message(steps).into()])
 }

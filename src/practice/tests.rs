@@ -3,7 +3,7 @@ use crate::check::{Verdict, judge};
 use crate::eval::role::{ListRole, RecordRole};
 use crate::eval::value::Choice;
 use crate::eval::{Settings, State, Value};
-use crate::geometry::convention::Course;
+use crate::geometry::course::COURSES;
 use crate::number::budget;
 use crate::syntax::{Statement, parse};
 use crate::working::{Shown, Work};
@@ -55,7 +55,7 @@ fn changed(value: &Value) -> Value {
 
 fn verdict(question: &Question, answer: &Value) -> Verdict {
     budget::renew();
-    let mut state = State::new(Settings::default(), 0);
+    let mut state = State::new(Settings::new(&crate::functions::LIBRARY, Default::default()), 0);
     question.letters.iter().for_each(|(name, letter)| state.set(name, letter.clone()));
     let text = format!("answer {}", typed(answer));
     let Ok(Statement::Answer(reply)) = parse(&text, &state) else { panic!("{text} does not parse") };
@@ -65,11 +65,11 @@ fn verdict(question: &Question, answer: &Value) -> Verdict {
 }
 
 fn check_topics(parity: usize) {
-    for topic in Topics::new(None).0.iter().skip(parity).step_by(2) {
+    for topic in Topics::new(None, crate::session::Session::questions_of).all.iter().skip(parity).step_by(2) {
         let mut seen = HashSet::new();
         for seed in 0..SEEDS {
             let questions =
-                topic.questions(&Course::ALL[seed as usize % 9].into(), seed).unwrap_or_else(|error| panic!("{error}"));
+                topic.questions(&(&COURSES[seed as usize % 9]).into(), seed).unwrap_or_else(|error| panic!("{error}"));
             assert!(questions.len() >= 4, "{}", topic.name);
             for question in
                 questions.iter().filter(|question| seen.insert((question.text.to_string(), typed(&question.truth))))
@@ -100,9 +100,9 @@ fn model_answers_are_accepted_and_changed_ones_are_not_in_odd_topics() {
 
 #[test]
 fn every_question_has_a_hint_and_a_solution_that_says_more_than_the_answer() {
-    let topics = Topics::new(None);
-    assert!(topics.0.len() >= 20);
-    for question in topics.0.iter().flat_map(|topic| topic.questions(&Course::OpenGl.into(), 1).unwrap()) {
+    let topics = Topics::new(None, crate::session::Session::questions_of);
+    assert!(topics.all.len() >= 20);
+    for question in topics.all.iter().flat_map(|topic| topic.questions(&Default::default(), 1).unwrap()) {
         let solution = question.solution();
         assert!(!question.hints().is_empty(), "no hint: {}", question.text);
         assert!(!solution.steps.is_empty() || question.explanation.is_some(), "no working: {}", question.text);

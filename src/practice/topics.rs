@@ -1,10 +1,10 @@
 //! The topics: exercise files built into the binary, and the user's own.
 
 use super::Question;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, refuse, unreadable};
 use crate::eval::unknown;
 use crate::geometry::Convention;
-use crate::session::{Session, unreadable};
+
 use crate::syntax::decode::Lines;
 use crate::working::{Step, Table, cells};
 use include_dir::{Dir, include_dir};
@@ -12,8 +12,12 @@ use std::path::Path;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
-#[derive(Clone, Debug)]
+/// Runs an exercise's text, from a file of this name, with this seed, and gives the questions that it asks.
+pub type Runner = fn(&str, &str, &Convention, u64) -> Result<Vec<Question>>;
+
+#[derive(Clone)]
 pub struct Topic {
+    run: Runner,
     pub name: String,
     /// Its path, for messages and for `load`.
     file: String,
@@ -29,13 +33,13 @@ fn is_exercise(path: &Path) -> bool {
 }
 
 impl Topic {
-    fn read(path: &Path) -> Result<Self> {
+    fn read(path: &Path, run: Runner) -> Result<Self> {
         let file = path.display().to_string();
         let read = || {
             let mut lines = Lines::new(std::fs::File::open(path)?);
             std::iter::from_fn(|| lines.next_line().transpose()).collect::<std::io::Result<Vec<_>>>()
         };
-        Ok(Self { name: stem(path), text: read().map_err(|error| unreadable(&file, &error))?.join("\n"), file })
+        Ok(Self { run, name: stem(path), text: read().map_err(|error| unreadable(&file, &error))?.join("\n"), file })
     }
 
     pub fn title(&self) -> &str {
@@ -46,7 +50,7 @@ impl Topic {
 
     /// One of each of its questions, from easy to exam level.
     pub fn questions(&self, convention: &Convention, seed: u64) -> Result<Vec<Question>> {
-        let questions = Session::questions_of(&self.text, &self.file, convention, seed)?;
+        let questions = (self.run)(&self.text, &self.file, convention, seed)?;
         if questions.is_empty() {
             refuse!(format!("{} asks no question", self.file), "add an `ask` statement; see `help exercises`");
         }
@@ -54,12 +58,16 @@ impl Topic {
     }
 }
 
-pub struct Topics(pub Vec<Topic>);
+pub struct Topics {
+    pub all: Vec<Topic>,
+    run: Runner,
+}
 
 impl Topics {
     /// A file in the `exercises` folder of `home` is a topic too, and replaces a built-in one of its name.
-    pub fn new(home: Option<&Path>) -> Self {
+    pub fn new(home: Option<&Path>, run: Runner) -> Self {
         let built_in = BUILT_IN.files().filter(|file| is_exercise(file.path())).map(|file| Topic {
+            run,
             name: stem(file.path()),
             file: file.path().display().to_string(),
             text: String::from_utf8_lossy(file.contents()).into_owned(),
@@ -70,26 +78,29 @@ impl Topics {
             .flatten()
             .flatten()
             .map(|entry| entry.path());
-        let mut topics: Vec<_> =
-            paths.filter(|path| is_exercise(path)).filter_map(|path| Topic::read(&path).ok()).chain(built_in).collect();
+        let mut topics: Vec<_> = paths
+            .filter(|path| is_exercise(path))
+            .filter_map(|path| Topic::read(&path, run).ok())
+            .chain(built_in)
+            .collect();
         topics.sort_by(|a, b| a.name.cmp(&b.name));
         topics.dedup_by(|later, kept| later.name == kept.name);
-        Self(topics)
+        Self { all: topics, run }
     }
 
     /// By its name, the start of its name, or the path of its file.
     pub fn find(&self, name: &str) -> Result<Topic> {
         let (lower, path) = (name.to_lowercase(), &crate::syntax::path(name));
-        let starting: Vec<_> = self.0.iter().filter(|topic| topic.name.starts_with(&lower)).collect();
-        match (self.0.iter().find(|topic| topic.name.eq_ignore_ascii_case(name)), &starting[..]) {
+        let starting: Vec<_> = self.all.iter().filter(|topic| topic.name.starts_with(&lower)).collect();
+        match (self.all.iter().find(|topic| topic.name.eq_ignore_ascii_case(name)), &starting[..]) {
             (Some(topic), _) => Ok(topic.clone()),
-            _ if path.is_file() || is_exercise(path) || path.components().count() > 1 => Topic::read(path),
+            _ if path.is_file() || is_exercise(path) || path.components().count() > 1 => Topic::read(path, self.run),
             (None, [only]) => Ok(Topic::clone(only)),
             _ => {
                 let near = starting
                     .first()
                     .map(|topic| topic.name.as_str())
-                    .or(unknown::nearest(name, self.0.iter().map(|topic| topic.name.as_str())));
+                    .or(unknown::nearest(name, self.all.iter().map(|topic| topic.name.as_str())));
                 Err(Error::new(format!("there is no topic `{name}`")).help(
                     near.map_or("`practice --list` lists the topics".into(), |near| {
                         format!("did you mean `{near}`? `practice --list` lists the topics")
@@ -100,10 +111,8 @@ impl Topics {
     }
 
     pub fn list(&self) -> Vec<Step> {
-        vec![
-            Step::new("Topics for `practice TOPIC`").table(
-                Table::new(&["topic", "about"]).rows(self.0.iter().map(|topic| cells![topic.name, topic.title()])),
-            ),
-        ]
+        vec![Step::new("Topics for `practice TOPIC`").table(
+            Table::new(&["topic", "about"]).rows(self.all.iter().map(|topic| cells![topic.name, topic.title()])),
+        )]
     }
 }

@@ -41,6 +41,15 @@ pub fn subscript(sign: char) -> Option<char> {
     ('₀'..='₉').zip('0'..='9').find(|pair| pair.0 == sign).map(|pair| pair.1)
 }
 
+/// A whole number as a superscript.
+pub fn raised(number: &str) -> String {
+    number.chars().filter_map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().find(|sign| superscript(*sign) == Some(digit))).collect()
+}
+
+pub fn lowered(digits: &str) -> String {
+    digits.chars().filter_map(|digit| ('₀'..='₉').find(|sign| subscript(*sign) == Some(digit))).collect()
+}
+
 pub fn ascii(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();

@@ -1,10 +1,11 @@
-//! Reports as one HTML page that needs no network: MathML for numbers, inline SVG for pictures.
+//! Reports as one HTML page that needs no network: MathML for formulas, inline SVG for pictures.
 
-use super::figures::{Figure, Run};
+use super::cells::Cells;
+use super::figures::Run;
+use super::mathml::figure;
 use super::outline::Element;
 use super::svg;
-use super::table::cells;
-use crate::number::{Notation, greek_letter};
+
 use html_escape::encode_text;
 
 pub const OPENING: &str = r#"<!DOCTYPE html>
@@ -34,50 +35,6 @@ svg { max-width: 100%; height: auto; }
 <body>
 "#;
 pub const CLOSING: &str = "</body>\n</html>\n";
-
-fn mathml(whole: &Notation) -> String {
-    let row = |inner: &Notation| format!("<mrow>{}</mrow>", mathml(inner));
-    let bracketed = |inner: &Notation, needed: bool| {
-        if needed { format!("<mrow><mo>(</mo>{}<mo>)</mo></mrow>", mathml(inner)) } else { row(inner) }
-    };
-    match whole {
-        Notation::Digits(digits) => format!("<mn>{digits}</mn>"),
-        Notation::Pi => "<mi>π</mi>".into(),
-        Notation::Letter(name) => {
-            format!("<mi>{}</mi>", greek_letter(name).map_or_else(|| encode_text(name).into_owned(), String::from))
-        }
-        Notation::Negated(inner) => format!("<mo>−</mo>{}", bracketed(inner, matches!(**inner, Notation::Sum(_)))),
-        Notation::Sum(terms) => terms
-            .iter()
-            .enumerate()
-            .map(|(index, term)| {
-                format!("{}{}", if index == 0 || term.is_negated() { "" } else { "<mo>+</mo>" }, mathml(term))
-            })
-            .collect(),
-        Notation::Product(factors) => factors
-            .iter()
-            .map(|factor| bracketed(factor, !factor.is_atomic()))
-            .collect::<Vec<_>>()
-            .join("<mspace width=\"0.15em\"></mspace>"),
-        Notation::Quotient(above, below) => format!("<mfrac>{}{}</mfrac>", row(above), row(below)),
-        Notation::Root(inner) => format!("<msqrt>{}</msqrt>", mathml(inner)),
-        Notation::Power(base, exponent) => format!(
-            "<msup>{}<mn>{exponent}</mn></msup>",
-            bracketed(base, !base.is_atomic() || matches!(**base, Notation::Trig(..)))
-        ),
-        Notation::Trig(name, angle) => format!(
-            "<mi>{name}</mi><mspace width=\"0.15em\"></mspace>{}",
-            bracketed(angle, !matches!(**angle, Notation::Letter(_)))
-        ),
-    }
-}
-
-fn figure(figure: &Figure) -> String {
-    match figure.exact.as_ref().filter(|number| number.to_i64().is_none()).and_then(|number| number.notation()) {
-        Some(notation) => format!("<math>{}</math>", mathml(&notation)),
-        None => figure.text.replace('-', "−"),
-    }
-}
 
 fn text(words: &str) -> String {
     encode_text(&words.replace(|sign: char| sign.is_control() && sign != '\n', " ")).into_owned()
@@ -109,8 +66,9 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Line(line) => format!("<div class=\"line\">{}</div>", runs(line)),
         Element::Note(line) => format!("<div class=\"line note\">Note: {}</div>", runs(line)),
         Element::Table(table, figures) => {
-            let header = rows([table.header.iter().map(|title| text(title)).collect()].into_iter(), "th");
-            let body = rows(cells(table, *figures).iter().map(|row| row.iter().map(|cell| runs(cell)).collect()), "td");
+            let cells = Cells::of(table, *figures);
+            let header = rows([cells.header.iter().map(|title| text(title)).collect()].into_iter(), "th");
+            let body = rows(cells.rows.iter().map(|row| row.iter().map(|cell| runs(cell)).collect()), "td");
             format!("<table class=\"working\"><thead>{header}</thead><tbody>{body}</tbody></table>")
         }
         Element::Code(words) => format!("<pre>{}</pre>", text(words)),

@@ -1,7 +1,7 @@
 //! Reports as JSON, one object a line.
 
+use super::cells::Cells;
 use super::failure::shortened;
-use super::table::cells;
 use super::text::Terminal;
 use crate::eval::Value;
 use crate::number::{Dialect, Num};
@@ -53,11 +53,10 @@ impl Writer {
                 Block::Line(line) => lines.push(self.line(line)),
                 Block::Code(code) => lines.push(code.clone()),
                 Block::Table(table) => {
-                    let rows: Vec<Vec<_>> = cells(table, self.terminal.figures(self.style))
-                        .iter()
-                        .map(|row| row.iter().map(|cell| self.terminal.flat(cell)).collect())
-                        .collect();
-                    tables.push(json!({"header": table.header, "rows": rows}));
+                    let Cells { header, rows } = Cells::of(table, self.terminal.figures(self.style));
+                    let rows: Vec<Vec<_>> =
+                        rows.iter().map(|row| row.iter().map(|cell| self.terminal.flat(cell)).collect()).collect();
+                    tables.push(json!({"header": header, "rows": rows}));
                 }
             }
         }

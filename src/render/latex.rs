@@ -1,9 +1,10 @@
 //! Reports as a LaTeX document that pdfLaTeX compiles with only the standard packages.
 
 use super::ascii::{subscript, superscript};
-use super::figures::Run;
+use super::cells::Cells;
+use super::figures::{Form, Run};
 use super::outline::Element;
-use super::table::cells;
+
 use super::text::Terminal;
 use super::{tex, tikz};
 use crate::number::greek_name;
@@ -25,6 +26,8 @@ pub const OPENING: &str = r"\documentclass[10pt]{article}
 \begin{document}
 ";
 pub const CLOSING: &str = "\\end{document}\n";
+
+const LONGEST_UNSHRUNK: usize = 24;
 
 const SYMBOLS: [(char, &str); 46] = [
     ('\\', r"\textbackslash{}"),
@@ -95,6 +98,11 @@ pub fn escaped(text: &str) -> String {
 fn runs(runs: &[Run]) -> String {
     let run = |run: &Run| match run {
         Run::Text(text) => escaped(text),
+        Run::Figure(figure) if matches!(figure.form, Form::Words) => escaped(&figure.text),
+        // TeX breaks a line at the signs of a sum, and nowhere inside a fraction or a root.
+        Run::Figure(figure) if figure.text.len() > LONGEST_UNSHRUNK && !tex::can_break(figure) => {
+            format!("\\fit{{${}$}}", tex::figure(figure))
+        }
         Run::Figure(figure) => format!("${}$", tex::figure(figure)),
         Run::Grid(grid) => format!("\\fit{{${}$}}", tex::grid(grid)),
     };
@@ -109,19 +117,19 @@ fn code(text: &str) -> String {
 }
 
 fn table(table: &crate::working::Table, figures: super::figures::Figures) -> String {
-    let rows = cells(table, figures);
+    let Cells { header, rows } = Cells::of(table, figures);
     let length = |column: usize| {
         rows.iter()
             .filter_map(|row| row.get(column))
             .map(|cell| Terminal::default().flat(cell).chars().count())
-            .chain([table.header[column].len()])
+            .chain([header[column].len()])
             .max()
             .unwrap_or(0)
             .min(60) as f64
             + 4.0
     };
-    let total = (0..table.header.len()).map(length).sum::<f64>().max(95.0);
-    let columns: String = (0..table.header.len())
+    let total = (0..header.len()).map(length).sum::<f64>().max(95.0);
+    let columns: String = (0..header.len())
         .map(|column| {
             format!(
                 ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
@@ -129,8 +137,7 @@ fn table(table: &crate::working::Table, figures: super::figures::Figures) -> Str
             )
         })
         .collect();
-    let header =
-        table.header.iter().map(|title| format!("\\textbf{{{}}}", escaped(title))).collect::<Vec<_>>().join(" & ");
+    let header = header.iter().map(|title| format!("\\textbf{{{}}}", escaped(title))).collect::<Vec<_>>().join(" & ");
     let body: String =
         rows.iter().map(|row| row.iter().map(|cell| runs(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n").collect();
     format!(

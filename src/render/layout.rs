@@ -37,8 +37,19 @@ impl Area {
     }
 }
 
+/// Hands out the letters of abbreviated entries, so that no name is defined twice in one answer.
+#[derive(Default)]
+pub struct Legends(usize);
+
+impl Legends {
+    fn next_stem(&mut self) -> String {
+        self.0 += 1;
+        ["m", "k", "g", "h"].get(self.0 - 1).map_or_else(|| format!("m{}_", self.0), |stem| (*stem).into())
+    }
+}
+
 /// A space that a line does not break at.
-const GLUE: &str = "\u{a0}";
+pub const GLUE: &str = "\u{a0}";
 
 /// Keeps a short vector, and a name with its value, on one line.
 fn with_vectors_glued(text: &str) -> String {
@@ -106,7 +117,7 @@ impl Terminal {
     }
 
     /// Names the longest entries until the matrix fits, and says what the names stand for.
-    fn abbreviated(&self, grid: &[Vec<Figure>], legend: &mut Vec<String>) -> Vec<Vec<Figure>> {
+    fn abbreviated(&self, grid: &[Vec<Figure>], stem: &str, legend: &mut Vec<String>) -> Vec<Vec<Figure>> {
         let mut grid = grid.to_vec();
         let mut named = Vec::new();
         while grid_width(&grid) > self.width {
@@ -118,7 +129,7 @@ impl Terminal {
                 break;
             };
             let name =
-                format!("m{}{}{}", row + 1, if grid.len().max(grid[0].len()) > 9 { "_" } else { "" }, column + 1);
+                format!("{stem}{}{}{}", row + 1, if grid.len().max(grid[0].len()) > 9 { "_" } else { "" }, column + 1);
             named.push((
                 (row, column),
                 format!("  {name} = {}", std::mem::replace(&mut grid[row][column].text, name.clone())),
@@ -130,7 +141,7 @@ impl Terminal {
     }
 
     /// Each matrix stays with the text before it; such pairs go side by side while they fit.
-    pub(super) fn laid_out(&self, runs: &[Run], indent: &str) -> Vec<String> {
+    pub(super) fn laid_out(&self, runs: &[Run], indent: &str, legends: &mut Legends) -> Vec<String> {
         if !runs.iter().any(|run| matches!(run, Run::Grid(_))) {
             return self.wrapped(&self.flat(runs), indent);
         }
@@ -138,7 +149,7 @@ impl Terminal {
         for part in runs.split_inclusive(|run| matches!(run, Run::Grid(_))) {
             let (label, grid) = match part {
                 [label @ .., Run::Grid(grid)] if grid_width(grid) > self.width => {
-                    (self.flat(label), Some(self.grid(&self.abbreviated(grid, &mut legend))))
+                    (self.flat(label), Some(self.grid(&self.abbreviated(grid, &legends.next_stem(), &mut legend))))
                 }
                 [label @ .., Run::Grid(grid)] => (self.flat(label), Some(self.grid(grid))),
                 _ => (self.flat(part), None),

@@ -1,8 +1,9 @@
 //! Reports as Markdown. Mathematics is in GitHub's code forms, since its parser eats the backslashes between plain dollars.
 
-use super::figures::Run;
+use super::cells::Cells;
+use super::figures::{Form, Run};
 use super::outline::Element;
-use super::table::cells;
+
 use super::tex;
 use super::text::Terminal;
 
@@ -49,6 +50,7 @@ fn runs(runs: &[Run]) -> String {
         Run::Figure(figure) if figure.text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte)) => {
             figure.text.clone()
         }
+        Run::Figure(figure) if matches!(figure.form, Form::Words) => escaped(&figure.text),
         Run::Figure(figure) => inline(&tex::figure(figure)),
         Run::Grid(grid) => inline(&tex::grid(grid)),
     };
@@ -94,10 +96,13 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Heading(text) => format!("**{}**", escaped(text.trim())),
         Element::Line(line) => paragraphs(line),
         Element::Note(line) => format!("*Note:* {}", runs(line)),
-        Element::Table(rows, figures) => table(
-            rows.header.iter().map(|title| escaped(title)),
-            cells(rows, *figures).iter().map(|row| row.iter().map(|cell| runs(cell)).collect()),
-        ),
+        Element::Table(whole, figures) => {
+            let Cells { header, rows } = Cells::of(whole, *figures);
+            table(
+                header.iter().map(|title| escaped(title)),
+                rows.iter().map(|row| row.iter().map(|cell| runs(cell)).collect()),
+            )
+        }
         Element::Result(forms) if forms.iter().flatten().any(|run| matches!(run, Run::Grid(_))) => {
             let part = |run: &Run| match run {
                 Run::Text(text) => {
@@ -114,7 +119,7 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Verdict(verdict, remark) => format!("**{}** {}", verdict.name(), escaped(remark)).trim().into(),
         Element::Panel(_) => {
             let mut drawing = String::new();
-            Terminal::default().element(element, true, &mut drawing);
+            Terminal::default().element(element, true, &mut Default::default(), &mut drawing);
             fenced(&drawing)
         }
         Element::Error(text) => format!("**{}**", escaped(text)),

@@ -2,14 +2,18 @@
 
 mod ascii;
 mod canvas;
+mod cells;
 pub mod export;
 mod failure;
 mod figures;
+mod formula;
 mod html;
 pub mod json;
 mod latex;
 mod layout;
 mod markdown;
+mod math;
+mod mathml;
 mod outline;
 pub mod paint;
 pub mod reference;

@@ -50,7 +50,7 @@ pub fn of_document(report: &Report) -> Vec<Element<'_>> {
         }
         Ok(Response { body: Body::Title(text), .. }) => vec![Element::Title(text)],
         Ok(response) => {
-            let figures = Figures { style: report.style, dialect: Dialect::Book, width: PAGE_WIDTH };
+            let figures = Figures::new(report.style, Dialect::Book, PAGE_WIDTH);
             let shown = report.has_output().then(|| of_response(response, figures));
             statement
                 .filter(|_| !matches!(response.body, Body::Question(_)))
@@ -75,7 +75,7 @@ impl<'a> Outline<'a> {
     fn blocks(&mut self, step: &'a Step) {
         let blocks = step.blocks.iter().filter(|block| !matches!(block, Block::Line(line) if line.0.is_empty()));
         self.elements.extend(blocks.map(|block| match block {
-            Block::Line(line) => Element::Line(self.figures.line(line)),
+            Block::Line(line) => Element::Line(super::cells::line(line, self.figures)),
             Block::Table(table) => Element::Table(table, self.figures),
             Block::Code(code) => Element::Code(code),
         }));

@@ -1,8 +1,8 @@
 //! The manual's reference page, made from the table of functions.
 
 use super::markdown::table;
-use crate::eval::functions::{self, Function};
-use crate::session::help::FUNCTION_TOPICS;
+use crate::eval::library::Function;
+use crate::functions::{LIBRARY, TOPICS};
 
 fn entry(function: &Function) -> String {
     let forms: Vec<_> =
@@ -29,8 +29,8 @@ fn entry(function: &Function) -> String {
 pub fn page() -> String {
     let opening = "# Function reference\n\nMade by `gfxcalc reference`; `help NAME` shows the same in the terminal.\n\n\
         In each form, `x` goes by position or by name, `x=` only by name, `[x]` is optional, and `x...` is one or more.\n";
-    let topics = FUNCTION_TOPICS.iter().map(|(_, title, topic)| {
-        let entries: Vec<_> = functions::all().filter(|function| function.topic == *topic).map(entry).collect();
+    let topics = TOPICS.iter().map(|(_, title, topic)| {
+        let entries: Vec<_> = LIBRARY.all().filter(|function| function.topic == *topic).map(entry).collect();
         format!("\n## {title}\n\n{}", entries.join("\n"))
     });
     [opening.to_string()].into_iter().chain(topics).collect()

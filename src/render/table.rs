@@ -1,9 +1,11 @@
 //! Tables for the terminal. They fit its width, and never break inside a number.
 
-use super::figures::{Figures, Runs};
+use super::cells::Cells;
+use super::figures::Figures;
+use super::layout::{GLUE, spaces};
 use super::paint::Paint;
 use super::text::Terminal;
-use crate::working::Table;
+use crate::working::{Table, VALUE, WITH_NUMBERS};
 use comfy_table::{
     Cell, CellAlignment, ColumnConstraint, ContentArrangement, ContentLineStyle, LineStyle, TableStyle, Width,
 };
@@ -21,20 +23,6 @@ const fn style([top, middle, bottom]: [[char; 3]; 3], across: char, down: char) 
 const BOXES: TableStyle = style([['┌', '┬', '┐'], ['├', '┼', '┤'], ['└', '┴', '┘']], '─', '│');
 const PLAIN: TableStyle = style([['+'; 3]; 3], '-', '|');
 
-pub fn is_value_column(header: &str) -> bool {
-    header == "value"
-}
-
-pub fn cells(table: &Table, figures: Figures) -> Vec<Vec<Runs>> {
-    table
-        .rows
-        .iter()
-        .map(|row| {
-            row.iter().zip(&table.header).map(|(cell, header)| figures.cell(cell, is_value_column(header))).collect()
-        })
-        .collect()
-}
-
 /// The widest of each column by some measure, with the header as row 0.
 fn widths(rows: &[Vec<String>], measure: fn(&str) -> usize) -> Vec<usize> {
     (0..rows[0].len())
@@ -46,33 +34,39 @@ fn longest_word(cell: &str) -> usize {
     cell.split(' ').map(UnicodeWidthStr::width).max().unwrap_or(0)
 }
 
-/// Moves the places where a cell may break from inside its vectors to between them.
+/// Moves the places where a cell may break from inside its short vectors to between them.
 fn with_whole_vectors(cell: &str) -> String {
-    let mut depth = 0;
-    let mut kept = String::with_capacity(cell.len());
+    const LONGEST_WHOLE: usize = 30;
+    let (mut kept, mut openings) = (String::with_capacity(cell.len()), Vec::new());
     for next in cell.chars() {
-        depth += i32::from(next == '(') - i32::from(next == ')');
-        let is_in_prose = || kept.chars().rev().skip(1).take(3).all(char::is_alphabetic);
-        if !(next == ' ' && depth > 0 && kept.ends_with(',')) || is_in_prose() {
-            kept.push(next);
+        kept.push(next);
+        if next == '(' {
+            openings.push(kept.len());
+        } else if let Some(start) = openings.pop_if(|_| next == ')') {
+            let tight = kept[start..].replace(", ", ",");
+            let is_prose = tight.split(',').any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
+            if !is_prose && !tight.contains(' ') && tight.width() <= LONGEST_WHOLE {
+                kept.replace_range(start.., &tight);
+            }
         }
     }
-    match cell.contains(", ") {
-        true => [(")×(", ") × ("), (")·(", ") · ("), (")/|", ") / |")]
-            .iter()
-            .fold(kept, |text, (tight, spaced)| text.replace(tight, spaced)),
-        false => kept,
-    }
+    kept
+}
+
+/// Keeps `cos θ` on one line.
+fn with_angles_glued(cell: String) -> String {
+    ["sin ", "cos ", "tan "]
+        .iter()
+        .fold(cell, |cell, word| if cell.contains(word) { cell.replace(word, &word.replace(' ', GLUE)) } else { cell })
 }
 
 impl Terminal {
     pub(super) fn table(&self, table: &Table, figures: Figures, out: &mut String) {
         let texts = |figures: Figures| {
-            let header = table.header.iter().map(|title| self.plain(title).into_owned()).collect();
-            [header]
-                .into_iter()
-                .chain(cells(table, figures).iter().map(|row| row.iter().map(|cell| self.flat(cell)).collect()))
-                .collect::<Vec<Vec<_>>>()
+            let Cells { header, rows } = Cells::of(table, figures);
+            let header = header.iter().map(|title| self.plain(title).into_owned()).collect();
+            let rows = rows.iter().map(|row| row.iter().map(|cell| with_angles_glued(self.flat(cell))).collect());
+            [header].into_iter().chain(rows).collect::<Vec<Vec<_>>>()
         };
         let fits = |widths: &[usize]| widths.iter().map(|width| width + 3).sum::<usize>() < self.width;
         let exact = texts(figures);
@@ -86,7 +80,13 @@ impl Terminal {
                 return self.boxed(rows, Some(least), out);
             }
         }
-        self.as_paragraphs(&exact, out);
+        let exact: Vec<Vec<_>> =
+            exact.iter().map(|row| row.iter().map(|cell| cell.replace(GLUE, " ")).collect()).collect();
+        if table.column(WITH_NUMBERS).is_some() {
+            self.as_equations(&exact[1..], out)
+        } else {
+            self.as_paragraphs(&exact, out)
+        }
     }
 
     fn boxed(&self, rows: Vec<Vec<String>>, least_widths: Option<Vec<usize>>, out: &mut String) {
@@ -94,7 +94,7 @@ impl Terminal {
         table.load_style(if self.ascii { PLAIN } else { BOXES });
         let values = rows[0]
             .iter()
-            .position(|header| is_value_column(header))
+            .position(|header| header == VALUE)
             .filter(|&column| rows.iter().all(|row| row.get(column).is_none_or(|cell| !cell.contains(','))));
         let mut rows = rows.into_iter().map(|row| row.into_iter().map(Cell::new_owned).collect::<Vec<_>>());
         table.set_header(rows.next().unwrap_or_default()).add_rows(rows);
@@ -109,6 +109,7 @@ impl Terminal {
             );
         }
         for line in table.lines() {
+            let line = line.replace(GLUE, " ");
             match self.colour {
                 true if !self.ascii && line.starts_with('│') => {
                     *out +=
@@ -121,7 +122,21 @@ impl Terminal {
         }
     }
 
-    /// For a table whose single words are too wide: each row as a short paragraph.
+    /// For a table of formulas whose single words are too wide: each row as a chain of equals signs.
+    fn as_equations(&self, rows: &[Vec<String>], out: &mut String) {
+        for row in rows {
+            let mut sides = row[1..].to_vec();
+            sides.dedup();
+            let mut label = row[0].clone();
+            for side in sides {
+                let side = side.strip_prefix('≈').map_or_else(|| format!("= {side}"), |rounded| format!("≈ {rounded}"));
+                self.write_lines(self.wrapped(&format!("{label} {side}"), "        "), None, out);
+                label = spaces(label.width()).collect();
+            }
+        }
+    }
+
+    /// For any other table whose single words are too wide: each row as a short paragraph.
     fn as_paragraphs(&self, rows: &[Vec<String>], out: &mut String) {
         for row in &rows[1..] {
             for (column, (header, cell)) in

@@ -1,14 +1,11 @@
-//! Numbers as TeX mathematics, for LaTeX, Markdown and `export`.
+//! Numbers and formulas as TeX mathematics, for LaTeX, Markdown and `export`.
 
-use super::figures::Figure;
+use super::figures::{Figure, Form};
+use super::math::Math;
 use crate::number::{Notation, greek_letter};
 
 fn letter(name: &str) -> String {
-    let base = name.trim_end_matches(|next: char| next.is_ascii_digit());
-    let (base, index) = name
-        .split_once('_')
-        .filter(|parts| !parts.0.is_empty() && !parts.1.is_empty())
-        .unwrap_or((base, &name[base.len()..]));
+    let (base, index) = super::math::base_and_index(name);
     let base = match base.chars().count() {
         _ if greek_letter(base).is_some() => format!("\\{base} "),
         1 if base.bytes().all(|byte| byte.is_ascii_alphabetic()) => base.into(),
@@ -66,14 +63,44 @@ pub fn notation(whole: &Notation) -> String {
     }
 }
 
+fn math(whole: &Math) -> String {
+    match whole {
+        Math::Figure(number) => figure(number) + " ",
+        Math::Letter(name) => letter(name),
+        Math::Word(word) if word.starts_with(char::is_alphabetic) && word.len() > 1 => {
+            format!("\\operatorname{{{word}}}")
+        }
+        Math::Word(word) => format!("\\mathrm{{{word}}}"),
+        Math::Sign('·') => "\\cdot ".into(),
+        Math::Sign('×') => "\\times ".into(),
+        Math::Sign('′') => "\\prime ".into(),
+        Math::Sign('°') => "^\\circ ".into(),
+        Math::Sign(sign) => sign.to_string(),
+        Math::Row(parts) => parts.iter().map(math).collect(),
+        Math::Bracketed(inner) => format!("\\left({}\\right)", math(inner)),
+        Math::Bars(inner) => format!("\\left\\lvert {}\\right\\rvert ", math(inner)),
+        Math::Fraction(above, below) => format!("\\frac{{{}}}{{{}}}", math(above), math(below)),
+        Math::Root(inner) => format!("\\sqrt{{{}}}", math(inner)),
+        Math::Raised(base, above) => format!("{{{}}}^{{{}}}", math(base), math(above)),
+        Math::Lowered(base, below) => format!("{{{}}}_{{{}}}", math(base), math(below)),
+        Math::Grid(rows) => bmatrix(rows.iter().map(|row| row.iter().map(math).collect())),
+    }
+}
+
+pub fn can_break(figure: &Figure) -> bool {
+    let Form::Formula(formula) = &figure.form else { return false };
+    matches!(&**formula, Math::Row(parts) if parts.iter().skip(1).any(|part| matches!(part, Math::Sign('+' | '-'))))
+}
+
 pub fn figure(figure: &Figure) -> String {
-    figure
-        .exact
-        .as_ref()
-        .and_then(|number| number.notation())
-        .map_or_else(|| decimal(&figure.text), |exact| notation(&exact))
-        .trim_end()
-        .into()
+    match &figure.form {
+        Form::Exact(number) if let Some(exact) = number.notation() => notation(&exact),
+        Form::Formula(formula) => math(formula),
+        Form::Words => format!("\\textrm{{{}}}", super::latex::escaped(&figure.text)),
+        _ => decimal(&figure.text),
+    }
+    .trim_end()
+    .into()
 }
 
 pub fn bmatrix(rows: impl Iterator<Item = Vec<String>>) -> String {

@@ -2,6 +2,7 @@
 
 use super::ascii::ascii;
 use super::figures::{Figures, Run, Runs};
+use super::layout::Legends;
 use super::outline::{self, Element};
 use super::paint::Paint;
 use crate::check::Verdict;
@@ -28,7 +29,7 @@ impl Default for Terminal {
 
 impl Terminal {
     pub(super) fn figures(&self, style: Style) -> Figures {
-        Figures { style, dialect: if self.ascii { Dialect::Ascii } else { Dialect::Book }, width: self.width }
+        Figures::new(style, if self.ascii { Dialect::Ascii } else { Dialect::Book }, self.width)
     }
 
     /// Text that is safe to print: a script cannot send control codes to the terminal.
@@ -69,6 +70,7 @@ impl Terminal {
     }
 
     pub fn response(&self, response: &Response, style: Style, out: &mut String) {
+        let legends = &mut Legends::default();
         let is_prose = matches!(response.body, Body::Message(_));
         for (index, element) in outline::of_response(response, self.figures(style)).iter().enumerate() {
             if index > 0
@@ -76,27 +78,29 @@ impl Terminal {
             {
                 out.push('\n');
             }
-            self.element(element, matches!(response.body, Body::Export(_)), out);
+            self.element(element, matches!(response.body, Body::Export(_)), legends, out);
         }
     }
 
-    pub(super) fn element(&self, element: &Element, code_is_bare: bool, out: &mut String) {
+    pub(super) fn element(&self, element: &Element, code_is_bare: bool, legends: &mut Legends, out: &mut String) {
         let (lines, paint) = match element {
             Element::Title(text) | Element::Heading(text) => {
                 (self.wrapped(&self.plain(text), ""), Some(Paint::Heading))
             }
             Element::Comment(text) | Element::Statement(text) => (self.wrapped(&self.plain(text), ""), None),
             Element::Error(text) => (self.wrapped(&self.plain(text), ""), Some(Paint::Bad)),
-            Element::Line(runs) => (
-                self.laid_out(
-                    runs,
-                    if matches!(runs.first(), Some(Run::Text(text)) if text.starts_with("  ")) { "      " } else { "" },
-                ),
-                None,
-            ),
-            Element::Note(runs) => {
-                (self.laid_out(&[&[Run::Text("note: ".into())], &runs[..]].concat(), "      "), Some(Paint::Note))
+            Element::Line(runs) => {
+                let indent = match runs.first() {
+                    Some(Run::Text(text)) if text.starts_with("  ") => "      ",
+                    Some(Run::Figure(_)) => "    ",
+                    _ => "",
+                };
+                (self.laid_out(runs, indent, legends), None)
             }
+            Element::Note(runs) => (
+                self.laid_out(&[&[Run::Text("note: ".into())], &runs[..]].concat(), "      ", legends),
+                Some(Paint::Note),
+            ),
             Element::Table(table, figures) => return self.table(table, *figures, out),
             Element::Code(code) => (
                 code.lines()
@@ -104,7 +108,7 @@ impl Terminal {
                     .collect(),
                 (!code_is_bare).then_some(Paint::Function),
             ),
-            Element::Result(forms) => (self.result(forms), Some(Paint::Result)),
+            Element::Result(forms) => (self.result(forms, legends), Some(Paint::Result)),
             Element::Verdict(verdict, remark) => {
                 let paint = match verdict {
                     Verdict::Correct => Paint::Good,
@@ -125,9 +129,9 @@ impl Terminal {
     }
 
     /// The exact form and the decimal, on one line if they fit.
-    fn result(&self, forms: &[Runs]) -> Vec<String> {
+    fn result(&self, forms: &[Runs], legends: &mut Legends) -> Vec<String> {
         if forms.iter().flatten().any(|run| matches!(run, Run::Grid(_))) {
-            return self.laid_out(&forms.join(&Run::Text(" ".into())), "  ");
+            return self.laid_out(&forms.join(&Run::Text(" ".into())), "  ", legends);
         }
         let texts: Vec<_> = forms.iter().map(|form| self.flat(form)).collect();
         let together = texts.join(" ");

@@ -4,13 +4,14 @@ use super::{LastWorking, Session, write_new};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::eval::state::RESERVED;
-use crate::eval::{Evaluated, Value, acting};
+use crate::eval::{Evaluated, Value, acting, why};
 use crate::number::{Num, budget};
 use crate::render::{export, svg};
 use crate::report::{Body, Response};
 use crate::syntax::Reply;
 use crate::syntax::split::Source;
 use crate::syntax::tree::{Argument, Formula, Kind, Label};
+use crate::working::why::explain;
 use crate::working::{Detail, Shown, Step, Work, say};
 use std::rc::Rc;
 
@@ -148,6 +149,25 @@ impl Session {
                 "calculate something first, such as `persp l=-1 r=1 n=1 f=4`"
             ),
         }
+    }
+
+    /// How one number or intermediate came about. It stores nothing but `ans`.
+    pub(super) fn why(&mut self, formula: &Rc<Formula>) -> Result<Response> {
+        let evaluated = self.value_of(formula, &mut Work::unseen())?;
+        let (subject, origin) = (formula.as_typed(), evaluated.repeatable_origin());
+        let Some(found) = origin.as_ref().and_then(|origin| why::find(origin, &formula.expr)) else {
+            let error = match evaluated.value.quantity() {
+                Some(_) => Error::new(format!("{subject} was found in one step, with no formula to open"))
+                    .help("`steps` shows the last working, and `work` lists its names"),
+                None => Error::new(format!("`why` explains numbers, and this is {}", evaluated.value.describe()))
+                    .help("pick one part of it, as in `why ans.ndc`, `why ans[1]` or `why work.u`"),
+            };
+            return Err(error.at(formula.expr.span));
+        };
+        let steps = explain(subject, &found.name, &found.places);
+        let binding = self.state.bind(evaluated.value.clone(), origin);
+        self.state.name("ans", binding);
+        Ok(Response { steps, ..Body::Value { name: Some(subject.into()), value: evaluated.value }.into() })
     }
 
     pub(super) fn variables(&self) -> Body {

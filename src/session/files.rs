@@ -1,7 +1,7 @@
 //! Running scripts from files, and `load` and `save`.
 
 use super::{Flow, Session, Sink, words_at, write_new};
-use crate::error::{Error, Result, Span, refuse};
+use crate::error::{Error, Result, Span, reason, refuse, unreadable};
 use crate::geometry::Convention;
 use crate::number::budget;
 use crate::report::{Body, Report, Response};
@@ -10,7 +10,7 @@ use crate::syntax::decode::Lines;
 use crate::syntax::split::{Source, Splitter};
 use crate::working::say;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const DEEPEST_LOADS: usize = 32;
@@ -43,24 +43,6 @@ impl Stack {
     pub fn current_name(&self) -> Option<String> {
         self.scripts.last().map(|script| script.path.display().to_string())
     }
-}
-
-/// An I/O error in plain words, without its number.
-pub fn reason(error: &io::Error) -> String {
-    match error.kind() {
-        ErrorKind::NotFound => "there is no such file or folder".into(),
-        ErrorKind::IsADirectory => "it is a folder, not a file".into(),
-        _ => without_os_number(error),
-    }
-}
-
-pub fn without_os_number(error: &dyn std::fmt::Display) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().into()
-}
-
-pub fn unreadable(name: &str, error: &io::Error) -> Error {
-    Error::new(format!("cannot read {name}: {}", reason(error)))
-        .help("give the path of a text file of statements, such as homework.gfx")
 }
 
 impl Session {

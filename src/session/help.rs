@@ -2,26 +2,15 @@
 
 use crate::check::Mistake;
 use crate::error::{Error, Result};
-use crate::eval::functions::{self, Function, Topic};
+use crate::eval::library::{Function, Topic};
 use crate::eval::unknown;
+use crate::functions::{LIBRARY, TOPICS};
 use crate::geometry::Convention;
-use crate::geometry::convention::Course;
-use crate::geometry::viewing::viewport::usual_depth_text;
+use crate::geometry::course::COURSES;
 use crate::working::{Step, Table, cells, say};
 
 /// Pages in a small format: `## names`, a title, then paragraphs, and examples indented by four spaces.
 const PAGES: &str = include_str!("help.txt");
-
-pub const FUNCTION_TOPICS: [(&str, &str, Topic); 8] = [
-    ("algebra", "Algebra", Topic::Algebra),
-    ("transforms", "Transforms", Topic::Transforms),
-    ("viewing", "Viewing", Topic::Viewing),
-    ("clipping", "Clipping and triangles", Topic::Clipping),
-    ("rotations", "Rotations and interpolation", Topic::Rotations),
-    ("opengl", "OpenGL and glm", Topic::OpenGl),
-    ("letters", "Letters", Topic::Letters),
-    ("exercises", "Writing exercises", Topic::Exercises),
-];
 
 /// Each page's names, and its text.
 fn pages() -> impl Iterator<Item = (std::str::SplitWhitespace<'static>, &'static str)> {
@@ -45,7 +34,7 @@ fn page(text: &str) -> Step {
 }
 
 fn in_topic(topic: Topic) -> impl Iterator<Item = &'static Function> {
-    functions::all().filter(move |function| function.topic == topic)
+    LIBRARY.all().filter(move |function| function.topic == topic)
 }
 
 pub fn help(name: &str) -> Result<Vec<Step>> {
@@ -53,7 +42,7 @@ pub fn help(name: &str) -> Result<Vec<Step>> {
     let written = pages().find(|(names, _)| names.clone().any(|known| known == lower)).map(|(_, text)| page(text));
     let mut steps: Vec<_> = written.into_iter().collect();
     match lower.as_str() {
-        "functions" => steps.extend(FUNCTION_TOPICS.map(|(name, title, topic)| {
+        "functions" => steps.extend(TOPICS.map(|(name, title, topic)| {
             Step::new(format!("{title} (`help {name}`)"))
                 .line(in_topic(topic).map(Function::name).collect::<Vec<_>>().join(" "))
         })),
@@ -66,16 +55,16 @@ pub fn help(name: &str) -> Result<Vec<Step>> {
         ),
         _ => {}
     }
-    if let Some((_, _, topic)) = FUNCTION_TOPICS.iter().find(|entry| entry.0 == lower) {
+    if let Some((_, _, topic)) = TOPICS.iter().find(|entry| entry.0 == lower) {
         let rows = in_topic(*topic).map(|function| cells![function.name(), function.summary]);
         steps.push(
             Step::new("Its functions; `help NAME` gives each one's parameters")
                 .table(Table::new(&["function", "what it gives"]).rows(rows)),
         );
     }
-    steps.extend(functions::find(name.trim_end_matches("()")).map(|signature| function_page(signature.function)));
+    steps.extend(LIBRARY.find(name.trim_end_matches("()")).map(|signature| function_page(signature.function)));
     if steps.is_empty() {
-        let near = unknown::nearest(name, functions::names().chain(topic_names()));
+        let near = unknown::nearest(name, LIBRARY.names().chain(topic_names()));
         return Err(Error::new(format!("there is no help on `{name}`")).help(
             near.map_or("`help` lists the topics, and `help functions` the functions".into(), |near| {
                 format!("did you mean `help {near}`?")
@@ -103,7 +92,7 @@ pub fn function_page(function: &Function) -> Step {
 }
 
 pub fn conventions() -> Vec<Step> {
-    let numbers = Course::ALL.map(Convention::from).map(|convention| {
+    let numbers = COURSES.iter().map(Convention::from).map(|convention| {
         let planes = if convention.planes_are_coordinates() { "z < 0" } else { "distances" };
         let depth = format!("{} → {}", convention.depth[0], convention.depth[1]);
         cells![
@@ -113,12 +102,16 @@ pub fn conventions() -> Vec<Step> {
             depth,
             convention.origin_text(),
             convention.pixels_text(),
-            usual_depth_text(&convention)
+            convention.window_depth().text()
         ]
     });
-    let aliases = Course::ALIASES.map(|(alias, course)| format!("{alias} is {}", course.name())).join(", ");
+    let aliases = COURSES
+        .iter()
+        .filter_map(|course| Some(format!("{} is {}", course.number?, course.name)))
+        .collect::<Vec<_>>()
+        .join(", ");
     vec![
-        Step::new("Which is yours? Look for this in your notes").table(Table::new(&["use", "your notes have"]).rows(Course::ALL.map(|course| cells![course.name(), course.signs()]))),
+        Step::new("Which is yours? Look for this in your notes").table(Table::new(&["use", "your notes have"]).rows(COURSES.iter().map(|course| cells![course.name, course.signs]))),
         Step::new("How they differ")
             .table(Table::new(&["use", "looks", "n, f", "near → far", "origin", "pixels", "window z"]).rows(numbers))
             .line(format!("By course number, {aliases}. For a course that is not listed, take the nearest and add depth=(near,far), origin= or pixels=.")),

@@ -80,7 +80,7 @@ pub fn write_new(path: &Path, overwrite: bool, permission: &str, contents: &mut 
         ErrorKind::AlreadyExists => {
             Error::new(format!("{} is a folder or a device, not a file", path.display())).help("choose another name")
         }
-        _ => Error::new(format!("cannot write {}: {}", path.display(), super::files::reason(&error)))
+        _ => Error::new(format!("cannot write {}: {}", path.display(), crate::error::reason(&error)))
             .help("choose a folder that exists and that you can write to"),
     })
 }

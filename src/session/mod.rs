@@ -1,5 +1,6 @@
 //! A session: runs statements one after another, and reports on each.
 
+mod assuming;
 mod calculating;
 mod files;
 pub mod help;
@@ -11,13 +12,13 @@ mod questions;
 mod score;
 mod settings;
 
-pub use files::{reason, unreadable, without_os_number};
 use journal::write_new;
 pub use score::Score;
 pub use settings::course_named;
 
 use crate::error::{Error, Result};
 use crate::eval::{Origin, Settings, State};
+use crate::functions::LIBRARY;
 use crate::geometry::Convention;
 use crate::number::budget;
 use crate::practice::{Drill, Question};
@@ -77,7 +78,7 @@ pub struct Session {
 impl Session {
     pub fn new(options: Options) -> Self {
         Self {
-            state: State::new(Settings { convention: options.convention.clone(), ..Settings::default() }, options.seed),
+            state: State::new(Settings::new(&LIBRARY, options.convention.clone()), options.seed),
             style: options.style,
             last: None,
             traced: None,
@@ -143,7 +144,7 @@ impl Session {
                 flow = Flow::Quit;
                 Ok(Body::silent().into())
             }
-            Statement::Plain(Keyword::Steps | Keyword::Solution, _) => {
+            Statement::Plain(Keyword::Steps | Keyword::Solution, _) | Statement::Why(_) => {
                 style.detail = Detail::Steps;
                 self.carry_out(statement, &source)
             }
@@ -182,6 +183,7 @@ impl Session {
             Statement::Require(condition) => self.require(&condition),
             Statement::Symbols(names) => self.declare_letters(&names),
             Statement::Assume(condition) => self.assume(&condition),
+            Statement::Why(formula) => self.why(&formula),
             Statement::Use(arguments) => self.use_convention(&arguments, source),
             Statement::Draw(name) => self.draw(name),
             Statement::Ignored => Ok(Body::Done("ignored: this moves no geometry".line()).into()),

@@ -4,7 +4,7 @@ use super::{LastWorking, Session};
 use crate::error::{Error, Result};
 use crate::eval::Value;
 use crate::eval::gl::{Command, Landing, MODE_NAMES};
-use crate::geometry::convention::Course;
+
 use crate::report::{Body, Response};
 use crate::syntax::tree::{Formula, Label};
 use crate::working::{Detail, Shown, Step, Table, Work, cells, say};
@@ -37,7 +37,7 @@ impl Session {
 
     fn execute(&mut self, command: &Rc<Command>, mut work: Work) -> Result<Response> {
         let outcome = self.state.gl.execute(command, &mut work)?;
-        if self.state.settings.convention.course == Course::OpenGl {
+        if self.state.settings.convention.course.is_opengl {
             for (register, matrix) in outcome.registers {
                 work.note(|| format!("this also sets {register}"));
                 let is_projection = matches!(register, "M_per" | "M_orth");

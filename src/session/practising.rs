@@ -18,7 +18,7 @@ pub struct Displaced {
 
 impl Session {
     pub fn topics(&self) -> Topics {
-        Topics::new(self.options.home.as_deref())
+        Topics::new(self.options.home.as_deref(), Self::questions_of)
     }
 
     fn open_progress(&self) -> Progress {

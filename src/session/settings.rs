@@ -6,14 +6,14 @@ use crate::error::{Error, Result, refuse};
 use crate::eval::state::REGISTERS;
 use crate::eval::{Value, unknown};
 use crate::geometry::Convention;
-use crate::geometry::convention::{Course, Origin, Pixels};
-use crate::geometry::viewing::viewport::usual_depth_text;
+use crate::geometry::convention::{Origin, Pixels};
+use crate::geometry::course::{COURSES, Course};
 use crate::number::{AngleUnit, MOST_DIGITS, Num};
 use crate::report::{Body, Response};
 use crate::syntax::split::Source;
-use crate::syntax::tree::{Argument, Comparator, Expr, Formula, Kind, Label};
+use crate::syntax::tree::{Argument, Expr, Formula, Label};
 use crate::working::{Detail, Shown, Work, say};
-use std::cmp::Ordering;
+
 use std::rc::Rc;
 
 fn one_of<T: Copy>(expr: &Expr, named: &[(&str, T)]) -> Result<T> {
@@ -24,9 +24,9 @@ fn one_of<T: Copy>(expr: &Expr, named: &[(&str, T)]) -> Result<T> {
     })
 }
 
-pub fn course_named(name: &str) -> Result<Course> {
+pub fn course_named(name: &str) -> Result<&'static Course> {
     Course::named(name).ok_or_else(|| {
-        let names = Course::ALL.map(Course::name);
+        let names = COURSES.each_ref().map(|course| course.name);
         let help = unknown::nearest(name, names).map_or_else(
             || format!("choose from {}; `conventions` compares them", names.join(", ")),
             |near| format!("did you mean `{near}`?"),
@@ -58,7 +58,7 @@ impl Session {
             convention.summary(),
             convention.origin_text(),
             convention.pixels_text(),
-            usual_depth_text(&convention)
+            convention.window_depth().text()
         );
         self.quiz.has_chosen_convention = true;
         let cleared = self.switch_convention(convention);
@@ -126,36 +126,6 @@ impl Session {
         names.iter().for_each(|name| self.state.set(&name.name, Num::letter(&name.name).into()));
         let declared = names.iter().map(|name| name.name.as_str()).collect::<Vec<_>>().join(" ");
         Ok(Response { notes: note.into_iter().collect(), ..Body::Done(say!("letters: {}", declared)).into() })
-    }
-
-    /// `assume d > 0`: declares a letter with a sign.
-    pub(super) fn assume(&mut self, condition: &Formula) -> Result<Response> {
-        let is_zero = |expr: &Expr| matches!(&expr.kind, Kind::Number(literal) if literal.value.is_zero());
-        let sides = if let Kind::Comparison(sides) = &condition.expr.kind { &sides[..] } else { &[] };
-        let (letter, sign) = match sides {
-            [left, right]
-                if matches!(right.operator, Comparator::Less | Comparator::Greater)
-                    && is_zero(&left.expr) != is_zero(&right.expr) =>
-            {
-                let is_positive = (right.operator == Comparator::Greater) == is_zero(&right.expr);
-                (
-                    if is_zero(&right.expr) { &left.expr } else { &right.expr },
-                    if is_positive { Ordering::Greater } else { Ordering::Less },
-                )
-            }
-            _ => refuse!("only the sign of one letter can be assumed", "type `assume d > 0` or `assume n < 0`"),
-        };
-        let Some(name) =
-            letter.as_name().filter(|name| self.state.is_letter(name) || !self.state.variables.contains_key(*name))
-        else {
-            return Err(Error::new("this is not a letter")
-                .help("type `symbols d`, then `assume d > 0`")
-                .at(letter.span));
-        };
-        require_assignable(&Label { name: name.into(), span: letter.span })?;
-        self.state.set(name, Num::signed_letter(name, sign).into());
-        Ok(Body::Done(say!("{} is a {} letter from here on", name, if sign.is_gt() { "positive" } else { "negative" }))
-            .into())
     }
 
     pub(super) fn reset(&mut self) -> Result<Body> {

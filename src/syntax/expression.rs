@@ -151,7 +151,7 @@ impl<'a> Builder<'a> {
             Rule::text => node(Kind::Text(text.trim_matches('"').into()), span),
             Rule::pi => node(Kind::Name("pi".into()), span),
             Rule::trig => return self.trig(pair),
-            Rule::plain_vector => return super::plain::vector(text, span.start),
+
             Rule::chevrons => node(Kind::Tuple(inner(pair)?), span),
             Rule::braces => match <[Expr; 1]>::try_from(inner(pair)?) {
                 Ok([only]) => node(Kind::Group(Box::new(only)), span),

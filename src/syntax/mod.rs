@@ -7,7 +7,7 @@ mod expression;
 mod mistyped;
 mod path;
 mod phrase;
-mod plain;
+
 pub mod split;
 mod statement;
 mod tidy;
@@ -36,6 +36,8 @@ pub struct CallShape {
 /// What the names mean now: `f -1` is a call or a subtraction depending on `f`.
 pub trait Names {
     fn is_variable(&self, name: &str) -> bool;
+    /// Whether a script made a variable of just this name.
+    fn is_assigned(&self, name: &str) -> bool;
     fn function(&self, name: &str) -> Option<CallShape>;
 }
 

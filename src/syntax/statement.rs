@@ -2,7 +2,7 @@
 
 use super::expression::Builder;
 use super::tree::{Argument, Expr, Formula, Label};
-use super::{Grammar, Names, Pair, Rule, c_code, mistyped, plain, span_of};
+use super::{Grammar, Names, Pair, Rule, c_code, mistyped, span_of};
 use crate::error::{Error, Result, Span};
 use pest::Parser;
 use std::rc::Rc;
@@ -43,9 +43,10 @@ enum Opening {
     Assume,
     Use,
     Plot,
+    Why,
 }
 
-const OPENINGS: [(&str, Opening); 29] = {
+const OPENINGS: [(&str, Opening); 30] = {
     use {Keyword::*, Opening::*};
     [
         ("check", Check),
@@ -57,6 +58,7 @@ const OPENINGS: [(&str, Opening); 29] = {
         ("assume", Assume),
         ("use", Use),
         ("plot", Plot),
+        ("why", Why),
         ("steps", Plain(Steps)),
         ("vars", Plain(Vars)),
         ("help", Plain(Help)),
@@ -111,6 +113,7 @@ pub enum Statement {
     Symbols(Vec<Label>),
     Require(Rc<Formula>),
     Assume(Rc<Formula>),
+    Why(Rc<Formula>),
     Use(Vec<Argument>),
     Plot {
         formula: Rc<Formula>,
@@ -176,6 +179,11 @@ impl Parts<'_> {
             Opening::Symbols => Statement::Symbols(self.pairs(Rule::symbols)?.iter().map(Label::from).collect()),
             Opening::Require => Statement::Require(self.relation(&self.pairs(Rule::condition)?)?),
             Opening::Assume => Statement::Assume(self.relation(&self.pairs(Rule::condition)?)?),
+            Opening::Why if rest.start == rest.end => {
+                return Err(Error::new("`why` needs something to explain")
+                    .help("try `why M_cam[1,4]`, `why work.u` or `why ans`"));
+            }
+            Opening::Why => Statement::Why(self.relation(&self.pairs(Rule::condition)?)?),
             Opening::Use => Statement::Use(self.builder.words_and_options(self.pairs(Rule::options)?.swap_remove(0))?),
             Opening::Plot => {
                 let (expr, options) = self
@@ -187,18 +195,7 @@ impl Parts<'_> {
     }
 
     fn evaluation(&self) -> Result<Statement> {
-        // The short cut knows nothing of names, so it serves only a function that has a command form.
-        let first_word = self.text.split(' ').next().unwrap_or_default();
-        let is_a_command = self.builder.names.function(first_word).is_some_and(|shape| !shape.needs_parentheses);
-        let pairs = self.pairs(if is_a_command { Rule::command } else { Rule::evaluation })?;
-        let short_cut = match pairs[0].as_rule() {
-            Rule::plain_apply => Some(plain::apply(&self.text)?),
-            Rule::plain_command => Some(plain::command(&self.text)?),
-            _ => None,
-        };
-        if let Some(expr) = short_cut {
-            return Ok(Statement::Evaluate { formula: self.formula(expr), target: None });
-        }
+        let pairs = self.pairs(Rule::evaluation)?;
         let target = pairs.first().filter(|pair| pair.as_rule() == Rule::label).map(Label::from);
         Ok(Statement::Evaluate { formula: self.relation(&pairs[usize::from(target.is_some())..])?, target })
     }
@@ -227,6 +224,8 @@ pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
     let is_used_as_value =
         || (rest.is_empty() || rest.starts_with(['*', '/', '^', '\'', '+', '=', '.'])) && names.is_variable(word);
     match OPENINGS.iter().find(|opening| opening.0.eq_ignore_ascii_case(word)) {
+        // Scripts that are older than this keyword may use its name.
+        Some((_, Opening::Why)) if names.is_assigned(word) || rest == "()" => parts.evaluation(),
         Some(&(_, opening)) if !is_assigned && !is_used_as_value() => {
             parts.statement(opening, Span::new(parts.text.len() - rest.len(), parts.text.len()))
         }

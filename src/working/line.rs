@@ -1,29 +1,24 @@
-//! A line of working: words with numbers in them, left unformatted until the output's style is known.
+//! A line of working: words with values and formulas in them, left unformatted until the output's style is known.
 
-use crate::geometry::{Matrix, Quaternion, Vector};
-use crate::number::{Angle, Num};
+use super::expression::Expression;
+use super::quantity::Quantity;
+use crate::number::linear::{Matrix, Vector};
+use crate::number::{Angle, Num, Quaternion};
 use std::borrow::Cow;
 use std::fmt;
 
-/// When a number inside a formula needs brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Brackets {
-    Never,
-    /// As a term: if it is negative or a sum.
-    AsTerm,
-    /// As a factor: also if it is a fraction or a product.
-    AsFactor,
+pub enum Reading {
+    Letters,
+    /// With each name's value in its place.
+    Numbers,
 }
 
 #[derive(Clone, Debug)]
 pub enum Piece {
     Text(Cow<'static, str>),
-    Number(Num),
-    Operand(Num, Brackets),
-    Angle(Angle),
-    Vector(Vector),
-    Matrix(Matrix),
-    Quaternion(Quaternion),
+    Value(Quantity),
+    Formula(Expression, Reading),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -79,11 +74,12 @@ shown_as! {
     String => |text| Piece::Text(text.clone().into()),
     char => |letter| Piece::Text(letter.to_string().into()),
     usize => |count| Piece::Text(count.to_string().into()),
-    Num => |number| Piece::Number(number.clone()),
-    Angle => |angle| Piece::Angle(angle.clone()),
-    Vector => |vector| Piece::Vector(vector.clone()),
-    Matrix => |matrix| Piece::Matrix(matrix.clone()),
-    Quaternion => |quaternion| Piece::Quaternion(quaternion.clone()),
+    Num => |number| Piece::Value(number.clone().into()),
+    Angle => |angle| Piece::Value(angle.clone().into()),
+    Vector => |vector| Piece::Value(vector.clone().into()),
+    Matrix => |matrix| Piece::Value(matrix.clone().into()),
+    Quaternion => |quaternion| Piece::Value(quaternion.clone().into()),
+    Quantity => |quantity| Piece::Value(quantity.clone()),
     Piece => Piece::clone,
 }
 
@@ -99,23 +95,34 @@ impl<T: Shown + ?Sized> Shown for &T {
     }
 }
 
-/// Plain text on one line, for error messages.
+/// Plain text on one line, for error messages. A formula is its name, or else its value.
 impl fmt::Display for Line {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|piece| match piece {
+            Piece::Text(text) => out.write_str(text),
+            Piece::Value(value) => write!(out, "{value}"),
+            Piece::Formula(formula, _) if let Some(name) = formula.name() => out.write_str(name),
+            Piece::Formula(formula, _) => formula.value().map_or(Ok(()), |value| write!(out, "{value}")),
+        })
+    }
+}
+
+impl fmt::Display for Quantity {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         fn listed<'a>(numbers: impl Iterator<Item = &'a Num>, separator: &str) -> String {
             numbers.map(Num::to_string).collect::<Vec<_>>().join(separator)
         }
-        self.0.iter().try_for_each(|piece| match piece {
-            Piece::Text(text) => out.write_str(text),
-            Piece::Number(number) | Piece::Operand(number, _) => write!(out, "{number}"),
-            Piece::Angle(angle) if angle.degrees().has_letters() => write!(out, "{}", angle.radians()),
-            Piece::Angle(angle) => write!(out, "{}°", angle.degrees()),
-            Piece::Vector(vector) => write!(out, "({})", listed(vector.iter(), ", ")),
-            Piece::Matrix(matrix) => {
+        match self {
+            Self::Word(word) => out.write_str(word),
+            Self::Number(number) => write!(out, "{number}"),
+            Self::Angle(angle) if angle.degrees().has_letters() => write!(out, "{}", angle.radians()),
+            Self::Angle(angle) => write!(out, "{}°", angle.degrees()),
+            Self::Vector(vector) => write!(out, "({})", listed(vector.iter(), ", ")),
+            Self::Matrix(matrix) => {
                 write!(out, "[{}]", matrix.row_iter().map(|row| listed(row.iter(), " ")).collect::<Vec<_>>().join("; "))
             }
-            Piece::Quaternion(quaternion) => write!(out, "quat({})", listed(quaternion.parts().iter(), ", ")),
-        })
+            Self::Quaternion(quaternion) => write!(out, "quat({})", listed(quaternion.parts().iter(), ", ")),
+        }
     }
 }
 

@@ -1,80 +1,27 @@
-//! The working as data: steps, notes and named intermediates. It costs nothing when nobody will see it.
+//! The working is the calculation. Each named quantity is defined once, by a formula over earlier ones, and its
+//! value, its tables and `work.NAME` all come from that. When nobody is looking, only the values are kept.
 
-mod formulas;
+mod expression;
 mod line;
+mod names;
+mod opening;
+mod quantity;
+mod showing;
+mod step;
+mod term;
+#[cfg(test)]
+mod tests;
+pub mod why;
 
-pub use formulas::Formulas;
-pub use line::{Brackets, Line, Piece, Shown};
+pub use expression::{Expression, Naming, Op};
+pub use line::{Line, Piece, Reading, Shown};
 pub(crate) use line::{cells, say};
-
-/// Longer tables are cut, saying so.
-pub const MOST_ROWS: usize = 200;
-
-#[derive(Clone, Debug)]
-pub struct Table {
-    pub header: Vec<String>,
-    pub rows: Vec<Vec<Line>>,
-}
-
-impl Table {
-    pub fn new(header: &[&str]) -> Self {
-        Self { header: header.iter().map(|&title| title.into()).collect(), rows: vec![] }
-    }
-
-    pub fn row(mut self, cells: Vec<Line>) -> Self {
-        self.rows.push(cells);
-        self
-    }
-
-    pub fn rows(mut self, rows: impl IntoIterator<Item = Vec<Line>>) -> Self {
-        let mut rows = rows.into_iter();
-        self.rows.extend(rows.by_ref().take(MOST_ROWS));
-        if rows.next().is_some() {
-            self.rows.push(vec!["…".line(); self.header.len()]);
-        }
-        self
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Block {
-    Line(Line),
-    Table(Table),
-    /// Lines to be shown exactly as they are.
-    Code(String),
-}
-
-#[derive(Clone, Debug)]
-pub struct Step {
-    pub title: String,
-    pub blocks: Vec<Block>,
-}
-
-impl Step {
-    pub fn new(title: impl ToString) -> Self {
-        Self { title: title.to_string(), blocks: vec![] }
-    }
-
-    pub fn line(mut self, line: impl Shown) -> Self {
-        self.blocks.push(Block::Line(line.line()));
-        self
-    }
-
-    pub fn lines(mut self, lines: impl IntoIterator<Item = Line>) -> Self {
-        self.blocks.extend(lines.into_iter().map(Block::Line));
-        self
-    }
-
-    pub fn table(mut self, table: impl Into<Table>) -> Self {
-        self.blocks.push(Block::Table(table.into()));
-        self
-    }
-
-    pub fn code(mut self, code: impl ToString) -> Self {
-        self.blocks.push(Block::Code(code.to_string()));
-        self
-    }
-}
+pub use names::{Label, Meaning, Named};
+pub use quantity::{Kind, Linear, Quantity, Times};
+pub use showing::leave_the_result_out;
+pub use step::{Block, FORMULA, MOST_ROWS, Step, Table, VALUE, WITH_NUMBERS};
+pub use term::Term;
+pub(crate) use term::{grid, tuple};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
@@ -86,16 +33,32 @@ pub enum Detail {
     Steps,
 }
 
+/// Whose working is being written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Depth {
+    #[default]
+    Outermost,
+    /// A side calculation. Its formulas are kept for `why`, but it shows no steps and has no names in `work`.
+    Aside,
+    /// An operand, of which only the value and the notes count.
+    Inner,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Work {
     detail: Detail,
+    depth: Depth,
+    /// The letters in what was given.
+    letters: std::collections::BTreeSet<String>,
     pub steps: Vec<Step>,
     pub assumptions: Vec<Line>,
     pub notes: Vec<Line>,
     /// What was probably not meant. These are kept whatever the detail.
     pub warnings: Vec<Line>,
-    /// What `work.NAME` gives.
-    pub named: Vec<(String, Piece)>,
+    /// What `work.NAME` gives, in the order of the calculation.
+    pub names: Vec<Named>,
+    /// Values that stand in for the named quantities, so that the rest is worked from them.
+    pub replacements: Vec<(String, Quantity)>,
 }
 
 fn add_once<T: Shown>(notes: &mut Vec<Line>, note: impl FnOnce() -> T) {
@@ -118,13 +81,35 @@ impl Work {
     }
 
     pub fn wants_steps(&self) -> bool {
-        self.detail == Detail::Steps
+        self.detail == Detail::Steps && self.depth == Depth::Outermost
     }
 
     pub fn step(&mut self, step: impl FnOnce() -> Step) {
         if self.wants_steps() && self.steps.len() < MOST_ROWS {
             self.steps.push(step());
         }
+    }
+
+    /// Starts a step, which the definitions and lines after it go into.
+    pub fn heading<T: ToString>(&mut self, title: impl FnOnce() -> T) {
+        self.step(|| Step::new(title()));
+    }
+
+    fn add(&mut self, block: impl FnOnce() -> Block) {
+        if self.wants_steps()
+            && self.steps.len() < MOST_ROWS
+            && let Some(step) = self.steps.last_mut().filter(|step| step.blocks.len() < MOST_ROWS)
+        {
+            step.blocks.push(block());
+        }
+    }
+
+    pub fn say<T: Shown>(&mut self, line: impl FnOnce() -> T) {
+        self.add(|| Block::Line(line().line()));
+    }
+
+    pub fn table(&mut self, table: impl FnOnce() -> Table) {
+        self.add(|| Block::Table(table()));
     }
 
     pub fn note<T: Shown>(&mut self, note: impl FnOnce() -> T) {
@@ -155,28 +140,36 @@ impl Work {
         }
     }
 
-    pub fn keep(&mut self, name: &str, value: &impl Shown) {
-        if self.wants_steps() {
-            self.named.retain(|known| known.0 != name);
-            self.named.extend(value.line().0.pop().map(|piece| (name.to_string(), piece)));
-        }
+    /// Stops recording for an operand; its notes still count. Undo with `resume`.
+    pub fn pause(&mut self) -> Depth {
+        std::mem::replace(&mut self.depth, Depth::Inner)
     }
 
-    /// Stops recording steps for an inner operation; its notes still count. Undo with `resume`.
-    pub fn pause(&mut self) -> Detail {
-        let detail = self.detail;
-        self.detail = detail.min(Detail::Notes);
-        detail
-    }
-
-    pub fn resume(&mut self, detail: Detail) {
-        self.detail = detail;
+    pub fn resume(&mut self, depth: Depth) {
+        self.depth = depth;
     }
 
     pub fn inner<T>(&mut self, operation: impl FnOnce(&mut Self) -> T) -> T {
-        let detail = self.pause();
+        let depth = self.pause();
         let result = operation(self);
-        self.resume(detail);
+        self.resume(depth);
+        result
+    }
+
+    /// A side calculation whose notes would only be about its own insides.
+    pub fn without_notes<T>(&mut self, operation: impl FnOnce(&mut Self) -> T) -> T {
+        let count = self.notes.len();
+        let result = self.aside(operation);
+        self.notes.truncate(count);
+        result
+    }
+
+    /// A side calculation, which only `why` goes into.
+    pub fn aside<T>(&mut self, operation: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.depth;
+        self.depth = if depth == Depth::Inner { depth } else { Depth::Aside };
+        let result = operation(self);
+        self.resume(depth);
         result
     }
 }

@@ -195,23 +195,8 @@ fn what_a_student_may_have_meant_is_pointed_out() {
     assert_eq!(exact("derive perspective"), exact("derive persp"));
 }
 
-proptest! {
-    #![proptest_config(seeded(40))]
-
-    /// The grammar has short cuts for bare numbers, which a space before each comma and `=` avoids.
-    #[test]
-    fn plain_commands_read_as_the_general_rules_read_them(eye in point(), gaze in direction(), far in 2..900) {
-        for typed in [format!("camera eye={} gaze={}", tuple(&eye), tuple(&gaze)), format!("persp l=-15 r=2 n=1 f={far}"), format!("-{}^T", tuple(&eye)), format!("apply M_cam to {}", tuple(&eye)), format!("A = S(1,2,{far}); B = T(1,2,3); apply A*M_cam*B to {}", tuple(&eye))] {
-            let [plain, general] = [typed.clone(), typed.replace(',', " ,").replace('=', " =")].map(|script| objects(&script).pop().unwrap());
-            for field in ["ok", "exact", "steps", "notes"] {
-                prop_assert_eq!(&plain[field], &general[field], "{}", typed);
-            }
-        }
-    }
-}
-
 #[test]
-fn the_short_cuts_refuse_what_the_general_rules_refuse() {
+fn only_a_function_with_a_command_form_takes_bare_arguments() {
     assert_refused("sin x=30", "needs parentheses");
     assert_refused("p = 1; p x=1", "not a function");
 }

@@ -13,10 +13,11 @@ fn printed(expression: &str) -> String {
 fn results_look_like_the_book_s_and_read_back() {
     for (typed, form) in [
         ("n/((r-l)/2)", "2n/(r-l)"),
-        ("-(f+n)/(f-n)", "(f+n)/(n-f)"),
+        ("(f+n)/(n-f)", "-(f+n)/(f-n)"),
+        ("2fn/(n-f)", "-2fn/(f-n)"),
         ("1 - 2r/(r-l)", "-(r+l)/(r-l)"),
         ("(f^2 - n^2)/(f^2 - 2fn + n^2)", "(f+n)/(f-n)"),
-        ("(nz + fz - fn)/z", "f+n-f·n/z"),
+        ("(nz + fz - fn)/z", "f+n-fn/z"),
         ("1/(rf - rn - lf + ln)", "1/((r-l)(f-n))"),
         ("1 - cos(theta)^2", "sin²θ"),
         ("1 - 2sin(theta/2)^2", "cos θ"),
@@ -26,7 +27,7 @@ fn results_look_like_the_book_s_and_read_back() {
         ("cos(theta)/2", "cos(θ)/2"),
         ("sin(theta)/cos(theta)", "tan θ"),
         ("(a^2 + b^2)/sqrt(4a^2 + 4b^2)", "√(a²+b²)/2"),
-        ("fn^2", "f·n²"),
+        ("fn^2", "fn²"),
     ] {
         assert_eq!(printed(typed), form, "{typed}");
         assert_holds(&format!("{LETTERS} {typed} == {form}"));
@@ -35,7 +36,8 @@ fn results_look_like_the_book_s_and_read_back() {
 
 #[test]
 fn the_general_frustum_and_its_inverse_are_tidy() {
-    let shirley = "[[2*n/(r-l),0,-(r+l)/(r-l),0],[0,2*n/(t-b),-(t+b)/(t-b),0],[0,0,(f+n)/(n-f),2*f*n/(f-n)],[0,0,1,0]]";
+    let shirley =
+        "[[2*n/(r-l),0,-(r+l)/(r-l),0],[0,2*n/(t-b),-(t+b)/(t-b),0],[0,0,-(f+n)/(f-n),2*f*n/(f-n)],[0,0,1,0]]";
     assert_eq!(exact(&format!("use shirley; {LETTERS} ortho(l,r,b,t,n,f)*warp(n,f)")), shirley);
     let inverse =
         "[[(r-l)/(2*n),0,0,(r+l)/(2*n)],[0,(t-b)/(2*n),0,(t+b)/(2*n)],[0,0,0,-1],[0,0,(n-f)/(2*f*n),(f+n)/(2*f*n)]]";
@@ -161,4 +163,21 @@ fn in_a_product_of_letters_the_one_with_a_unit_is_the_angle() {
     assert_eq!(exact("symbols t a; subs(sin(t*a), t=1/2, a=60deg)"), "1/2");
     assert_eq!(exact("symbols t a; subs(sin(t*a), a=1/2, t=60deg)"), "1/2");
     assert_eq!(exact("symbols a theta; subs(sin(a*theta), a=pi, theta=1/2)"), "1");
+}
+
+#[test]
+fn a_chain_of_assumptions_settles_comparisons() {
+    let between = "use shirley; assume f < z < n < 0; moved = apply warp(n, f) to (0, 0, z);";
+    assert_holds(&format!("{between} f < moved.z < z"));
+    assert_holds(&format!("{between} -1 < depth(z, n, f) < 1"));
+    assert_holds("assume 1 > t > s > 0; 0 < t*(1-s) < 1");
+    assert_holds("assume n < 0; assume f < n; abs(f - n) == n - f");
+    assert_holds("assume f < 0; assume n < 0; assume f < n; f < n < 0");
+    assert_holds("assume a < b; a < (a + b)/2 < b");
+    assert_refused("assume a < b; a < 0", "not known");
+    assert_refused("assume 0 < a < b; 2a < b", "not known");
+    assert_refused("assume 1 < a < 0", "out of order");
+    assert_refused("assume a < b > c", "only a chain");
+    assert_refused("assume a < b < a", "less than itself");
+    assert_refused("assume a > 0; assume b < 0; assume a < b", "cannot be joined");
 }

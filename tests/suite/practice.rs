@@ -39,11 +39,13 @@ fn the_working_is_hidden_until_the_solution() {
 fn hints_come_one_step_at_a_time_and_never_give_the_answer() {
     let hints = objects(&format!(
         "clue \"Look up.\"\nask \"?\" pipeline((7,0,-2), proj=persp(90,1,1,3)).ndc\n{}",
-        "hint\n".repeat(8)
+        "hint\n".repeat(12)
     ));
     let texts: Vec<_> = hints[2..].iter().map(|hint| hint["text"].as_str().unwrap()).collect();
-    assert!(texts[0].ends_with("Look up.") && texts[1].starts_with("Hint 2") && texts[7].starts_with("No more hints"));
-    assert!(texts.iter().any(|hint| hint.contains("(7, 0, 1, 2)")) && texts.iter().all(|hint| !hint.contains("7/2")));
+    assert!(texts[0].ends_with("Look up.") && texts[1].starts_with("Hint 2") && texts[11].starts_with("No more hints"));
+    assert!(
+        texts.iter().any(|hint| hint.contains("(-2)·(-2) + (-3)·1")) && texts.iter().all(|hint| !hint.contains("7/2"))
+    );
 }
 
 #[test]

@@ -44,7 +44,7 @@ impl Grader<'_> {
         let Ok(triple) = <&[Angle; 3]>::try_from(truth) else { return Grading::of(Verdict::Wrong) };
         let rotation = sequence.matrix(triple, &mut Work::unseen());
         let mut others = Vec::new();
-        if let Ok(solution) = sequence.solve(&linear::linear_part(&rotation), &mut Work::unseen()) {
+        if let Ok(solution) = sequence.solve(&linear::linear_part(&rotation).into(), &mut Work::unseen()) {
             // In gimbal lock either outer angle is free, and the other follows from it.
             for (free, bound) in [(0, 2), (2, 0)].into_iter().filter(|_| solution.locked) {
                 let mut angles = triple.clone();

@@ -6,12 +6,12 @@ use crate::check::Mistake;
 use crate::error::Result;
 use crate::eval::acting::factors;
 use crate::eval::call::Call;
-use crate::eval::functions::ends;
 use crate::eval::parameter::Kind;
 use crate::eval::{Value, matrix_chain};
+use crate::functions::ends;
 use crate::geometry::apply;
-use crate::geometry::elimination::cross_matrix;
 use crate::geometry::linear::{self, affine, embedded, head, identity, lerp, split_w, stacked, times, unit, vector};
+use crate::geometry::rotation::axis_angle::cross_matrix;
 use crate::geometry::transform::acting_on;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::{Angle, Num};
@@ -181,8 +181,7 @@ fn with_depths_swapped(result: &Value) -> Option<Value> {
 fn undivided_pipeline(call: &mut Call, result: &Value) -> Option<Value> {
     let Value::Record(record) = result else { return None };
     let ndc = head(record.get("clip")?.as_vector()?.0, 3);
-    let window =
-        head(&(crate::eval::functions::from_registers(call, true).ok()?.viewport * linear::with_w(&ndc, 1)), 3);
+    let window = head(&(crate::functions::from_registers(call, true).ok()?.viewport * linear::with_w(&ndc, 1)), 3);
     let field = |(name, value): &(String, Value)| {
         (
             name.clone(),
@@ -221,8 +220,9 @@ fn unnormalised(call: &mut Call, result: &Value) -> Option<Value> {
         }
         "rotate" if !args.has("about") => {
             let j = cross_matrix(
-                &args.optional::<Vector>("axis").cloned().or_else(|| args.vector_of(&["x", "y", "z"]).ok())?,
-            );
+                &args.optional::<Vector>("axis").cloned().or_else(|| args.vector_of(&["x", "y", "z"]).ok())?.into(),
+            )
+            .value;
             let (cos, sin) = args.optional::<Angle>("angle")?.cos_sin();
             embedded(&(identity(3) + &j * sin + &j * &j * (-cos + 1))).into()
         }
@@ -242,7 +242,9 @@ fn unnormalised_camera(call: &mut Call, view: &Matrix) -> Option<Matrix> {
     let (third, first) = (linear::length(&gaze), linear::length(&up.cross(&gaze)));
     let lengths = [first.clone(), first * &third, third];
     let rows = [0, 1, 2].map(|at| times(&head(&linear::row(view, at), 3), &lengths[at]));
-    ["u", "v", "w"].into_iter().zip(&rows).for_each(|(name, axis)| call.work.keep(name, axis));
+    for (name, axis) in ["u", "v", "w"].into_iter().zip(&rows) {
+        call.work.given(name, axis);
+    }
     let rotation = stacked(&rows.each_ref());
     Some(affine(&rotation, &-(&rotation * eye)))
 }

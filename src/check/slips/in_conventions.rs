@@ -6,15 +6,16 @@ use crate::error::Result;
 use crate::eval::call::Call;
 use crate::eval::{Origin, Rewrite, Settings, Value};
 use crate::geometry::Convention;
-use crate::geometry::convention::{Course, Origin as WindowOrigin, Pixels};
+use crate::geometry::convention::{Origin as WindowOrigin, Pixels};
+use crate::geometry::course::{COURSES, Course};
 use crate::number::{Num, budget};
 use std::cell::Cell;
 
 struct OtherCourse {
-    course: Course,
+    course: &'static Course,
     /// Whether n and f change sign, so that they are the same planes in that course's terms.
     negates_planes: bool,
-    used: Cell<Option<Course>>,
+    used: Cell<Option<&'static Course>>,
 }
 
 impl Rewrite for OtherCourse {
@@ -24,7 +25,7 @@ impl Rewrite for OtherCourse {
     }
 
     fn call(&self, call: &mut Call) -> Result<Value> {
-        if self.negates_planes && call.args.function.topic == crate::eval::functions::Topic::Viewing {
+        if self.negates_planes && call.args.function.topic == crate::eval::library::Topic::Viewing {
             for plane in ["n", "f"] {
                 call.args
                     .optional::<Num>(plane)
@@ -84,7 +85,7 @@ pub fn advice(truth: &Value, origin: &Origin, answer: &Answer, current: &Convent
 /// Names the conventions under which the answer is right, if there are any.
 fn other_course(truth: &Value, origin: &Origin, answer: &Answer, current: &Convention) -> Option<String> {
     let mut using = current.course;
-    let mut fit = |course: Course| {
+    let mut fit = |course: &'static Course| {
         [false, true].into_iter().find_map(|negates_planes| {
             budget::renew_exact();
             let other = OtherCourse { course, negates_planes, used: Cell::new(None) };
@@ -95,16 +96,16 @@ fn other_course(truth: &Value, origin: &Origin, answer: &Answer, current: &Conve
             Some((answer.graded_against(&slipped).ok()?.1.remarks.len(), course))
         })
     };
-    let fits: Vec<_> = Course::ALL.into_iter().filter_map(&mut fit).collect();
+    let fits: Vec<_> = COURSES.iter().filter_map(&mut fit).collect();
     // A course whose own matrix it is beats one that only has a multiple of it.
     let fewest_remarks = fits.iter().map(|fit| fit.0).min()?;
-    let names: Vec<_> = fits.iter().filter(|fit| fit.0 == fewest_remarks).map(|fit| fit.1.name()).collect();
+    let names: Vec<_> = fits.iter().filter(|fit| fit.0 == fewest_remarks).map(|fit| fit.1.name).collect();
     let thing = if matches!(truth, Value::Matrix(..)) { "matrix" } else { "answer" };
-    let options = if names.contains(&using.name()) { " with options" } else { "" };
+    let options = if names.contains(&using.name) { " with options" } else { "" };
     Some(format!(
         "This is the right {thing} under `{}`; you are using `{}`{options}. If that is your course, type `use {}`; `conventions` compares them.",
         names.join("` or `"),
-        using.name(),
+        using.name,
         names[0]
     ))
 }

@@ -3,7 +3,7 @@
 use crate::check::Mistake;
 use crate::eval::role::{MatrixRole, QuaternionRole};
 use crate::eval::value::Value;
-use crate::geometry::elimination::inverse;
+use crate::geometry::inverse::inverse;
 use crate::geometry::linear::{is_affine, split_w, vector};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::Angle;

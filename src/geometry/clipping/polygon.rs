@@ -1,61 +1,66 @@
 //! Sutherland-Hodgman polygon clipping.
 
-use super::line::crossing;
-use super::volume::Volume;
+use super::line::{crossing, crossing_equation};
+use super::volume::{Volume, lettered};
 use crate::error::Result;
 use crate::geometry::Vector;
-use crate::working::{Line, Shown, Step, Table, Work, cells, say};
+use crate::working::{Label, Line, Shown, Table, Term, Work, cells, say};
 
 pub fn sutherland_hodgman(vertices: &[Vector], volume: &Volume, work: &mut Work) -> Result<Vec<Vector>> {
-    work.step(|| Step::new(format!("Sutherland-Hodgman against the {}, one boundary at a time", volume.name)));
-    let mut polygon = without_repeats(vertices.to_vec());
+    work.heading(|| format!("Sutherland-Hodgman against the {}, one boundary at a time", volume.name));
+    let named = vertices.iter().enumerate().map(|(at, vertex)| work.given(Label::numbered("v", at + 1), vertex));
+    let (mut polygon, mut crossings) = (without_repeats(named.collect()), 0);
     for boundary in volume.in_clipping_order() {
-        let sides = polygon
-            .iter()
-            .map(|vertex| boundary.distance(vertex).sign())
-            .collect::<std::result::Result<Vec<_>, _>>()?;
-        let title = || say!("The {} boundary (outside if {})", boundary.name, boundary.test).to_string();
-        if sides.iter().all(|side| side.is_ge()) {
-            work.step(|| Step::new(title() + ": nothing to cut"));
+        let mut is_inside = Vec::with_capacity(polygon.len());
+        for vertex in &polygon {
+            is_inside.push(boundary.distance(vertex).sign()?.is_ge());
+        }
+        if is_inside.iter().all(|inside| *inside) {
+            work.heading(|| format!("The {} boundary: nothing to cut", boundary.name));
             continue;
+        }
+        if work.wants_steps() {
+            let (a, b) = (work.borrowed("a", &polygon[0].value), work.borrowed("b", &polygon[0].value));
+            let (point, equation) = (lettered(&a, work), crossing_equation(boundary, &a, &b, work));
+            let test = boundary.outside_if(&point, Term::in_letters, work);
+            work.heading(|| format!("The {} boundary", boundary.name));
+            work.say(|| say!("A vertex is outside if {}. A side from a to b crosses where {}.", test, equation));
         }
         let (mut kept, mut rows) = (Vec::new(), Vec::new());
         for to in 0..polygon.len() {
-            let from = (to + polygon.len() - 1) % polygon.len();
-            let (from_inside, to_inside, first_new) = (sides[from].is_ge(), sides[to].is_ge(), kept.len());
-            if from_inside != to_inside {
-                kept.push(crossing(boundary, &polygon[from], &polygon[to]).1);
+            let (from, first_new) = ((to + polygon.len() - 1) % polygon.len(), kept.len());
+            if is_inside[from] != is_inside[to] {
+                crossings += 1;
+                kept.push(crossing(boundary, [&polygon[from], &polygon[to]], ("i", crossings), work));
             }
-            if to_inside {
+            if is_inside[to] {
                 kept.push(polygon[to].clone());
             }
             if work.wants_steps() {
-                let case = [["out → out", "out → in"], ["in → out", "in → in"]][usize::from(from_inside)]
-                    [usize::from(to_inside)];
-                let output = if kept.len() == first_new {
-                    say!("nothing")
-                } else {
-                    Line::join(kept[first_new..].iter().map(Shown::line), ", ")
+                let [start, end] = [from, to].map(|at| if is_inside[at] { "in" } else { "out" });
+                let output = match &kept[first_new..] {
+                    [] => say!("nothing"),
+                    new => Line::join(new.iter().map(|vertex| vertex.in_letters().line()), ", "),
                 };
-                rows.push(cells![polygon[from], polygon[to], case, output]);
+                rows.push(cells![polygon[from].stated(), polygon[to].stated(), format!("{start} → {end}"), output]);
             }
         }
-        work.step(|| Step::new(title()).table(Table::new(&["from", "to", "case", "output"]).rows(rows)));
+        work.table(|| Table::new(&["from", "to", "case", "output"]).rows(rows));
         polygon = without_repeats(kept);
         if polygon.is_empty() {
             work.note(|| "the polygon is wholly outside");
-            return Ok(polygon);
+            return Ok(vec![]);
         }
     }
     if polygon.len() < 3 {
         work.note(|| "the polygon only touches the boundary, so what is left has no area");
     }
-    Ok(polygon)
+    Ok(polygon.into_iter().map(|vertex| vertex.value).collect())
 }
 
-fn without_repeats(mut polygon: Vec<Vector>) -> Vec<Vector> {
-    polygon.dedup();
-    if polygon.len() > 1 && polygon.first() == polygon.last() {
+fn without_repeats(mut polygon: Vec<Term<Vector>>) -> Vec<Term<Vector>> {
+    polygon.dedup_by(|later, earlier| later.value == earlier.value);
+    if polygon.len() > 1 && polygon[0].value == polygon[polygon.len() - 1].value {
         polygon.pop();
     }
     polygon

@@ -1,13 +1,12 @@
 //! A clip volume as its boundary planes, and outcodes against it.
 
 use crate::error::Result;
-use crate::geometry::convention::Course;
-use crate::geometry::linear::{vector, with_w};
-use crate::geometry::transform::Rectangle;
-use crate::geometry::viewing::volume::multiple;
+use crate::geometry::linear::COORDINATES;
+use crate::geometry::rectangle::Rectangle;
 use crate::geometry::{Convention, Vector};
 use crate::number::Num;
-use crate::working::{Line, Step, Table, Work, cells, say};
+use crate::working::{Line, Piece, Table, Term, VALUE, Work, cells, say};
+use std::cmp::Ordering;
 
 /// In the order of the outcode's bits, left to right.
 const SIDES: [(&str, &str); 6] = [
@@ -19,19 +18,65 @@ const SIDES: [(&str, &str); 6] = [
     ("in front", "near"),
 ];
 
+/// What a coordinate is compared with.
+enum Limit {
+    Constant(i32),
+    Named(&'static str, Num),
+    /// A multiple of another of the point's coordinates.
+    Along(Num, usize),
+}
+
+/// A point is outside when its coordinate along `axis` is on the `outside` of the limit.
+struct Test {
+    axis: usize,
+    outside: Ordering,
+    limit: Limit,
+}
+
 pub struct Boundary {
     /// What its outcode bit means.
     pub bit: &'static str,
     pub name: &'static str,
-    /// When a point is outside.
-    pub test: Line,
-    plane: Vector,
+    test: Test,
 }
 
 impl Boundary {
-    /// Negative outside, zero on the boundary; linear in the point.
+    pub fn coordinate(&self, point: &Term<Vector>) -> Term {
+        point.at(self.test.axis)
+    }
+
+    pub fn limit(&self, point: &Term<Vector>, work: &mut Work) -> Term {
+        match &self.test.limit {
+            Limit::Constant(limit) => (*limit).into(),
+            Limit::Named(name, limit) => work.given(*name, limit),
+            Limit::Along(factor, axis) => point.at(*axis).scaled(factor),
+        }
+    }
+
+    /// Whether its limit is the same for every point.
+    pub fn is_fixed(&self) -> bool {
+        !matches!(self.test.limit, Limit::Along(..))
+    }
+
+    /// 1 if points with a larger coordinate are inside, else -1.
+    pub fn inwards(&self) -> i32 {
+        -(self.test.outside as i32)
+    }
+
+    /// How far inside a point is: negative outside, and linear in the point.
+    pub fn margin(&self, point: &Term<Vector>, work: &mut Work) -> Term {
+        let (coordinate, limit) = (self.coordinate(point), self.limit(point, work));
+        if self.inwards() > 0 { coordinate - limit } else { limit - coordinate }
+    }
+
     pub fn distance(&self, point: &Vector) -> Num {
-        if point.len() == self.plane.len() { self.plane.dot(point) } else { self.plane.dot(&with_w(point, 1)) }
+        self.margin(&point.clone().into(), &mut Work::unseen()).value
+    }
+
+    /// When a point is outside, read in letters or with its numbers.
+    pub fn outside_if(&self, point: &Term<Vector>, read: fn(&Term) -> Piece, work: &mut Work) -> Line {
+        let sign = if self.test.outside.is_gt() { ">" } else { "<" };
+        say!("{} {} {}", read(&self.coordinate(point)), sign, read(&self.limit(point, work)))
     }
 }
 
@@ -60,53 +105,54 @@ impl Outcode {
 }
 
 impl Volume {
-    fn new(name: &'static str, dimension: usize, planes: impl IntoIterator<Item = (Line, Vector)>) -> Self {
-        let boundaries = SIDES
-            .into_iter()
-            .zip(planes)
-            .map(|((bit, name), (test, plane))| Boundary { bit, name, test, plane })
-            .collect();
-        Self { name, dimension, boundaries }
+    fn new(name: &'static str, dimension: usize, tests: impl IntoIterator<Item = (usize, Ordering, Limit)>) -> Self {
+        let boundary =
+            |((bit, name), (axis, outside, limit))| Boundary { bit, name, test: Test { axis, outside, limit } };
+        Self { name, dimension, boundaries: SIDES.into_iter().zip(tests).map(boundary).collect() }
     }
+
+    /// A box's six sides in the order of the bits, as an axis and the side of its limit that is outside.
+    const BOX: [(usize, Ordering); 6] = {
+        use Ordering::{Greater, Less};
+        [(1, Greater), (1, Less), (0, Greater), (0, Less), (2, Less), (2, Greater)]
+    };
 
     /// A 2D window or a 3D box.
     pub fn between(corners: &Rectangle) -> Self {
         let dimension = corners.min.len();
-        let side = |(axis, is_max): (usize, bool)| {
-            let (bound, sign) = if is_max { (&corners.max[axis], -1) } else { (&corners.min[axis], 1) };
-            let plane = Vector::from_fn(dimension + 1, |row, _| {
-                if row == dimension { bound * -sign } else { (sign * i32::from(row == axis)).into() }
-            });
-            (say!("{} {} {}", ["x", "y", "z"][axis], if is_max { ">" } else { "<" }, bound), plane)
+        let side = |(axis, outside): (usize, Ordering)| match outside.is_gt() {
+            true => (axis, outside, Limit::Named(["xmax", "ymax", "zmax"][axis], corners.max[axis].clone())),
+            false => (axis, outside, Limit::Named(["xmin", "ymin", "zmin"][axis], corners.min[axis].clone())),
         };
-        let sides = [(1, true), (1, false), (0, true), (0, false), (2, false), (2, true)];
         Self::new(
             if dimension == 2 { "window" } else { "box" },
             dimension,
-            sides.into_iter().take(2 * dimension).map(side),
+            Self::BOX.into_iter().take(2 * dimension).map(side),
         )
     }
 
+    /// The four sides at plus and minus a multiple of one coordinate, and then the two ends.
+    fn pyramid(name: &'static str, along: usize, factor: i32, ends: [(Ordering, Limit); 2]) -> Self {
+        let side =
+            |(axis, outside): (usize, Ordering)| (axis, outside, Limit::Along((factor * outside as i32).into(), along));
+        let sides = Self::BOX.into_iter().take(4).map(side);
+        Self::new(name, along + 1, sides.chain(ends.map(|(outside, limit)| (2, outside, limit))))
+    }
+
     pub fn parallel() -> Self {
-        Self {
-            name: "canonical parallel volume",
-            ..Self::between(&Rectangle { min: vector![-1, -1, -1], max: vector![1, 1, 0] })
-        }
+        let limits = [1, -1, 1, -1, -1, 0].map(Limit::Constant);
+        Self::new(
+            "canonical parallel volume",
+            3,
+            Self::BOX.into_iter().zip(limits).map(|((axis, outside), limit)| (axis, outside, limit)),
+        )
     }
 
     pub fn perspective(z_min: &Num) -> Self {
         // With both planes behind PRP, the front plane is the farther one.
-        let (inwards, past_back, past_front) =
-            if (z_min + 1).is_known_negative() { (-1, ">", "<") } else { (1, "<", ">") };
-        let planes = [
-            (say!("y > -z"), vector![0, -1, -1, 0]),
-            (say!("y < z"), vector![0, 1, -1, 0]),
-            (say!("x > -z"), vector![-1, 0, -1, 0]),
-            (say!("x < z"), vector![1, 0, -1, 0]),
-            (say!("z {} -1", past_back), vector![0, 0, inwards, inwards]),
-            (say!("z {} {}", past_front, z_min), vector![0, 0, -inwards, z_min * inwards]),
-        ];
-        Self::new("canonical perspective volume", 3, planes)
+        let past_back = if (z_min + 1).is_known_negative() { Ordering::Greater } else { Ordering::Less };
+        let ends = [(past_back, Limit::Constant(-1)), (past_back.reverse(), Limit::Named("z_min", z_min.clone()))];
+        Self::pyramid("canonical perspective volume", 2, -1, ends)
     }
 
     /// Left, right, bottom, top, near, far: the order in which clippers take them.
@@ -133,33 +179,41 @@ impl Volume {
     }
 
     /// The outcode, with a labelled row for each bit.
-    pub fn explained_outcode(&self, point: &Vector, work: &mut Work) -> Result<Outcode> {
+    pub fn explained_outcode(&self, point: &Term<Vector>, work: &mut Work) -> Result<Outcode> {
         let code = self.outcode(point)?;
         self.note_boundary(point, work);
-        work.keep("outcode", &code.text());
-        work.step(|| {
-            let rows = self
-                .boundaries
-                .iter()
-                .zip(code.text().chars().collect::<Vec<_>>())
-                .map(|(boundary, bit)| cells![boundary.bit, boundary.name, boundary.test, bit]);
-            Step::new(format!("Outcode against the {}, with its bits from left to right", self.name))
-                .line(say!("The point tested is {}.", point))
-                .table(Table::new(&["bit", "boundary", "outside if", "value"]).rows(rows))
-        });
+        work.define_unshown("outcode", code.text().into());
+        if work.wants_steps() {
+            let lettered = lettered(point, work);
+            let mut table = Table::new(&["bit", "boundary", "outside if", "here", VALUE]);
+            for (boundary, bit) in self.boundaries.iter().zip(code.text().chars()) {
+                let [test, here] =
+                    [Term::in_letters, Term::with_numbers].map(|read| boundary.outside_if(&lettered, read, work));
+                table = table.row(cells![boundary.bit, boundary.name, test, here, bit]);
+            }
+            work.heading(|| format!("Outcode against the {}, with its bits from left to right", self.name));
+            work.table(|| table);
+        }
         Ok(code)
     }
 
-    /// Names the planes that reject a point.
-    pub fn note_rejection(&self, point: &Vector, work: &mut Work) {
-        work.note(|| {
-            let rejecting = self.boundaries.iter().filter(|boundary| boundary.distance(point).is_known_negative());
-            say!(
-                "outside: rejected by {}",
-                Line::join(rejecting.map(|boundary| say!("the {} plane ({})", boundary.name, boundary.test)), ", ")
-            )
-        });
+    /// Each test that a point fails, with its numbers.
+    pub fn failed_tests(&self, point: &Vector) -> Line {
+        let work = &mut Work::new(crate::working::Detail::Steps);
+        let lettered = lettered(&point.clone().into(), work);
+        let failing = self.boundaries.iter().filter(|boundary| boundary.distance(point).is_known_negative());
+        let failure = |boundary: &Boundary| {
+            let [test, here] =
+                [Term::in_letters, Term::with_numbers].map(|read| boundary.outside_if(&lettered, read, work));
+            say!("the {} plane ({}, as {})", boundary.name, test, here)
+        };
+        Line::join(failing.map(failure), ", ")
     }
+}
+
+/// A point whose entries are called x, y, z and w.
+pub fn lettered(point: &Term<Vector>, work: &mut Work) -> Term<Vector> {
+    Term::tuple(COORDINATES.iter().zip(point.iter()).map(|(name, entry)| work.borrowed(*name, entry)))
 }
 
 /// Homogeneous clip space, in a convention.
@@ -175,28 +229,16 @@ impl<'a> ClipSpace<'a> {
 
     /// Whether these points must be negated for the test, because what is visible has w < 0.
     pub fn negates(&self, points: &[Vector]) -> bool {
-        match self.convention.course {
-            Course::Shirley => self.is_perspective,
-            Course::Foley => points.iter().all(|point| point[3].is_known_negative()),
-            _ => false,
-        }
+        let flips =
+            self.convention.course.clips_both_signs_of_w && points.iter().all(|point| point[3].is_known_negative());
+        flips || (self.is_perspective && self.convention.negates_w())
     }
 
     pub fn volume(&self) -> Volume {
-        let ([near, far], away) = (&self.convention.depth, self.convention.depth_direction());
-        let depth = |end: &Num, outwards: i32| {
-            let bound = if end.is_zero() { "0".into() } else { multiple(end, "w") };
-            (say!("z {} {}", if outwards > 0 { ">" } else { "<" }, bound), vector![0, 0, -outwards, end * outwards])
-        };
-        let planes = [
-            (say!("y > w"), vector![0, -1, 0, 1]),
-            (say!("y < -w"), vector![0, 1, 0, 1]),
-            (say!("x > w"), vector![-1, 0, 0, 1]),
-            (say!("x < -w"), vector![1, 0, 0, 1]),
-            depth(far, away),
-            depth(near, -away),
-        ];
-        let mut volume = Volume::new("clip volume", 4, planes);
+        let [near, far] = self.convention.depth.clone();
+        let past_far = self.convention.depth_direction().cmp(&0);
+        let ends = [(past_far, Limit::Along(far, 3)), (past_far.reverse(), Limit::Along(near, 3))];
+        let mut volume = Volume::pyramid("clip volume", 3, 1, ends);
         if self.convention.up() < 0 {
             // The bits keep their tests, but y > w is the bottom of the picture.
             (volume.boundaries[0].name, volume.boundaries[1].name) = ("bottom", "top");

@@ -1,95 +1,113 @@
-//! Deriving the camera matrix and Foley's normalising transforms.
+//! Deriving the affine maps: the camera, the orthographic projection and the viewport.
 
 use super::Derivation;
+use super::algebra::map_interval;
 use crate::error::Result;
-use crate::geometry::convention::Course;
-use crate::geometry::linear::{embedded, head, stacked, vector, with_w};
-use crate::geometry::products::named_product;
-use crate::geometry::transform::{Rectangle, translation};
-use crate::geometry::viewing::foley::View;
-use crate::geometry::{Axis, Matrix, Vector};
+use crate::geometry::convention::Pixels;
+use crate::geometry::course::{OrthographicRoute, ThirdAxis};
+use crate::geometry::transform::translation;
+use crate::geometry::viewing::camera::{third_axis, with_rows};
+use crate::geometry::viewing::orthographic::translated_then_scaled;
+use crate::geometry::viewing::viewport::y_direction;
+use crate::geometry::{Axis, Convention};
 use crate::number::Num;
-use crate::working::{Piece, Step, Table, cells, say};
+use crate::working::{Detail, Line, Quantity, Term, Work, grid, say};
 
-pub fn camera(derivation: &mut Derivation) -> Result<Piece> {
-    let convention = derivation.convention;
+/// How the course finds its three axes.
+pub fn camera_axes(convention: &Convention) -> Result<Line> {
+    let (names, work) = (&convention.course.camera, &mut Work::new(Detail::Steps));
+    let [u, v, w] = [0, 1, 2].map(|axis| work.borrowed(names.axes[axis], &Axis::ALL[axis].unit()));
+    let [eye, target, gaze, up] =
+        [(names.eye, Axis::Z), (names.target, Axis::X), (names.gaze, Axis::Z), (names.up, Axis::Y)]
+            .map(|(name, axis)| work.borrowed(name, &axis.unit()));
+    let third = if names.from_the_target.is_some() { (eye - target).unit() } else { third_axis(names, &gaze)? };
+    let formulas = [(&w, third), (&u, up.cross(&w).unit()), (&v, w.cross(&u))];
+    Ok(Line::join(formulas.map(|(axis, formula)| say!("{} = {}", axis.in_letters(), formula.in_letters())), ",  "))
+}
+
+pub fn camera(derivation: &mut Derivation) -> Result<Quantity> {
+    const LETTERS: [[&str; 3]; 7] = [
+        ["ux", "uy", "uz"],
+        ["vx", "vy", "vz"],
+        ["wx", "wy", "wz"],
+        ["nx", "ny", "nz"],
+        ["xx", "xy", "xz"],
+        ["yx", "yy", "yz"],
+        ["zx", "zy", "zz"],
+    ];
+    let letters_of =
+        |axis: &str| LETTERS.into_iter().find(|letters| letters[0].starts_with(axis)).unwrap_or(LETTERS[0]);
+    let (convention, names) = (derivation.convention, &derivation.convention.course.camera);
     let eye = derivation.vector(["ex", "ey", "ez"]);
-    let (axes, recipe) = match convention.course {
-        Course::DirectX => {
-            ([["xx", "xy", "xz"], ["yx", "yy", "yz"], ["zx", "zy", "zz"]], "z = gaze/|gaze|, x = up×z/|up×z|, y = z×x")
-        }
-        _ => {
-            ([["ux", "uy", "uz"], ["vx", "vy", "vz"], ["wx", "wy", "wz"]], "w = -gaze/|gaze|, u = up×w/|up×w|, v = w×u")
-        }
-    };
-    let [u, v, w] = axes.map(|names| derivation.vector(names));
-    let third = if convention.course == Course::Ucla { -w } else { w };
-    let basis = stacked(&[&u, &v, &third]).transpose();
-    let frame = translation(&eye) * embedded(&basis);
-    let work = &mut *derivation.work;
-    work.assume(|| "assumes that the three axes are orthonormal, and so that up is not along the gaze");
-    work.step(|| {
-        Step::new(format!("Deriving M_cam ({}: looks down {})", convention.name(), convention.look_text()))
-            .line(format!(
-                "The axes are {recipe}. With the eye e as columns, they take camera coordinates to the world:"
-            ))
-            .line(say!("T(e)·B = {}", frame))
-    });
-    work.step(|| Step::new("M_cam is the inverse, B⁻¹·T(-e), and B⁻¹ = Bᵀ for orthonormal axes"));
-    let view = named_product("M_cam", &[("R", &embedded(&basis.transpose())), ("T", &translation(&-&eye))], work);
-    work.step(|| Step::new("Check: the eye goes to the origin").line(say!("M_cam·e = {}", &view * with_w(&eye, 1))));
-    Ok(Piece::Matrix(view))
-}
-
-/// A view that is already in view-reference coordinates, since R·T(-VRP) is the camera's derivation.
-fn general_view(derivation: &mut Derivation, assumption: &'static str) -> View {
-    derivation.work.assume(|| "starts from view-reference coordinates (T = R = I): for a general camera, multiply on the right by R·T(-VRP), as in `derive camera`");
-    derivation.work.assume(|| assumption);
-    let window = Rectangle { min: derivation.vector(["umin", "vmin"]), max: derivation.vector(["umax", "vmax"]) };
-    let [front, back] = derivation.letters(["F", "B"]);
-    View {
-        vrp: Vector::zeros(3),
-        vpn: Axis::Z.unit(),
-        vup: Axis::Y.unit(),
-        prp: derivation.vector(["PRPu", "PRPv", "PRPn"]),
-        window,
-        front,
-        back,
+    let [u, v] = [0, 1].map(|axis| derivation.vector(letters_of(names.axes[axis])));
+    let usual = letters_of(if names.third == ThirdAxis::Forwards { "z" } else { "w" });
+    for (own, usual) in letters_of(names.axes[2]).into_iter().zip(usual) {
+        derivation.spelt(own, usual);
     }
+    let w = Term::tuple(derivation.unknowns(letters_of(names.axes[2])));
+    let (third, work) = (if names.third == ThirdAxis::BackwardsThenNegated { -w } else { w }, &mut *derivation.work);
+    work.assume(|| "assumes that the three axes are orthonormal, and so that up is not along the gaze");
+    work.heading(|| format!("Deriving M_cam ({}: looks down {})", convention.name(), convention.look_text()));
+    let axes = camera_axes(convention)?;
+    work.say(|| axes);
+    let rows = with_rows([&u, &v, &third]);
+    work.say(|| "With the axes and the eye e as its columns, a matrix takes camera coordinates to the world. It turns, and then moves:");
+    work.say(|| translation(&eye) * rows.transpose());
+    work.heading(|| "M_cam undoes those, the last one first. The inverse of orthonormal columns is their transpose");
+    let (to_origin, rotation) = (work.define("T", translation(&-&eye)), work.define("R", rows));
+    let view = work.define("M_cam", rotation * to_origin);
+    work.heading(|| "Check: the eye goes to the origin");
+    work.say(|| say!("M_cam·e = {}", &view * eye.with_w(1)));
+    Ok(view.value.into())
 }
 
-/// Shows where two opposite corners of the view volume land.
-fn checked(
-    derivation: &mut Derivation,
-    view: &View,
-    matrix: Matrix,
-    corner: impl Fn(&Vector, &Num) -> Vector,
-) -> Piece {
-    let row = |name: &str, on_window: &Vector, plane: &Num| {
-        cells![name, head(&(&matrix * with_w(&corner(&with_w(on_window, 0), plane), 1)), 3)]
+pub fn orthographic(derivation: &mut Derivation) -> Result<Quantity> {
+    let convention = derivation.convention;
+    derivation.work.heading(|| format!("Deriving M_orth ({})", convention.summary()));
+    let (edges, [n, f]) = (derivation.edges(), derivation.planes());
+    if convention.course.routes.orthographic == OrthographicRoute::TranslateThenScale {
+        derivation.work.say(
+            || "The box is moved until its centre is at the origin, and each side is then scaled to its length in NDC.",
+        );
+        return Ok(translated_then_scaled(convention, &edges, &n, &f, derivation.work).value.into());
+    }
+    let (near, far, [d0, d1], up) =
+        (derivation.z_of(&n), derivation.z_of(&f), convention.depth.clone(), convention.up());
+    let work = &mut *derivation.work;
+    work.say(|| "Each axis is scaled and shifted on its own; its two faces give two equations.");
+    let [sx, tx] = map_interval("x", [("Left", edges.l, (-1).into()), ("Right", edges.r, 1.into())], work)?;
+    let [sy, ty] = map_interval("y", [("Bottom", edges.b, (-up).into()), ("Top", edges.t, up.into())], work)?;
+    let [sz, tz] = map_interval("z", [("Near", near, d0), ("Far", far, d1)], work)?;
+    Ok(work.define_unshown("M_orth", grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
+}
+
+pub fn viewport(derivation: &mut Derivation) -> Result<Quantity> {
+    let convention = derivation.convention;
+    let names @ [width, height] = convention.course.names.screen;
+    derivation.spelt(width, "nx");
+    derivation.spelt(height, "ny");
+    let span = |count: Num| match convention.pixels {
+        Pixels::Edges => [0.into(), count],
+        Pixels::Centers => [Num::ratio(-1, 2), count - Num::ratio(1, 2)],
+        Pixels::Ends => [0.into(), count - 1],
     };
-    let table = Table::new(&["corner of the view volume", "lands on"])
-        .row(row("lower left, front plane", &view.window.min, &view.front))
-        .row(row("upper right, back plane", &view.window.max, &view.back));
-    derivation.work.step(|| Step::new("Check: the view volume becomes the canonical one").table(table));
-    Piece::Matrix(matrix)
-}
-
-/// From a point of the view plane, along `direction`, to the plane n = `plane`.
-fn slid(point: &Vector, direction: &Vector, plane: &Num) -> Vector {
-    point + crate::geometry::linear::times(direction, &(plane / &direction[2]))
-}
-
-pub fn npar(derivation: &mut Derivation) -> Result<Piece> {
-    let view = general_view(derivation, "assumes umin < umax, vmin < vmax, B < F and PRPn ≠ 0");
-    let matrix = view.parallel(derivation.work)?.matrix;
-    let centre = view.window.centre();
-    let dop = vector![&centre[0], &centre[1], 0] - &view.prp;
-    Ok(checked(derivation, &view, matrix, |point, plane| slid(point, &dop, plane)))
-}
-
-pub fn nper(derivation: &mut Derivation) -> Result<Piece> {
-    let view = general_view(derivation, "assumes umin < umax, vmin < vmax and B < F < PRPn");
-    let matrix = view.perspective(derivation.work)?.matrix;
-    Ok(checked(derivation, &view, matrix, |point, plane| slid(point, &(point - &view.prp), plane)))
+    let work = &mut *derivation.work;
+    work.assume(|| format!("assumes a window of {width} by {height} pixels with its corner at the origin"));
+    work.heading(|| {
+        format!(
+            "Deriving M_vp ({}: origin at the {} left, pixels={})",
+            convention.name(),
+            convention.origin_text(),
+            convention.pixels_text()
+        )
+    });
+    let ([[left, right], [first_row, last_row]], flip) = (names.map(Num::letter).map(span), y_direction(convention));
+    let [low, high, own, opposite] = [-1, 1, -flip, flip].map(|edge| work.borrowed("edge", &Num::from(edge)));
+    let [sx, tx] = map_interval("x", [("The left edge", low, left), ("The right edge", high, right)], work)?;
+    let [sy, ty] =
+        map_interval("y", [("The origin's edge", own, first_row), ("The opposite edge", opposite, last_row)], work)?;
+    let depth = convention.window_depth();
+    work.heading(|| format!("z goes to {}, by this course's choice", depth.text()));
+    let (sz, tz) = (depth.of(&1.into()) - depth.of(&0.into()), depth.of(&0.into()));
+    Ok(work.define_unshown("M_vp", grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
 }

@@ -1,14 +1,11 @@
 //! Euler angles in all 24 sequences, and gimbal lock.
 
-use super::unit_quaternion::ENTRY_NAMES;
 use crate::error::{Result, refuse};
-use crate::geometry::linear::{self, embedded, vector};
-use crate::geometry::products::named_product;
-use crate::geometry::transform::turn_about;
-use crate::geometry::viewing::volume::signed;
+use crate::geometry::linear::{self, vector};
+use crate::geometry::transform::axis_rotation;
 use crate::geometry::{Axis, Matrix};
 use crate::number::Angle;
-use crate::working::{Formulas, Line, Step, Table, Work, cells, say};
+use crate::working::{Line, Table, Term, Work, cells, say};
 
 /// Three axes in the order they are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,35 +59,44 @@ impl Sequence {
         format!("{first}, then {middle}, then {last}, about {} axes", if self.moving { "moving" } else { "fixed" })
     }
 
-    fn labelled(self, angles: &Triple) -> Line {
-        Line::join((0..3).map(|turn| say!("{} about {}", angles[turn], self.axes[turn].letter())), ", ")
+    /// Such as Rz(α).
+    fn written(self, turn: usize) -> String {
+        format!("R{}({})", self.axes[turn].letter(), NAMES[turn])
     }
 
     /// The 4×4 rotation.
     pub fn matrix(self, angles: &Triple, work: &mut Work) -> Matrix {
-        let directions = angles.each_ref().map(Angle::cos_sin);
-        let turns = [0, 1, 2].map(|turn| turn_about(self.axes[turn], &directions[turn]));
-        let names = [0, 1, 2].map(|turn| format!("R{}({})", self.axes[turn].letter(), NAMES[turn]));
-        work.step(|| {
-            let rows = (0..3).map(|turn| {
-                cells![NAMES[turn], self.axes[turn].letter(), angles[turn], directions[turn].0, directions[turn].1]
-            });
-            let rule = if self.moving {
-                "About moving axes, each later turn multiplies on the right."
-            } else {
-                "About fixed axes, each later turn multiplies on the left."
+        work.heading(|| format!("Euler angles: {}", self.describe()));
+        let angles = [0, 1, 2].map(|turn| work.given(NAMES[turn], &angles[turn]));
+        work.table(|| {
+            let row = |turn: usize| {
+                cells![
+                    angles[turn].in_letters(),
+                    self.axes[turn].letter(),
+                    angles[turn],
+                    angles[turn].cos(),
+                    angles[turn].sin()
+                ]
             };
-            Step::new(format!("Euler angles: {}", self.describe()))
-                .table(Table::new(&["turn", "axis", "angle", "cos", "sin"]).rows(rows))
-                .line(rule)
+            Table::new(&["turn", "axis", "angle", "cos", "sin"]).rows((0..3).map(row))
         });
-        let result = named_product("R", &self.places().map(|turn| (names[turn].as_str(), &turns[turn])), work);
-        let (cos, sin) = &directions[1];
-        let is_locked = if self.repeats_an_axis() { sin.is_zero() } else { cos.is_zero() };
-        if is_locked && work.wants_steps() {
+        let turns = [0, 1, 2].map(|turn| {
+            let matrix = work.define(["R₁", "R₂", "R₃"][turn], axis_rotation(self.axes[turn], &angles[turn], 3));
+            if work.wants_steps() {
+                work.also(&self.written(turn), &matrix);
+            }
+            matrix
+        });
+        work.say(|| match self.moving {
+            true => "About moving axes, each later turn multiplies on the right.",
+            false => "About fixed axes, each later turn multiplies on the left.",
+        });
+        let result = work.define("R", Term::chain(&self.places().map(|turn| &turns[turn])).embedded());
+        let is_locked = || if self.repeats_an_axis() { angles[1].sin() } else { angles[1].cos() }.is_zero();
+        if work.wants_steps() && is_locked() {
             work.note(|| say!("gimbal lock: {}", self.explain_lock(&result, &angles[1])));
         }
-        embedded(&result)
+        result.value
     }
 
     /// In gimbal lock, α + sign·γ is all that counts.
@@ -117,47 +123,39 @@ impl Sequence {
     }
 
     /// Both triples for a 3×3 rotation.
-    pub fn solve(self, r: &Matrix, work: &mut Work) -> Result<Solution> {
+    pub fn solve(self, r: &Term<Matrix>, work: &mut Work) -> Result<Solution> {
         // R = Rp(left)·Rq(middle)·Rs(right); m is the axis that is neither p nor q.
         let places = self.places();
         let [p, q, s] = places.map(|turn| self.axes[turn].index());
         let m = 3 - p - q;
         let e = if (p + 1) % 3 == q { 1 } else { -1 };
-        let entry = |sign: i32, row: usize, column: usize| {
-            (&r[(row, column)] * sign, signed(sign, ENTRY_NAMES[3 * column + row]))
-        };
+        let entry = |sign: i32, row: usize, column: usize| r.at(row, column).scaled(sign);
         let (left, right) = match self.repeats_an_axis() {
             true => ([entry(1, q, p), entry(-e, m, p)], [entry(1, p, q), entry(e, p, m)]),
             false => ([entry(-e, q, s), entry(1, s, s)], [entry(-e, p, q), entry(1, p, p)]),
         };
-        let spread = linear::length(&vector![&right[0].0, &right[1].0]);
-        let (lean, lean_formula) = entry(if self.repeats_an_axis() { 1 } else { e }, p, s);
-        let (middle, inverse) = if self.repeats_an_axis() {
-            (Angle::atan2(&spread, &lean)?, "acos")
-        } else {
-            (Angle::atan2(&lean, &spread)?, "asin")
+        work.heading(|| format!("Euler angles: {}", self.describe()));
+        work.say(|| format!("Match the entries of R = {}.", places.map(|turn| self.written(turn)).join("·")));
+        let spread = linear::length(&vector![&right[0].value, &right[1].value]);
+        let middle = match self.repeats_an_axis() {
+            true => work.steadied(entry(1, p, s).acos().checked()?, || Angle::atan2(&spread, &entry(1, p, s)).ok()),
+            false => work.steadied(entry(e, p, s).asin().checked()?, || Angle::atan2(&entry(e, p, s), &spread).ok()),
         };
         let locked = spread.is_zero();
         let left = if locked { [entry(e, m, q), entry(1, q, q)] } else { left };
-        let mut table =
-            Formulas::new("angle").given_all(&ENTRY_NAMES, r).row("β", format!("{inverse}({lean_formula})"), &middle);
-        let mut angles = [0.into(), middle, 0.into()];
-        for (turn, [(y, y_formula), (x, x_formula)]) in
-            [(places[0], left), (places[2], right)].into_iter().take(if locked { 1 } else { 2 })
-        {
-            angles[turn] = Angle::atan2(&y, &x)?;
-            table = table.row(NAMES[turn], format!("atan2({y_formula}, {x_formula})"), &angles[turn]);
-        }
-        let product = places.map(|turn| format!("R{}({})", self.axes[turn].letter(), NAMES[turn])).join("·");
-        work.step(|| {
-            Step::new(format!("Euler angles: {}", self.describe()))
-                .line(format!("Match the entries of R = {product}."))
-                .table(table)
-        });
+        let zero = Term::from(Angle::from(0));
+        let mut angles = [zero.clone(), work.define("β", middle), zero.clone()];
+        angles[places[0]] = work.define(NAMES[places[0]], Term::atan2(&left[0], &left[1]).checked()?);
+        angles[places[2]] = match locked {
+            true => work.define_unshown(NAMES[places[2]], zero),
+            false => work.define(NAMES[places[2]], Term::atan2(&right[0], &right[1]).checked()?),
+        };
         if locked {
             let sign = self.surviving_sign(r);
-            let survivor = angles[0].plus(&angles[2].scaled(&sign.into())).principal()?;
-            work.keep(if sign > 0 { "sum" } else { "difference" }, &survivor);
+            let survivor = work.define_unshown(
+                if sign > 0 { "sum" } else { "difference" },
+                principal(&angles[0] + angles[2].scaled(sign))?,
+            );
             work.note(|| {
                 say!(
                     "gimbal lock: {}. It is {}; {} = 0 was chosen",
@@ -167,23 +165,22 @@ impl Sequence {
                 )
             });
         }
-        let half_turn = Angle::from(180);
-        let other_middle =
-            if self.repeats_an_axis() { angles[1].negated() } else { half_turn.plus(&angles[1].negated()) };
+        work.heading(|| "The other solution");
+        let half_turn = Term::from(Angle::from(180));
+        let other_middle = if self.repeats_an_axis() { -&angles[1] } else { &half_turn - &angles[1] };
         let other = [
-            angles[0].plus(&half_turn).principal()?,
-            other_middle.principal()?,
-            angles[2].plus(&half_turn).principal()?,
+            work.define("α′", principal(&angles[0] + &half_turn)?).value,
+            work.define("β′", principal(other_middle)?).value,
+            work.define("γ′", principal(&angles[2] + &half_turn)?).value,
         ];
-        work.step(|| {
-            let rule = if self.repeats_an_axis() { "-β" } else { "180° - β" };
-            let table = Table::new(&["solution", "turns, in the order applied"])
-                .row(cells!["angles", self.labelled(&angles)])
-                .row(cells!["other", self.labelled(&other)]);
-            Step::new(format!("The second solution is α + 180°, {rule}, γ + 180°")).table(table)
-        });
-        Ok(Solution { angles, other, locked })
+        Ok(Solution { angles: angles.map(|angle| angle.value), other, locked })
     }
+}
+
+/// With the whole turn that brings it into (-180°, 180°], if it needs one.
+fn principal(angle: Term<Angle>) -> Result<Term<Angle>> {
+    let turns = ((-angle.degrees() + 180) / 360).floor()?;
+    Ok(if turns == 0 { angle } else { angle + Term::from(Angle::from(360 * turns.signum() as i32)) })
 }
 
 pub struct Solution {

@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Result, refuse};
 use crate::geometry::Matrix;
-use crate::geometry::elimination::{determinant, inverse};
+use crate::geometry::determinant::determinant;
+use crate::geometry::inverse::inverse;
 use crate::geometry::linear::{column, identity, is_orthonormal, length, linear_part, rough_size, row, shape};
 use crate::number::Num;
 use crate::working::Work;

@@ -1,95 +1,92 @@
-//! Quaternion algebra. Nothing here normalises.
+//! Quaternion algebra. Nothing here normalises, unless its name says so.
 
 use crate::error::{Result, refuse};
-use crate::geometry::Vector;
-use crate::geometry::linear::{self, is_zero, over, times};
+use crate::geometry::linear::is_zero;
+use crate::geometry::{Quaternion, Vector};
 use crate::number::{Angle, Num, power_by_squaring};
-use crate::working::{Formulas, Step, Work, say};
+use crate::working::{Label, Term, Work, say};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Quaternion {
-    pub w: Num,
-    /// Always three entries.
-    pub v: Vector,
+/// The product, in scalar and vector parts. `turn` numbers the names of one product among several.
+pub fn product(a: &Term<Quaternion>, b: &Term<Quaternion>, turn: Option<usize>, work: &mut Work) -> Term<Quaternion> {
+    let name = |stem| turn.map_or(Label::from(stem), |turn| Label::numbered(stem, turn));
+    let dot = work.define(name("dot"), a.v().dot(&b.v()));
+    let cross = work.define(name("cross"), a.v().cross(&b.v()));
+    let w = work.define(name("w"), a.w() * b.w() - dot);
+    let v = work.define(name("v"), a.w() * b.v() + b.w() * a.v() + cross);
+    Term::quaternion(&w, &v)
+}
+
+pub fn norm_squared(q: &Term<Quaternion>) -> Term {
+    let [w, x, y, z] = q.parts();
+    w.squared() + x.squared() + y.squared() + z.squared()
+}
+
+pub fn inverse(q: &Term<Quaternion>, work: &mut Work) -> Result<Term<Quaternion>> {
+    if q.is_zero() {
+        refuse!("the zero quaternion has no inverse", "check its parts: at least one must be non-zero");
+    }
+    let square = work.define("square", norm_squared(q));
+    let conjugate = work.define("conjugate", Term::quaternion(&q.w(), &-q.v()));
+    Ok(work.define("inverse", conjugate / square))
+}
+
+/// q = norm·(cos φ, sin φ·axis).
+struct Polar {
+    norm: Term,
+    angle: Term<Angle>,
+    /// Zero for a real q, which has no axis of its own.
+    axis: Term<Vector>,
+}
+
+fn polar(q: &Term<Quaternion>, work: &mut Work) -> Result<Polar> {
+    if is_zero(&q.v) && q.w.sign()?.is_le() {
+        match q.w.is_zero() {
+            true => refuse!(
+                "the zero quaternion has no direction, so it has no logarithm or fractional power",
+                "give a non-zero quaternion"
+            ),
+            false => refuse!(
+                "a negative real quaternion is a full turn about any axis, so the result is not unique",
+                "negate it: -q is the same rotation"
+            ),
+        }
+    }
+    work.heading(|| "Polar form: the norm, and the angle φ and unit axis with q = norm·(cos φ, sin φ·axis)");
+    let norm = work.define("norm", norm_squared(q).sqrt());
+    let across = work.define("across", q.v().length());
+    let angle = work.define("φ", Term::atan2(&across, &q.w()).checked()?);
+    let axis = work.define("axis", if across.is_zero() { q.v() } else { q.v() / across });
+    Ok(Polar { norm, angle, axis })
+}
+
+fn from_polar(Polar { norm, angle, axis }: Polar, work: &mut Work) -> Term<Quaternion> {
+    let (cos, sin) = angle.cos_sin();
+    let (w, v) = (work.define("w", &norm * cos), work.define("v", norm * sin * axis));
+    Term::quaternion(&w, &v)
+}
+
+/// For an exponent that is not whole.
+pub fn power(q: &Term<Quaternion>, t: &Term, work: &mut Work) -> Result<Term<Quaternion>> {
+    let Polar { norm, angle, axis } = polar(q, work)?;
+    work.heading(|| "Power: raise the norm to t, and multiply the angle by t");
+    let norm = if norm.is_one() { 1.into() } else { work.define("scale", norm.pow(t)) };
+    let angle = work.define("turned", t * angle);
+    let power = from_polar(Polar { norm, angle, axis }, work);
+    Ok(work.define_unshown("power", power))
 }
 
 impl Quaternion {
-    pub fn real(w: Num) -> Self {
-        Self { w, v: Vector::zeros(3) }
-    }
-
-    pub fn pure(v: Vector) -> Self {
-        Self { w: 0.into(), v }
-    }
-
-    /// From (w, x, y, z).
-    pub fn from_parts(parts: &Vector) -> Self {
-        Self { w: parts[0].clone(), v: parts.rows(1, 3).clone_owned() }
-    }
-
-    pub fn parts(&self) -> Vector {
-        Vector::from_iterator(4, [&self.w].into_iter().chain(&self.v).cloned())
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.w.is_zero() && is_zero(&self.v)
-    }
-
-    pub fn norm_squared(&self) -> Num {
-        &self.w * &self.w + self.v.dot(&self.v)
-    }
-
-    pub fn scaled(&self, factor: &Num) -> Self {
-        Self { w: &self.w * factor, v: times(&self.v, factor) }
-    }
-
-    pub fn negated(&self) -> Self {
-        Self { w: -&self.w, v: -&self.v }
-    }
-
-    pub fn conjugate(&self) -> Self {
-        Self { w: self.w.clone(), v: -&self.v }
-    }
-
-    pub fn plus(&self, other: &Self) -> Self {
-        Self { w: &self.w + &other.w, v: &self.v + &other.v }
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        let v = times(&other.v, &self.w) + times(&self.v, &other.w) + self.v.cross(&other.v);
-        Self { w: &self.w * &other.w - self.v.dot(&other.v), v }
-    }
-
-    /// The product, in scalar and vector parts.
-    pub fn explained_product(&self, other: &Self, title: &str, work: &mut Work) -> Self {
-        let product = self.times(other);
-        work.step(|| {
-            let (dot, cross) = (self.v.dot(&other.v), self.v.cross(&other.v));
-            let given = Formulas::new("part")
-                .given_all(&["w₁", "w₂"], [&self.w, &other.w])
-                .given_all(&["v₁", "v₂"], [&self.v, &other.v]);
-            let table =
-                given.row("dot", "v₁·v₂", dot).row("cross", "v₁×v₂", cross).row("scalar w", "w₁·w₂ - dot", &product.w);
-            Step::new(format!("{title}, as (w₁, v₁)·(w₂, v₂)")).table(table.row(
-                "vector v",
-                "w₁·v₂ + w₂·v₁ + cross",
-                &product.v,
-            ))
-        });
-        product
+    pub fn explained_product(&self, other: &Self, work: &mut Work) -> Self {
+        work.heading(|| "Quaternion product q1·q2, from their scalar parts w and vector parts v");
+        let (a, b) = (work.given("q1", self), work.given("q2", other));
+        let product = product(&a, &b, None, work);
+        work.define_unshown("product", product).value
     }
 
     pub fn inverse(&self, work: &mut Work) -> Result<Self> {
-        if self.is_zero() {
-            refuse!("the zero quaternion has no inverse", "check its parts: at least one must be non-zero");
-        }
-        let square = self.norm_squared();
-        work.step(|| {
-            Step::new("Inverse: the conjugate over the squared norm")
-                .line(say!("conj q = {}", self.conjugate()))
-                .line(say!("|q|² = {}", square))
-        });
-        Ok(self.conjugate().scaled(&square.recip()))
+        work.heading(|| "Inverse: the conjugate over the squared norm");
+        let q = work.given("q", self);
+        Ok(inverse(&q, work)?.value)
     }
 
     /// The unit quaternion for the rotation this stands for.
@@ -112,82 +109,36 @@ impl Quaternion {
         Ok(square)
     }
 
-    /// q = norm·(cos φ, sin φ·axis); a real q has no axis of its own and gets the zero vector.
-    fn polar(&self, work: &mut Work) -> Result<(Num, Angle, Vector)> {
-        let (norm, across) = (self.norm_squared().sqrt(), linear::length(&self.v));
-        if across.is_zero() && self.w.sign()?.is_le() {
-            match self.w.is_zero() {
-                true => refuse!(
-                    "the zero quaternion has no direction, so it has no logarithm or fractional power",
-                    "give a non-zero quaternion"
-                ),
-                false => refuse!(
-                    "a negative real quaternion is a full turn about any axis, so the result is not unique",
-                    "negate it: -q is the same rotation"
-                ),
-            }
-        }
-        let angle = Angle::atan2(&across, &self.w)?;
-        let axis = if across.is_zero() { self.v.clone() } else { over(&self.v, &across) };
-        work.keep("phi", &angle);
-        work.keep("axis", &axis);
-        work.step(|| {
-            let table = Formulas::new("quantity")
-                .given("w", &self.w)
-                .given("v", &self.v)
-                .row("norm", "√(w² + v·v)", &norm)
-                .row("φ", "atan2(|v|, w)", &angle);
-            Step::new("Polar form: q = norm·(cos φ, sin φ·axis)").table(if across.is_zero() {
-                table
-            } else {
-                table.row("axis", "v/|v|", &axis)
-            })
-        });
-        Ok((norm, angle, axis))
-    }
-
-    fn from_polar(norm: &Num, angle: &Angle, axis: &Vector) -> Self {
-        let (cos, sin) = angle.cos_sin();
-        Self { w: cos, v: times(axis, &sin) }.scaled(norm)
-    }
-
     pub fn power(&self, t: &Num, work: &mut Work) -> Result<Self> {
-        if let Some(whole) = t.to_i64() {
-            let base = if whole < 0 { self.inverse(work)? } else { self.clone() };
-            if whole != -1 {
-                work.step(|| {
-                    Step::new(format!("A whole power is a repeated product, here of {} factors", whole.unsigned_abs()))
-                });
-            }
-            return Ok(power_by_squaring(base, whole.unsigned_abs(), Self::real(1.into()), Self::times));
+        let Some(whole) = t.to_i64() else {
+            let (q, t) = (work.given("q", self), work.given("t", t));
+            return Ok(power(&q, &t, work)?.value);
+        };
+        let base = if whole < 0 { self.inverse(work)? } else { self.clone() };
+        if whole.unsigned_abs() == 2 {
+            return Ok(base.explained_product(&base, work));
         }
-        let (norm, angle, axis) = self.polar(work)?;
-        let (scale, turned) = (if norm.is_one() { norm } else { norm.pow(t) }, angle.scaled(t));
-        work.step(|| {
-            Step::new("Power: qᵗ = normᵗ·(cos tφ, sin tφ·axis)").line(say!("normᵗ = {},  tφ = {}", scale, turned))
-        });
-        Ok(Self::from_polar(&scale, &turned, &axis))
+        if whole != -1 {
+            work.heading(|| format!("A whole power is a repeated product, here of {} factors", whole.unsigned_abs()));
+        }
+        Ok(power_by_squaring(base, whole.unsigned_abs(), Self::real(1.into()), Self::times))
     }
 
     pub fn log(&self, work: &mut Work) -> Result<Self> {
-        let (norm, angle, axis) = self.polar(work)?;
-        work.step(|| Step::new("Logarithm: log q = (ln norm, φ·axis), with φ in radians"));
-        Ok(Self { w: norm.ln(), v: times(&axis, &angle.radians()) })
+        let q = work.given("q", self);
+        let Polar { norm, angle, axis } = polar(&q, work)?;
+        work.heading(|| "Logarithm: that of the norm, and the angle in radians along the axis");
+        let (w, v) = (work.define("w", norm.ln()), work.define("v", angle.radians() * axis));
+        Ok(work.define_unshown("log", Term::quaternion(&w, &v)).value)
     }
 
     pub fn exp(&self, work: &mut Work) -> Self {
-        let (scale, size) = (self.w.exp(), linear::length(&self.v));
-        work.step(|| {
-            Step::new("Exponential: exp(w, v) = eʷ·(cos |v|, sin |v|·v/|v|), with |v| in radians").line(say!(
-                "eʷ = {},  |v| = {}",
-                scale,
-                size
-            ))
-        });
-        if size.is_zero() {
-            Self::real(scale)
-        } else {
-            Self::from_polar(&scale, &Angle::from_radians(&size), &over(&self.v, &size))
-        }
+        work.heading(|| "Exponential: the scalar part gives the norm, and the vector part the angle and the axis");
+        let q = work.given("q", self);
+        let (norm, size) = (work.define("norm", q.w().exp()), work.define("size", q.v().length()));
+        let angle = work.define("φ", size.in_radians());
+        let axis = work.define("axis", if size.is_zero() { q.v() } else { q.v() / size });
+        let exponential = from_polar(Polar { norm, angle, axis }, work);
+        work.define_unshown("exp", exponential).value
     }
 }

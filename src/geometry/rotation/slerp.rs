@@ -1,13 +1,13 @@
 //! Interpolating along the sphere, and what passes for it.
 
 use super::matrix::as_rotation;
-use super::unit_quaternion::{from_matrix, to_matrix};
-use crate::error::{Result, refuse};
-use crate::geometry::linear::{self, affine, is_affine, is_zero, lerp, linear_part, times, translation_part, unit};
-use crate::geometry::vectors::{require_same_length, resolved};
+use super::unit_quaternion::{from_matrix, matrix_formula};
+use crate::error::{Error, Result, refuse};
+use crate::geometry::linear::{self, is_affine, is_zero, linear_part, times, translation_part};
+use crate::geometry::vectors::{lerp, require_same_length, resolved, steady_angle, unit};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{Angle, Measures, Num};
-use crate::working::{Formulas, Step, Work, say};
+use crate::working::{Label, Meaning, Term, Work, say};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Path {
@@ -17,39 +17,56 @@ pub enum Path {
     Given,
 }
 
+/// Two unit vectors.
+pub type Ends = [Term<Vector>; 2];
+
+fn normalised(end: Term<Vector>, number: usize, what: &str, work: &mut Work) -> Result<Term<Vector>> {
+    if end.dot(&end).is_one() {
+        return Ok(end);
+    }
+    Ok(work.define(Label::numbered("u", number), unit(&end, what)?))
+}
+
 /// Both ends as unit 4-vectors, with the sign that takes the chosen arc.
-pub fn ends(q1: &Quaternion, q2: &Quaternion, path: Path, work: &mut Work) -> Result<[Vector; 2]> {
-    let from = q1.as_rotation("q1", work).map_err(|error| error.blaming("q1"))?.parts();
-    let to = q2.as_rotation("q2", work).map_err(|error| error.blaming("q2"))?.parts();
+pub fn ends(q1: &Term<Quaternion>, q2: &Term<Quaternion>, path: Path, work: &mut Work) -> Result<Ends> {
+    let mut end = |q: &Term<Quaternion>, number: usize, name: &'static str| {
+        q.rotation_norm_squared(name, work).map_err(|error| error.blaming(name))?;
+        normalised(q.as_vector(), number, name, work)
+    };
+    let (from, to) = (end(q1, 1, "q1")?, end(q2, 2, "q2")?);
     let dot = from.dot(&to);
     let negate = match path {
         Path::Short => dot.sign()?.is_lt(),
         Path::Long => dot.sign()?.is_gt(),
         Path::Given => false,
     };
-    if negate {
-        work.note(|| {
-            say!(
-                "q1·q2 = {}, so q2 was negated (the same rotation) to take the {} arc",
-                dot,
-                if path == Path::Long { "long" } else { "short" }
-            )
-        });
+    if !negate {
+        return Ok([from, to]);
     }
-    Ok([from, if negate { -to } else { to }])
+    let dot = work.define("dot", dot);
+    let arc = if path == Path::Long { "long" } else { "short" };
+    work.note(|| say!("q1·q2 = {}, so q2 was negated (the same rotation) to take the {} arc", dot, arc));
+    Ok([from, work.define("q2′", -to)])
 }
 
-pub fn unit_ends(u: &Vector, v: &Vector, work: &mut Work) -> Result<[Vector; 2]> {
+pub fn unit_ends(u: &Vector, v: &Vector, work: &mut Work) -> Result<Ends> {
     require_same_length(u, v)?;
-    let ends = [unit(u, "the first vector")?, unit(v, "the second vector")?];
-    if ends[0] != *u || ends[1] != *v {
+    if !u.dot(u).is_one() || !v.dot(v).is_one() {
         work.note(|| "the vectors were normalised: the path is on the unit sphere");
     }
-    Ok(ends)
+    let (from, to) = (work.given("q1", u), work.given("q2", v));
+    Ok([normalised(from, 1, "the first vector", work)?, normalised(to, 2, "the second vector", work)?])
 }
 
-pub fn slerp(q1: &Quaternion, q2: &Quaternion, t: &Num, path: Path, work: &mut Work) -> Result<Quaternion> {
-    Ok(Quaternion::from_parts(&along_arc(&ends(q1, q2, path, work)?, t, false, work)?))
+pub fn slerp(
+    q1: &Term<Quaternion>,
+    q2: &Term<Quaternion>,
+    t: &Term,
+    path: Path,
+    work: &mut Work,
+) -> Result<Term<Quaternion>> {
+    let ends = ends(q1, q2, path, work)?;
+    Ok(Term::from_parts(&along_arc(&ends, t, false, work)?))
 }
 
 fn note_extrapolation(t: &Num, work: &mut Work) {
@@ -58,10 +75,12 @@ fn note_extrapolation(t: &Num, work: &mut Work) {
     }
 }
 
-/// The point a share t of the way between two unit vectors; `other_way` goes round the rest of their circle.
-pub fn along_arc([from, to]: &[Vector; 2], t: &Num, other_way: bool, work: &mut Work) -> Result<Vector> {
-    let (cos, across) = resolved(from, to);
+/// The point a share t of the way between the ends; `other_way` goes round the rest of their circle.
+pub fn along_arc([from, to]: &Ends, t: &Term, other_way: bool, work: &mut Work) -> Result<Term<Vector>> {
+    let across = resolved(from, to).1;
     note_extrapolation(t, work);
+    let cos = work.define("cos Ω", from.dot(to));
+    work.also("cos", &cos);
     if is_zero(&across) {
         if other_way || cos.sign()?.is_lt() {
             let help = if from.len() == 4 {
@@ -74,37 +93,24 @@ pub fn along_arc([from, to]: &[Vector; 2], t: &Num, other_way: bool, work: &mut 
                 help
             );
         }
-        work.step(|| Step::new("Slerp: cos Ω = 1, so the ends are the same and nothing moves"));
-        return Ok(from.clone());
+        work.say(|| "The ends are the same, so nothing moves.");
+        return Ok(work.define_unshown("point", from.clone()));
     }
-    let sin = linear::length(&across);
-    let omega = Angle::atan2(&sin, &cos)?.measuring(Measures::Opening);
-    let omega = if other_way { omega.plus(&(-360).into()) } else { omega };
-    // This equals the weighted sum that is shown, and keeps its digits when sin Ω is tiny.
-    let (cos_part, sin_part) = omega.scaled(t).cos_sin();
-    let second = sin_part / &sin;
-    let result = times(from, &cos_part) + times(&across, &second);
-    if work.wants_steps() {
-        let first = cos_part - &cos * &second;
-        let given =
-            Formulas::new("quantity").given("q₁", from).given("q₂", to).given("t", t).row("cos Ω", "q₁·q₂", &cos);
-        let table = given.row("Ω", if other_way { "acos(cos Ω) - 360°" } else { "acos(cos Ω)" }, &omega);
-        let table = table.row("a", "sin((1-t)·Ω)/sin(Ω)", &first).row("b", "sin(t·Ω)/sin(Ω)", &second);
-        work.step(|| Step::new("Slerp: a·q₁ + b·q₂, a share t of the angle Ω between them").table(table));
-        work.step(|| {
-            Step::new("Add the weighted ends")
-                .line(say!("a·q₁ = {}", times(from, &first)))
-                .line(say!("b·q₂ = {}", times(to, &second)))
-        });
-        work.keep("Omega", &omega);
-        [("cos", &cos), ("a", &first), ("b", &second)].into_iter().for_each(|(name, value)| work.keep(name, value));
-    }
-    Ok(result)
+    let shortest = work.steadied(cos.acos().checked()?, || steady_angle(from, to));
+    let omega = if other_way { shortest - Term::from(Angle::from(360)) } else { shortest };
+    let omega = work.define("Ω", omega.measuring(Measures::Opening));
+    let a = work.define("a", ((1 - t) * &omega).sin() / omega.sin());
+    let b = work.define("b", (t * &omega).sin() / omega.sin());
+    // The weights are large and nearly cancel when sin Ω is tiny.
+    let point = work.steadied(a * from + b * to, || {
+        let (cos, sin) = omega.value.scaled(t).cos_sin();
+        Some(times(from, &cos) + times(&across, &(sin / linear::length(&across))))
+    });
+    Ok(work.define("point", point))
 }
 
-/// The straight blend of two unit vectors, pushed back onto the sphere.
-pub fn along_chord([from, to]: &[Vector; 2], t: &Num, work: &mut Work) -> Result<Vector> {
-    let blend = lerp(from, to, t);
+/// The straight blend of the ends, pushed back onto the sphere.
+pub fn along_chord([from, to]: &Ends, t: &Term, work: &mut Work) -> Result<Term<Vector>> {
     if is_zero(&(from + to)) {
         refuse!(
             "the ends are opposite, so the straight line between them passes through zero",
@@ -112,47 +118,35 @@ pub fn along_chord([from, to]: &[Vector; 2], t: &Num, work: &mut Work) -> Result
         );
     }
     note_extrapolation(t, work);
-    work.keep("lerp", &blend);
-    work.step(|| {
-        let table = Formulas::new("quantity").given("q₁", from).given("q₂", to).given("t", t).row(
-            "p",
-            "(1-t)·q₁ + t·q₂",
-            &blend,
-        );
-        Step::new("Nlerp: blend along the chord, then divide by the length")
-            .table(table.row("length", "|p|", linear::length(&blend)))
-            .line("The path is slerp's, but the speed along it is uneven.")
-    });
-    unit(&blend, "the blend")
+    let blend = work.define("lerp", lerp(from, to, t));
+    let length = work.define("length", blend.length());
+    Ok(work.define("point", blend / length))
 }
 
 /// Between two rigid 4×4 transforms.
 pub fn blend(a: &Matrix, b: &Matrix, t: &Num, work: &mut Work) -> Result<Matrix> {
-    let mut turn = |m: &Matrix, name: &'static str| {
+    work.heading(|| "Blend rigid bodies: lerp the translations, slerp the rotations");
+    let mut pose = |m: &Matrix, name: &'static str, number: usize| {
         if !is_affine(m) {
-            return Err(crate::error::Error::new(format!("{name} is not rigid: its last row is not 0 0 0 1"))
+            return Err(Error::new(format!("{name} is not rigid: its last row is not 0 0 0 1"))
                 .help("give a rotation and a translation only")
                 .blaming(name));
         }
         let rotation = as_rotation(&linear_part(m), work).map_err(|error| error.blaming(name))?;
-        from_matrix(&rotation, &mut Work::unseen())
+        let rotation = work.borrowed(name, &rotation);
+        let q = work.without_notes(|work| from_matrix(&rotation, work));
+        let q = work.define_unshown(Meaning::Rotation.named(Label::numbered("q", number)), q);
+        let position = work.given(Label::numbered("p", number), &translation_part(m));
+        work.say(|| say!("{} has {} and {}.", name, position.stated(), q.stated()));
+        Ok((position, q))
     };
-    let (q1, q2) = (turn(a, "A")?, turn(b, "B")?);
-    let ends = [translation_part(a), translation_part(b)];
-    let shift = lerp(&ends[0], &ends[1], t);
-    work.step(|| {
-        Step::new("Blend rigid bodies: lerp the translations, slerp the rotations")
-            .table(Formulas::new("part").given_all(&["p₁", "p₂"], &ends).given("t", t).row(
-                "translation",
-                "(1-t)·p₁ + t·p₂",
-                &shift,
-            ))
-            .line(say!("q₁ = {}", q1))
-            .line(say!("q₂ = {}", q2))
-    });
-    let q = slerp(&q1, &q2, t, Path::Short, work)?;
-    work.keep("q", &q);
-    work.keep("translation", &shift);
-    work.step(|| Step::new("Put the translation beside the matrix of the slerp").line(say!("q = {}", q)));
-    Ok(affine(&to_matrix(&q, &mut Work::unseen())?, &shift))
+    let ((p1, q1), (p2, q2)) = (pose(a, "A", 1)?, pose(b, "B", 2)?);
+    let t = work.given("t", t);
+    let shift = work.define("translation", lerp(&p1, &p2, &t));
+    let q = slerp(&q1, &q2, &t, Path::Short, work)?;
+    let q = work.define_unshown(Meaning::Rotation.named("q"), q);
+    let formula = matrix_formula(&q, work)?;
+    let rotation = work.define("R", formula);
+    work.heading(|| "Put the translation beside R");
+    Ok(work.define_unshown("M", rotation.affine(&shift)).value)
 }

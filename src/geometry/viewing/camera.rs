@@ -1,95 +1,96 @@
 //! The view matrix.
 
 use crate::error::{Result, refuse};
-use crate::geometry::convention::Course;
-use crate::geometry::linear::{affine, embedded, image, is_zero, stacked, unit};
+use crate::geometry::course::{Camera, ThirdAxis};
+use crate::geometry::linear::is_zero;
 use crate::geometry::transform::translation;
+use crate::geometry::vectors::unit;
 use crate::geometry::{Convention, Matrix, Vector};
-use crate::working::{Formulas, Step, Work, say};
+use crate::working::{Meaning, Term, Work};
 
 pub enum Aim {
     At(Vector),
     Gaze(Vector),
 }
 
-/// The right-handed unit axes with the third along `back` and the second nearest to `up`; `None` if those are parallel.
-pub fn basis(back: &Vector, up: &Vector) -> Result<Option<[Vector; 3]>> {
-    // Crossing before normalising keeps nested roots out of the first axis.
-    let right = up.cross(back);
+/// Right-handed unit axes under these names: the third as given, and the second nearest to `up`. `None` if those are parallel.
+pub fn basis(
+    names: [&str; 3],
+    third: Term<Vector>,
+    up: &Term<Vector>,
+    work: &mut Work,
+) -> Result<Option<[Term<Vector>; 3]>> {
+    let third = work.define(Meaning::Free.named(names[2]), third);
+    let right = work.define(Meaning::Free.named("right"), up.cross(&third));
     if is_zero(&right) {
         return Ok(None);
     }
-    let (first, third) = (unit(&right, "the right vector")?, unit(back, "the gaze")?);
-    let second = third.cross(&first);
+    let first = work.define(Meaning::Free.named(names[0]), unit(&right, "the right vector")?);
+    let second = work.define(Meaning::Free.named(names[1]), third.cross(&first));
     Ok(Some([first, second, third]))
 }
 
-pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, work: &mut Work) -> Result<Matrix> {
-    let gaze = match aim {
+/// The 4×4 with these rows.
+pub fn with_rows(axes: [&Term<Vector>; 3]) -> Term<Matrix> {
+    Term::grid(3, 3, |row, column| axes[row].at(column)).affine(&Vector::zeros(3).into())
+}
+
+/// The formula of the third axis.
+pub fn third_axis(names: &Camera, gaze: &Term<Vector>) -> Result<Term<Vector>> {
+    Ok(unit(gaze, "the gaze")?.scaled(if names.third == ThirdAxis::Forwards { 1 } else { -1 }))
+}
+
+fn require_aim(eye: &Vector, aim: &Aim, up: &Vector) -> Result<()> {
+    match aim {
         Aim::At(at) if at == eye => {
             refuse!("at": "the eye is at the very point it looks at, so the gaze is zero", "move the eye away from `at`")
         }
         Aim::Gaze(gaze) if is_zero(gaze) => {
             refuse!("gaze": "the gaze is the zero vector, so the camera looks nowhere", "give a direction, such as gaze=(0,0,-1)")
         }
-        Aim::At(at) => at - eye,
-        Aim::Gaze(gaze) => gaze.clone(),
-    };
-    if is_zero(up) {
-        refuse!("up": "up is the zero vector", "give a direction, such as up=(0,1,0)");
+        _ if is_zero(up) => refuse!("up": "up is the zero vector", "give a direction, such as up=(0,1,0)"),
+        _ => Ok(()),
     }
-    let left_handed = convention.course == Course::DirectX;
-    let Some(axes) = basis(&if left_handed { gaze.clone() } else { -&gaze }, up)? else {
+}
+
+pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, work: &mut Work) -> Result<Matrix> {
+    require_aim(eye, aim, up)?;
+    let names = &convention.course.camera;
+    work.heading(|| format!("Camera ({}: looks down {})", convention.name(), convention.look_text()));
+    let (eye, up) = (work.given(names.eye, eye), work.given(names.up, up));
+    let gaze_name = Meaning::Free.named(names.gaze);
+    let (gaze, third) = match (aim, names.from_the_target) {
+        (Aim::At(at), Some(name)) => {
+            let at = work.given(names.target, at);
+            let back = work.define(Meaning::Free.named(name), &eye - at);
+            (work.define_unshown(gaze_name, -&back), unit(&back, "the gaze")?)
+        }
+        (Aim::At(at), None) => {
+            let at = work.given(names.target, at);
+            let gaze = work.define(gaze_name, at - &eye);
+            (gaze.clone(), third_axis(names, &gaze)?)
+        }
+        (Aim::Gaze(gaze), _) => {
+            let gaze = work.given(gaze_name, gaze);
+            (gaze.clone(), third_axis(names, &gaze)?)
+        }
+    };
+    work.also("gaze", &gaze);
+    let Some([u, v, w]) = basis(names.axes, third, &up, work)? else {
         let other = if gaze[0].is_zero() && gaze[1].is_zero() { "(0,1,0)" } else { "(0,0,-1)" };
         refuse!("up": "up is parallel to the gaze, so it does not say which way is right", format!("give an up that leans away from the gaze, such as up={other}"));
     };
-    let mirrored = (convention.course == Course::Ucla).then(|| -&axes[2]);
-    if mirrored.is_some() {
-        work.note(|| "ucla is assumed to keep a right-handed world, so the rows are u, v and -w");
+    if names.third != ThirdAxis::Forwards {
+        work.also("w", &w);
     }
-    let rows = stacked(&[&axes[0], &axes[1], mirrored.as_ref().unwrap_or(&axes[2])]);
-    let shift = -image(&rows, eye);
-    if work.wants_steps() {
-        record(convention, (eye, aim, &gaze, up), &axes, (&rows, &shift), work);
+    let is_negated = names.third == ThirdAxis::BackwardsThenNegated;
+    if is_negated {
+        work.note(|| {
+            format!("{} is assumed to keep a right-handed world, so the rows are u, v and -w", convention.name())
+        });
     }
-    Ok(affine(&rows, &shift))
-}
-
-fn record(
-    convention: &Convention,
-    (eye, aim, gaze, up): (&Vector, &Aim, &Vector, &Vector),
-    axes: &[Vector; 3],
-    (rows, shift): (&Matrix, &Vector),
-    work: &mut Work,
-) {
-    let names @ [u, v, w] = if convention.course == Course::DirectX { ["x", "y", "z"] } else { ["u", "v", "w"] };
-    let [e, g, t] = if convention.course == Course::Shirley { ["e", "g", "t"] } else { ["eye", "gaze", "up"] };
-    let backwards = if convention.course == Course::DirectX { "" } else { "-" };
-    let (third_row, third_shift) = if convention.course == Course::Ucla { ("-", "") } else { ("", "-") };
-    let (rotation, to_origin) = (embedded(rows), translation(&-eye));
-    let given = || Formulas::new("vector").given(e, eye).given(g, gaze).given(t, up);
-    let table = match aim {
-        Aim::At(at) => given().given("at", at).row(g, format!("at - {e}"), gaze),
-        Aim::Gaze(_) => given(),
-    };
-    let table = table
-        .row(w, format!("{backwards}{g}/|{g}|"), &axes[2])
-        .row("right", format!("{t}×{w}"), up.cross(&axes[2]))
-        .row(u, "right/|right|", &axes[0])
-        .row(v, format!("{w}×{u}"), &axes[1]);
-    work.step(|| {
-        Step::new(format!("Camera ({}: looks down {})", convention.name(), convention.look_text())).table(table)
-    });
-    work.step(|| {
-        let last_column = Formulas::new("entry").given(e, eye).given_all(&names, axes);
-        let last_column =
-            last_column.row("(1,4)", format!("-{u}·{e}"), &shift[0]).row("(2,4)", format!("-{v}·{e}"), &shift[1]);
-        Step::new(format!("M_cam = R·T: T moves the eye to the origin, and R has rows {u}, {v}, {third_row}{w}"))
-            .line(say!("R = {},  T = {}", rotation, to_origin))
-            .table(last_column.row("(3,4)", format!("{third_shift}{w}·{e}"), &shift[2]))
-    });
-    names.iter().zip(axes).for_each(|(name, axis)| work.keep(name, axis));
-    work.keep("gaze", gaze);
-    work.keep("R", &rotation);
-    work.keep("T", &to_origin);
+    work.heading(|| "T moves the eye to the origin, and R has the axes as its rows");
+    let to_origin = work.define("T", translation(&-eye));
+    let rotation = work.define("R", with_rows([&u, &v, &if is_negated { -w } else { w }]));
+    Ok(work.define("M_cam", rotation * to_origin).value)
 }

@@ -1,13 +1,16 @@
 //! Foley's camera: from VRP, VPN, VUP and PRP to a canonical view volume.
 
-use super::camera::basis;
+use super::camera::{basis, with_rows};
 use crate::error::{Result, refuse};
-use crate::geometry::linear::{embedded, is_zero, matrix, stacked, vector, with_w};
-use crate::geometry::products::named_product;
-use crate::geometry::transform::{Rectangle, scaling, translation};
+use crate::geometry::linear::{composed, is_zero};
+use crate::geometry::rectangle::Rectangle;
+use crate::geometry::transform::{given_entries, scaling, translation};
+use crate::geometry::vectors::unit;
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
-use crate::working::{Formulas, Step, Work, say};
+use crate::working::{Meaning, Term, Work, grid, tuple};
+
+const PROJECTION: Meaning = Meaning::Projection { negates_w: false };
 
 pub struct View {
     pub vrp: Vector,
@@ -21,35 +24,36 @@ pub struct View {
 }
 
 pub struct Normalisation {
-    pub matrix: Matrix,
+    pub matrix: Term<Matrix>,
     /// World to view-reference coordinates.
     pub orientation: Matrix,
     /// The front plane of the canonical perspective volume.
-    pub z_min: Option<Num>,
+    pub z_min: Option<Term>,
 }
 
 /// The steps that both kinds of projection share.
 struct Aligned {
-    to_origin: Matrix,
-    rotation: Matrix,
-    shear: Matrix,
-    centre: Vector,
+    to_origin: Term<Matrix>,
+    rotation: Term<Matrix>,
+    shear: Term<Matrix>,
+    prp: Term<Vector>,
+    centre: Term<Vector>,
+    size: [Term; 2],
+    front: Term,
+    back: Term,
 }
 
 impl View {
-    fn given(&self) -> Formulas {
-        Formulas::new("quantity")
-            .given_all(&["VPN", "VUP", "PRP"], [&self.vpn, &self.vup, &self.prp])
-            .given_all(&["umin", "vmin"], &self.window.min)
-            .given_all(&["umax", "vmax"], &self.window.max)
-            .given_all(&["F", "B", "PRPn"], [&self.front, &self.back, &self.prp[2]])
-    }
-
     fn aligned(&self, kind: &str, work: &mut Work) -> Result<Aligned> {
         if is_zero(&self.vpn) {
             refuse!("vpn": "VPN is the zero vector, so there is no view plane", "give its normal, such as vpn=(0,0,1)");
         }
-        let Some([u, v, n]) = basis(&self.vpn, &self.vup)? else {
+        work.heading(|| {
+            format!("Foley's {kind}: T moves VRP to the origin, and R has the rows Rx, Ry and Rz, which are u, v and n")
+        });
+        let [vrp, vpn, vup, prp] = [("VRP", &self.vrp), ("VPN", &self.vpn), ("VUP", &self.vup), ("PRP", &self.prp)]
+            .map(|(name, vector)| work.given(name, vector));
+        let Some(axes) = basis(["Rx", "Ry", "Rz"], unit(&vpn, "VPN")?, &vup, work)? else {
             refuse!("vup": "VUP is zero or parallel to VPN, so it does not say which way is up", "give a VUP that leans away from VPN");
         };
         if self.prp[2].is_zero() {
@@ -58,117 +62,84 @@ impl View {
         if self.front == self.back || (&self.front - &self.back).is_known_negative() {
             refuse!("back": "the front plane must be further along VPN than the back plane (F > B)", "they are signed distances along VPN, as in front=1 back=-8");
         }
-        let centre = with_w(&self.window.centre(), 0);
-        let dop = &centre - &self.prp;
-        let (shx, shy) = (-&dop[0] / &dop[2], -&dop[1] / &dop[2]);
-        work.step(|| {
-            let table = self
-                .given()
-                .row("n", "VPN/|VPN|", &n)
-                .row("right", "VUP×n", self.vup.cross(&n))
-                .row("u", "right/|right|", &u)
-                .row("v", "n×u", &v);
-            Step::new(format!("Foley's {kind}: T moves VRP to the origin, and R has rows u, v, n")).table(table)
-        });
-        work.step(|| {
-            let table = self
-                .given()
-                .row("CW", "((umin+umax)/2, (vmin+vmax)/2, 0)", &centre)
-                .row("DOP", "CW - PRP", &dop)
-                .given_all(&["DOPx", "DOPy", "DOPz"], &dop);
-            Step::new("SH shears the direction of projection onto the z axis")
-                .table(table.row("shx", "-DOPx/DOPz", &shx).row("shy", "-DOPy/DOPz", &shy))
-        });
-        [("u", &u), ("v", &v), ("n", &n), ("CW", &centre), ("DOP", &dop)]
-            .into_iter()
-            .for_each(|(name, value)| work.keep(name, value));
-        work.keep("shx", &shx);
-        work.keep("shy", &shy);
-        let shear = matrix![1, 0, shx, 0; 0, 1, shy, 0; 0, 0, 1, 0; 0, 0, 0, 1];
-        Ok(Aligned { to_origin: translation(&-&self.vrp), rotation: embedded(&stacked(&[&u, &v, &n])), shear, centre })
+        for (name, axis) in ["u", "v", "n"].into_iter().zip(&axes) {
+            work.also(name, axis);
+        }
+        let (to_origin, rotation) =
+            (work.define("T", translation(&-vrp)), work.define("R", with_rows(axes.each_ref())));
+        work.heading(|| "SHpar shears the direction of projection onto the z axis");
+        let [umin, vmin] = given_entries(&["umin", "vmin"], &self.window.min, work).parts();
+        let [umax, vmax] = given_entries(&["umax", "vmax"], &self.window.max, work).parts();
+        let centre = work.define(Meaning::Point.named("CW"), tuple![(&umax + &umin) / 2, (&vmax + &vmin) / 2, 0]);
+        let [x, y, z] = work.define(Meaning::Free.named("DOP"), &centre - &prp).parts();
+        let (shx, shy) = (work.define("shx", -x / &z), work.define("shy", -y / &z));
+        let shear = work.define("SHpar", grid![1, 0, shx, 0; 0, 1, shy, 0; 0, 0, 1, 0; 0, 0, 0, 1]);
+        work.also("SH", &shear);
+        let (front, back) = (work.given("F", &self.front), work.given("B", &self.back));
+        Ok(Aligned { to_origin, rotation, shear, prp, centre, size: [umax - umin, vmax - vmin], front, back })
     }
 
     pub fn parallel(&self, work: &mut Work) -> Result<Normalisation> {
-        let Aligned { to_origin, rotation, shear, centre } = self.aligned("N_par", work)?;
-        let size = self.window.size();
-        let scale = vector![size[0].recip() * 2, size[1].recip() * 2, (&self.front - &self.back).recip()];
-        let shift = vector![-&centre[0], -&centre[1], -&self.front];
-        work.step(|| {
-            let table = self.given().given_all(&["CWu", "CWv"], &centre).row("shift", "(-CWu, -CWv, -F)", &shift);
-            let table = table
-                .row("sx", "2/(umax-umin)", &scale[0])
-                .row("sy", "2/(vmax-vmin)", &scale[1])
-                .row("sz", "1/(F-B)", &scale[2]);
-            Step::new("T_par moves the front centre to the origin; S scales to |x|, |y| ≤ 1, -1 ≤ z ≤ 0").table(table)
-        });
-        let factors = [
-            ("S", &scaling(&scale)),
-            ("T_par", &translation(&shift)),
-            ("SH", &shear),
-            ("R", &rotation),
-            ("T", &to_origin),
-        ];
-        Ok(Normalisation {
-            matrix: named_product("N_par", &factors, work),
-            orientation: rotation * to_origin,
-            z_min: None,
-        })
+        let Aligned { to_origin, rotation, shear, centre, size: [width, height], front, back, .. } =
+            self.aligned("N_par", work)?;
+        work.heading(
+            || "Tpar moves the centre of the front face to the origin; Spar scales to |x|, |y| ≤ 1, -1 ≤ z ≤ 0",
+        );
+        let factors =
+            [work.define("sx", 2 / width), work.define("sy", 2 / height), work.define("sz", 1 / (&front - back))];
+        let shift = work.define("Tpar", translation(&tuple![-centre.at(0), -centre.at(1), -front]));
+        let scale = work.define("Spar", scaling(&Term::tuple(factors)));
+        work.also("T_par", &shift);
+        work.also("S", &scale);
+        let matrix =
+            work.define(PROJECTION.named("N_par"), Term::chain(&[&scale, &shift, &shear, &rotation, &to_origin]));
+        Ok(Normalisation { matrix, orientation: composed(&rotation, &to_origin), z_min: None })
     }
 
     pub fn perspective(&self, work: &mut Work) -> Result<Normalisation> {
-        let Aligned { to_origin, rotation, shear, .. } = self.aligned("N_per", work)?;
-        let d = -&self.prp[2];
-        let (to_front, to_back) = (&d + &self.front, &d + &self.back);
+        let Aligned { to_origin, rotation, shear, prp, size: [width, height], front, back, .. } =
+            self.aligned("N_per", work)?;
+        let (to_front, to_back) = (&self.front - &self.prp[2], &self.back - &self.prp[2]);
         if to_front.is_zero() || to_back.is_zero() || (&to_front * &to_back).is_known_negative() {
             refuse!("front": "PRP is on or between the front and back planes, so the front one is at or behind the eye and they bound no frustum", "put both planes in front of it: B < F < PRPn");
         }
         if (-&to_front).is_known_negative() {
             work.warn(|| "both planes are behind the eye, which is PRP looking down -n. They were used as written; for a volume in front of it, make B < F < PRPn");
         }
-        let size = self.window.size();
-        let scale = vector![&d * 2 / (&size[0] * &to_back), &d * 2 / (&size[1] * &to_back), -to_back.recip()];
-        let (to_prp, z_min) = (translation(&-&self.prp), -&to_front / &to_back);
-        let vrp_prime = crate::geometry::linear::head(&(&shear * &to_prp * vector![0, 0, 0, 1]), 3);
-        work.step(|| {
-            let table = self.given().row("d", "-PRPn", &d).row("sx", "2d/((umax-umin)·(d+B))", &scale[0]).row(
-                "sy",
-                "2d/((vmax-vmin)·(d+B))",
-                &scale[1],
-            );
-            Step::new("T_PRP moves PRP to the origin; S scales to |x|, |y| ≤ -z, -1 ≤ z ≤ z_min")
-                .line(say!("VRP′ = SH·T_PRP·(0,0,0) = {}, and d is its z.", vrp_prime))
-                .table(table.row("sz", "-1/(d+B)", &scale[2]).row("z_min", "-(d+F)/(d+B)", &z_min))
-        });
-        work.keep("VRP′", &vrp_prime);
-        work.keep("d", &d);
-        work.keep("z_min", &z_min);
-        let factors =
-            [("S", &scaling(&scale)), ("SH", &shear), ("T_PRP", &to_prp), ("R", &rotation), ("T", &to_origin)];
-        Ok(Normalisation {
-            matrix: named_product("N_per", &factors, work),
-            orientation: rotation * to_origin,
-            z_min: Some(z_min),
-        })
+        work.heading(|| "T_PRP moves PRP to the origin. After the shear, VRP has moved to VRP′, and d is its z");
+        let to_prp = work.define("T_PRP", translation(&-&prp));
+        let moved = work.define(Meaning::Point.named("VRP′"), (&shear * (-prp).with_w(1)).head(3));
+        let d = work.define("d", moved.at(2));
+        work.heading(|| "Sper scales to |x|, |y| ≤ -z, -1 ≤ z ≤ z_min");
+        let factors = [
+            work.define("sx", 2 * &d / (width * (&d + &back))),
+            work.define("sy", 2 * &d / (height * (&d + &back))),
+            work.define("sz", -1 / (&d + &back)),
+        ];
+        let z_min = work.define("z_min", -(&d + front) / (&d + back));
+        let scale = work.define("Sper", scaling(&Term::tuple(factors)));
+        work.also("S", &scale);
+        let matrix =
+            work.define(PROJECTION.named("N_per"), Term::chain(&[&scale, &shear, &to_prp, &rotation, &to_origin]));
+        Ok(Normalisation { matrix, orientation: composed(&rotation, &to_origin), z_min: Some(z_min) })
     }
 }
 
-/// From the canonical perspective volume to the canonical parallel one.
-pub fn perspective_to_parallel(z_min: &Num, work: &mut Work) -> Result<Matrix> {
-    let depth = z_min + 1;
+/// M, from the canonical perspective volume to the canonical parallel one.
+pub fn perspective_to_parallel(z_min: &Term, work: &mut Work) -> Result<Term<Matrix>> {
+    let depth = 1 + z_min;
     if depth.is_zero() || z_min.is_zero() {
-        refuse!("zmin": format!("with z_min = {z_min} the volume is degenerate: the front plane is on the back plane or at the eye"), "z_min is between -1 and 0, as in `per2par -1/4`");
+        refuse!("zmin": format!("with z_min = {} the volume is degenerate: the front plane is on the back plane or at the eye", z_min.value), "z_min is between -1 and 0, as in `per2par -1/4`");
     }
     if depth.is_known_negative() || (-z_min).is_known_negative() {
         work.note(|| "z_min is normally between -1 and 0: it is the z of the front plane, which is negative");
     }
-    let result = matrix![1, 0, 0, 0; 0, 1, 0, 0; 0, 0, depth.recip(), -z_min / &depth; 0, 0, -1, 0];
-    work.step(|| {
-        let table = Formulas::new("entry").given("z_min", z_min).row("(3,3)", "1/(1+z_min)", &result[(2, 2)]).row(
-            "(3,4)",
-            "-z_min/(1+z_min)",
-            &result[(2, 3)],
-        );
-        Step::new("Perspective to parallel volume: z = z_min goes to 0, and z = -1 stays").table(table)
-    });
-    Ok(result)
+    work.heading(|| "M takes the perspective volume to the parallel one: z = z_min goes to 0, and z = -1 stays");
+    Ok(work.define(PROJECTION.named("M"), grid![1, 0, 0, 0; 0, 1, 0, 0; 0, 0, 1 / &depth, -z_min / depth; 0, 0, -1, 0]))
+}
+
+/// N′_per, which clipping in homogeneous coordinates needs.
+pub fn for_homogeneous_clipping(n_per: &Term<Matrix>, z_min: &Term, work: &mut Work) -> Result<Matrix> {
+    let unsquashing = perspective_to_parallel(z_min, work)?;
+    Ok(work.define(PROJECTION.named("N_per_prime"), unsquashing * n_per).value)
 }

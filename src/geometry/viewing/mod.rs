@@ -5,7 +5,6 @@ pub mod depth;
 pub mod foley;
 pub mod orthographic;
 pub mod perspective;
-mod perspective_routes;
 pub mod pipeline;
 pub mod planar;
 pub mod viewport;

@@ -1,23 +1,25 @@
 //! Projections onto a plane, and their vanishing points.
 
 use crate::error::{Result, refuse};
-use crate::geometry::linear::{self, cartesian, column, has_perspective, head, identity, is_zero, matrix, vector};
-use crate::geometry::products::named_product;
+use crate::geometry::linear::{has_perspective, head, is_zero};
 use crate::geometry::transform::{axis_rotation, flatten};
+use crate::geometry::vectors::divided;
 use crate::geometry::{Axis, Convention, Matrix, Vector};
 use crate::number::{Angle, Num};
-use crate::working::{Formulas, Step, Table, Work, cells, say};
+use crate::working::{Meaning, Term, Work, grid, say, tuple};
+
+const PROJECTION: Meaning = Meaning::Projection { negates_w: false };
+
+const FORESHORTENING: &str = "Foreshortening: the length of each unit axis in the picture";
 
 pub fn pinhole(d: &Num, work: &mut Work) -> Result<Matrix> {
     if d.is_zero() {
         refuse!("d": "d is zero, so the image plane passes through the pinhole (degenerate)", "put the plane away from it, as in `pinhole -1`");
     }
-    work.step(|| {
-        Step::new("Pinhole at the origin, image plane z = d")
-            .line("By similar triangles (x, y, z) lands on (x·d/z, y·d/z, d), so w must be z/d.")
-            .table(Formulas::new("entry").given("d", d).row("(4,3)", "1/d", d.recip()))
-    });
-    Ok(matrix![1, 0, 0, 0; 0, 1, 0, 0; 0, 0, 1, 0; 0, 0, d.recip(), 0])
+    work.heading(|| "Pinhole at the origin, image plane z = d");
+    work.say(|| "By similar triangles x and y are multiplied by d/z, so w must be z/d.");
+    let d = work.given("d", d);
+    Ok(work.define(PROJECTION.named("M"), grid![1, 0, 0, 0; 0, 1, 0, 0; 0, 0, 1, 0; 0, 0, 1 / d, 0]).value)
 }
 
 /// Onto a plane, from a homogeneous centre: a point, or with w = 0 a direction.
@@ -35,21 +37,18 @@ pub fn project(centre: &Vector, plane: &Vector, work: &mut Work) -> Result<Matri
         }
         (false, _) => {}
     }
-    let outer = centre * plane.transpose();
-    work.step(|| {
-        Step::new(format!(
-            "{} projection onto a plane: M = v·pᵀ - (p·v)·I",
-            if centre[3].is_zero() { "Parallel" } else { "Central" }
-        ))
-        .line(say!("v = {} is the homogeneous centre, p = {} the plane, and p·v = {}.", centre, plane, offset))
-        .line(say!("v·pᵀ = {}", outer))
-    });
-    Ok(outer - identity(4) * offset)
+    work.heading(|| format!("{} projection onto a plane", if centre[3].is_zero() { "Parallel" } else { "Central" }));
+    let (v, p) = (work.given("v", centre), work.given("p", plane));
+    work.say(|| say!("{} is the homogeneous centre, and {} the plane.", v.stated(), p.stated()));
+    let offset = work.define("dot", p.dot(&v));
+    let (outer, identity) = (work.define("outer", v.outer(&p)), work.identity(4));
+    Ok(work.define(PROJECTION.named("M"), outer - offset * identity).value)
 }
 
 pub fn oblique(scale: &Num, angle: &Angle, work: &mut Work) -> Matrix {
-    let (cos, sin) = angle.cos_sin();
-    let result = matrix![1, 0, scale * &cos, 0; 0, 1, scale * &sin, 0; 0, 0, 0, 0; 0, 0, 0, 1];
+    work.heading(|| "Oblique projection: draw a unit of z at length k and angle a, then flatten");
+    let (k, (cos, sin)) = (work.given("k", scale), work.given("a", angle).cos_sin());
+    let result = work.define("M", grid![1, 0, &k * cos, 0; 0, 1, &k * sin, 0; 0, 0, 0, 0; 0, 0, 0, 1]);
     let kind = if (scale * scale).is_one() {
         "cavalier"
     } else if scale * scale == Num::ratio(1, 4) {
@@ -59,29 +58,21 @@ pub fn oblique(scale: &Num, angle: &Angle, work: &mut Work) -> Matrix {
     } else {
         "general oblique"
     };
-    work.step(|| {
-        let table = Formulas::new("entry")
-            .given("k", scale)
-            .given("a", angle)
-            .row("(1,3)", "k·cos(a)", &result[(0, 2)])
-            .row("(2,3)", "k·sin(a)", &result[(1, 2)]);
-        Step::new("Oblique projection: add k·z·(cos a, sin a) to (x, y), then flatten").table(table)
-    });
-    record_foreshortening(kind, &vector![1, 1, if scale.is_known_negative() { -scale } else { scale.clone() }], work);
-    result
+    work.heading(|| FORESHORTENING);
+    work.define("foreshortening", tuple![1, 1, if scale.is_known_negative() { -k } else { k }]);
+    name_the_kind(kind, work);
+    result.value
 }
 
 pub fn axonometric(about_x: &Angle, about_y: &Angle, work: &mut Work) -> Matrix {
-    let (pitch, yaw) = (axis_rotation(Axis::X, about_x), axis_rotation(Axis::Y, about_y));
-    work.step(|| {
-        Step::new("Axonometric projection").line(say!(
-            "Turn by {} about y, then by {} about x, then drop z.",
-            about_y,
-            about_x
-        ))
-    });
-    let result = named_product("The product", &[("flatten", &flatten()), ("Rx", &pitch), ("Ry", &yaw)], work);
-    let factors = Vector::from_fn(3, |axis, _| linear::length(&column(&result, axis)));
+    work.heading(|| "Axonometric projection: turn by β about y, then by α about x, then drop z");
+    let (alpha, beta) = (work.given("α", about_x), work.given("β", about_y));
+    work.say(|| say!("{},  {}", alpha.stated(), beta.stated()));
+    let (yaw, pitch) =
+        (work.define("Ry", axis_rotation(Axis::Y, &beta, 4)), work.define("Rx", axis_rotation(Axis::X, &alpha, 4)));
+    let flatten = work.define("flatten", flatten().into());
+    let result = work.define("M", Term::chain(&[&flatten, &pitch, &yaw]));
+    let factors = Term::tuple((0..3).map(|axis| result.column(axis).head(2).length()));
     if factors.iter().all(|factor| factor.fault().is_none()) {
         let equal_pairs = (0..3).filter(|&axis| factors[axis] == factors[(axis + 1) % 3]).count();
         let kind = if factors.iter().any(Num::is_zero) {
@@ -89,23 +80,19 @@ pub fn axonometric(about_x: &Angle, about_y: &Angle, work: &mut Work) -> Matrix 
         } else {
             ["trimetric", "dimetric", "isometric"][equal_pairs.min(2)]
         };
-        record_foreshortening(kind, &factors, work);
+        work.heading(|| FORESHORTENING);
+        work.define_by_entries("foreshortening", factors);
+        name_the_kind(kind, work);
     }
-    result
+    result.value
 }
 
 pub fn isometric(work: &mut Work) -> Result<Matrix> {
     Ok(axonometric(&Angle::asin(&Num::from(3).sqrt().recip())?, &(-45).into(), work))
 }
 
-fn record_foreshortening(kind: &str, factors: &Vector, work: &mut Work) {
-    work.keep("foreshortening", factors);
-    work.keep("kind", &kind);
-    work.step(|| {
-        let rows = Axis::ALL.map(|axis| cells![axis.letter(), factors[axis.index()]]);
-        Step::new("Foreshortening: the length of each unit axis in the picture")
-            .table(Table::new(&["axis", "value"]).rows(rows))
-    });
+fn name_the_kind(kind: &str, work: &mut Work) {
+    work.define_unshown("kind", kind.to_string().into());
     work.note(|| say!("this projection is {}", kind));
 }
 
@@ -117,33 +104,26 @@ pub fn vanishing_point(convention: &Convention, direction: &Vector, distance: &N
     if direction[2].is_zero() {
         refuse!("direction": "the direction is parallel to the image plane (dz = 0), so its lines stay parallel and have no vanishing point", "give a direction with a non-zero z");
     }
-    let plane = distance * convention.look();
-    let point = linear::times(&head(direction, 2), &(&plane / &direction[2]));
-    work.step(|| {
-        let given = Formulas::new("entry").given("z", &plane).given_all(&["dx", "dy", "dz"], direction);
-        Step::new("Vanishing point: where the ray from the eye along d meets the image plane")
-            .line(say!("The plane is at z = {}.", plane))
-            .table(given.row("x", "z·dx/dz", &point[0]).row("y", "z·dy/dz", &point[1]))
-    });
-    Ok(point)
+    work.heading(|| "Vanishing point: where the ray from the eye along d meets the image plane, which is N away");
+    let ([x, y, z], distance) =
+        (work.given("d", direction).parts(), work.given("N", distance).scaled(convention.look()));
+    let point = tuple![work.define("x", &distance * x / &z), work.define("y", distance * y / z)];
+    Ok(work.define_unshown(Meaning::Point.named("point"), point).value)
 }
 
 /// The images of the three axes' points at infinity.
 pub fn principal_vanishing_points(m: &Matrix, work: &mut Work) -> Vec<Vector> {
-    let images = [0, 1, 2].map(|axis| cartesian(&column(m, axis)));
-    work.step(|| {
-        let row = |axis: Axis| {
-            cells![
-                axis.letter(),
-                column(m, axis.index()),
-                images[axis.index()].as_ref().map_or(say!("none: w = 0"), |point| say!("{}", head(point, 2)))
-            ]
-        };
-        Step::new("Principal vanishing points: each axis's direction goes to its column; divide by w")
-            .table(Table::new(&["axis", "column", "vanishing point"]).rows(Axis::ALL.map(row)))
-    });
-    let points: Vec<_> = images.into_iter().flatten().collect();
-    work.note(|| match has_perspective(m) {
+    work.heading(|| "Principal vanishing points: each axis's direction goes to its column of M; divide by w");
+    let (m, mut points) = (work.given("M", m), Vec::new());
+    for axis in Axis::ALL {
+        let column = m.column(axis.index());
+        if column[3].is_zero() {
+            work.say(|| say!("The {} axis goes to {}, which has w = 0: it has none.", axis.letter(), column));
+        } else {
+            points.push(work.define(Meaning::Point.named(["Vx", "Vy", "Vz"][axis.index()]), divided(&column)).value);
+        }
+    }
+    work.note(|| match has_perspective(&m) {
         true => format!("this is a {}-point perspective", ["zero", "one", "two", "three"][points.len()]),
         false => "this matrix has no perspective, so parallel lines stay parallel; to read it as a view matrix, add the image plane: n=1".into(),
     });

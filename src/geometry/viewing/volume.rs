@@ -3,27 +3,33 @@
 use crate::error::{Result, refuse};
 use crate::geometry::Convention;
 use crate::number::{Angle, Num};
-use crate::working::{Formulas, Step, Work};
+use crate::working::{Term, Work};
 
 #[derive(Clone, Debug)]
-pub struct Edges {
-    pub l: Num,
-    pub r: Num,
-    pub b: Num,
-    pub t: Num,
+pub struct Edges<T = Num> {
+    pub l: T,
+    pub r: T,
+    pub b: T,
+    pub t: T,
+}
+
+impl Edges<Term> {
+    pub fn width(&self) -> Term {
+        &self.r - &self.l
+    }
+
+    pub fn height(&self) -> Term {
+        &self.t - &self.b
+    }
+
+    pub fn values(&self) -> Edges {
+        Edges { l: self.l.value.clone(), r: self.r.value.clone(), b: self.b.value.clone(), t: self.t.value.clone() }
+    }
 }
 
 impl Edges {
     pub fn centred(r: Num, t: Num) -> Self {
         Self { l: -&r, r, b: -&t, t }
-    }
-
-    pub fn width(&self) -> Num {
-        &self.r - &self.l
-    }
-
-    pub fn height(&self) -> Num {
-        &self.t - &self.b
     }
 
     pub fn is_centred(&self) -> bool {
@@ -41,21 +47,32 @@ impl Edges {
     }
 
     pub fn note_mirroring(&self, work: &mut Work) {
-        if self.width().is_known_negative() || self.height().is_known_negative() {
+        if (&self.r - &self.l).is_known_negative() || (&self.t - &self.b).is_known_negative() {
             work.note(|| "l > r or b > t, so the picture is mirrored");
         }
     }
 
-    pub fn formulas(&self, first_column: &str) -> Formulas {
-        Formulas::new(first_column).given_all(&["l", "r", "b", "t"], [&self.l, &self.r, &self.b, &self.t])
+    pub fn given(&self, bottom: &str, work: &mut Work) -> Edges<Term> {
+        Edges {
+            l: work.given("l", &self.l),
+            r: work.given("r", &self.r),
+            b: work.given(bottom, &self.b),
+            t: work.given("t", &self.t),
+        }
     }
 }
 
 /// The near and far planes, with the signs the convention gives them; `f` is `None` at infinity.
 #[derive(Clone, Debug)]
-pub struct Planes {
-    pub n: Num,
-    pub f: Option<Num>,
+pub struct Planes<T = Num> {
+    pub n: T,
+    pub f: Option<T>,
+}
+
+/// a·f + b·n, with any minus sign in front: -(f+n).
+pub fn combination(a: &Num, f: &Term, b: &Num, n: &Term) -> Term {
+    let sign = if a.is_known_negative() { -1 } else { 1 };
+    (f.scaled(a * sign) + n.scaled(b * sign)).scaled(sign)
 }
 
 impl Planes {
@@ -109,8 +126,9 @@ impl Planes {
         Ok(())
     }
 
-    pub fn given_to(&self, formulas: Formulas) -> Formulas {
-        formulas.given("n", &self.n).given_all(&["f"], &self.f)
+    pub fn given(&self, convention: &Convention, work: &mut Work) -> Planes<Term> {
+        let names = &convention.course.names;
+        Planes { n: work.given(names.near, &self.n), f: self.f.as_ref().map(|f| work.given(names.far, f)) }
     }
 }
 
@@ -122,77 +140,50 @@ pub enum FieldOfView {
 }
 
 impl FieldOfView {
-    pub fn edges(
-        &self,
-        aspect: &Num,
-        planes: &Planes,
-        convention: &Convention,
-        work: &mut Work,
-    ) -> Result<(Edges, Step)> {
-        let (name, angle, half, formula) = match self {
-            Self::Vertical(angle) => ("fovy", angle, angle.half(), "tan(fovy/2)"),
-            Self::Horizontal(angle) => ("fovx", angle, angle.half(), "tan(fovx/2)"),
-            Self::HalfHorizontal(angle) => ("half", angle, angle.clone(), "tan(θ)"),
+    pub fn require_opening(&self, aspect: &Num) -> Result<()> {
+        let (name, half) = match self {
+            Self::Vertical(angle) => ("fovy", angle.degrees() / 2),
+            Self::Horizontal(angle) => ("fovx", angle.degrees() / 2),
+            Self::HalfHorizontal(angle) => ("half", angle.degrees().clone()),
         };
-        let is_beyond = |margin: Num| margin.is_zero() || margin.is_known_negative();
-        if is_beyond(half.degrees().clone()) || is_beyond(-half.degrees() + 90) {
+        let is_beyond = |margin: &Num| margin.is_zero() || margin.is_known_negative();
+        if is_beyond(&half) || is_beyond(&(-half + 90)) {
             let error = crate::error::Error::new(
                 "the field of view must be more than 0° and less than 180° (a half angle, less than 90°)",
             );
             return Err(error.help("try fovy=60; to give the window's edges, name them: l= r= b= t=").blaming(name));
         }
-        if is_beyond(aspect.clone()) {
+        if is_beyond(aspect) {
             refuse!("aspect": "the aspect ratio is width over height, so it must be positive", "try aspect=16/9");
         }
-        let distance = planes.near_distance(convention);
-        if distance.sign().is_err() {
+        Ok(())
+    }
+
+    /// The tangent of the half angle.
+    pub fn slope(&self, convention: &Convention, work: &mut Work) -> Term {
+        match self {
+            Self::Vertical(angle) => work.given(convention.course.names.fovy, angle).half(),
+            Self::Horizontal(angle) => work.given("fovx", angle).half(),
+            Self::HalfHorizontal(angle) => work.given("θ", angle),
+        }
+        .tan()
+    }
+
+    /// The window on the near plane.
+    pub fn edges(&self, aspect: &Num, n: &Term, convention: &Convention, work: &mut Work) -> Edges<Term> {
+        if n.sign().is_err() {
             work.note(|| "the near plane is assumed to be in front of the camera");
         }
-        let distance = if distance.is_known_negative() { -distance } else { distance };
-        let reach = &distance * half.tan();
-        let n = if convention.planes_are_coordinates() { "|n|" } else { "n" };
-        let given = Formulas::new("edge")
-            .given(if name == "half" { "θ" } else { name }, angle)
-            .given("aspect", aspect)
-            .given("n", &planes.n);
-        let (edges, table) = match self {
-            Self::Vertical(_) => (
-                Edges::centred(aspect * &reach, reach.clone()),
-                given.row("t", format!("{n}·{formula}"), &reach).row("r", "aspect·t", aspect * &reach),
-            ),
-            _ => (
-                Edges::centred(reach.clone(), &reach / aspect),
-                given.row("r", format!("{n}·{formula}"), &reach).row("t", "r/aspect", &reach / aspect),
-            ),
+        let is_signed = convention.planes_are_coordinates() && n.sign().is_ok();
+        let distance = if is_signed { n.abs() } else { n.scaled(convention.plane_sign()) };
+        let (reach, aspect) = (distance * self.slope(convention, work), work.given("aspect", aspect));
+        let (r, t) = if let Self::Vertical(_) = self {
+            let t = work.define("t", reach);
+            (work.define("r", aspect * &t), t)
+        } else {
+            let r = work.define("r", reach);
+            (r.clone(), work.define("t", r / aspect))
         };
-        Ok((edges, Step::new("The window on the near plane, with l = -r and b = -t").table(table)))
+        Edges { l: work.define("l", -&r), b: work.define(convention.course.names.bottom, -&t), r, t }
     }
-}
-
-/// `sign` times a formula that is a single term.
-pub fn signed(sign: i32, formula: &str) -> String {
-    match (sign < 0, formula.strip_prefix('-')) {
-        (true, Some(positive)) => positive.into(),
-        (true, None) => format!("-{formula}"),
-        (false, _) => formula.into(),
-    }
-}
-
-/// `factor` times a formula that is a single term.
-pub fn multiple(factor: &Num, formula: &str) -> String {
-    match factor.to_i64() {
-        Some(1) => formula.into(),
-        Some(-1) => format!("-{formula}"),
-        Some(whole) => format!("{whole}{formula}"),
-        None => format!("({factor})·{formula}"),
-    }
-}
-
-/// a·f + b·n as a single term, such as `-(f+n)` or `f`.
-pub fn combination(a: &Num, b: &Num) -> String {
-    if a.is_zero() || b.is_zero() {
-        return if a.is_zero() { multiple(b, "n") } else { multiple(a, "f") };
-    }
-    let sign = if a.is_known_negative() { -1 } else { 1 };
-    signed(sign, &format!("({}+{})", multiple(&(a * sign), "f"), multiple(&(b * sign), "n")).replace("+-", "-"))
 }

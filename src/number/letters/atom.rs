@@ -1,6 +1,7 @@
 //! The indeterminates of a polynomial, and products of them.
 
 use super::fraction::Fraction;
+use super::order::Assumption;
 use super::polynomial::Polynomial;
 use crate::number::Dialect;
 use std::cmp::Ordering;
@@ -60,8 +61,7 @@ impl Arc {
 #[derive(Clone, Debug)]
 pub enum Atom {
     Pi,
-    /// A name, and its sign if one is assumed.
-    Letter(Rc<str>, Option<Ordering>),
+    Letter(Rc<str>, Option<Rc<Assumption>>),
     Root(Rc<str>, Rc<Polynomial>),
     Cos(Arc),
     Sin(Arc),
@@ -92,7 +92,7 @@ impl Atom {
     pub fn sign(&self) -> Option<Ordering> {
         match self {
             Self::Pi | Self::Root(..) => Some(Ordering::Greater),
-            Self::Letter(_, sign) => *sign,
+            Self::Letter(_, assumption) => assumption.as_ref()?.sign,
             _ => None,
         }
     }
@@ -101,7 +101,7 @@ impl Atom {
     pub fn letters(&self) -> Vec<(&str, Option<Ordering>)> {
         match self {
             Self::Pi => vec![],
-            Self::Letter(name, sign) => vec![(name, *sign)],
+            Self::Letter(name, _) => vec![(name, self.sign())],
             Self::Root(_, radicand) => radicand.atoms().flat_map(Self::letters).collect(),
             Self::Cos(arc) | Self::Sin(arc) => arc.base.atoms().flat_map(Self::letters).collect(),
         }

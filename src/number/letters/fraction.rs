@@ -39,8 +39,8 @@ impl Fraction {
         Polynomial::from(Atom::Pi).into()
     }
 
-    pub fn letter(name: &str, sign: Option<Ordering>) -> Self {
-        Polynomial::from(Atom::Letter(name.into(), sign)).into()
+    pub fn letter(name: &str) -> Self {
+        Polynomial::from(Atom::Letter(name.into(), None)).into()
     }
 
     pub(super) fn new(top: Polynomial, bottom: Polynomial) -> Budgeted<Self> {
@@ -138,8 +138,10 @@ impl Fraction {
         if let Some(real) = self.to_real() {
             return Some(real.sign());
         }
-        let top = self.top.sign()?;
-        Some(if self.bottom.sign()?.is_lt() { top.reverse() } else { top })
+        match self.top.sign().zip(self.bottom.sign()) {
+            Some((top, bottom)) => Some(if bottom.is_lt() { top.reverse() } else { top }),
+            None => budget::aside(|| self.in_gaps()?.sign().ok()),
+        }
     }
 
     pub fn neg(&self) -> Self {

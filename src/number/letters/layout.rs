@@ -1,4 +1,4 @@
-//! Lays a fraction in letters out as a book would: 2n/(r-l), (f+n)/(n-f), cos(θ+φ).
+//! Lays a fraction in letters out as a book would: 2n/(r-l), -(f+n)/(f-n), cos(θ+φ).
 
 use super::atom::{Arc, Atom, Monomial};
 use super::factor::{Factors, factors};
@@ -6,11 +6,11 @@ use super::fraction::Fraction;
 use super::identities::one_minus_square;
 use super::polynomial::Polynomial;
 use super::trig::folded;
-use crate::number::{Notation, Rational, Real, budget};
+use crate::number::{Notation, Rational, Real, are_written_together, budget};
 use std::collections::BTreeSet;
 
 /// Books write these pairs larger first, against the alphabet.
-const EDGES: [(&str, &str); 2] = [("l", "r"), ("b", "t")];
+const EDGES: [(&str, &str); 4] = [("l", "r"), ("b", "t"), ("bot", "t"), ("B", "F")];
 /// One fraction is preferred to a sum of fractions until it costs this many more characters.
 const ONE_FRACTION_MARGIN: usize = 2;
 
@@ -64,13 +64,28 @@ fn unfactored(polynomial: &Polynomial) -> Factors {
     }
 }
 
-fn is_edge_pair(polynomial: &Polynomial) -> bool {
+/// The two letters of a sum or difference of two, in the order of the alphabet.
+fn pair(polynomial: &Polynomial) -> Option<(&str, &str)> {
     let mut atoms = polynomial.atoms();
     match (atoms.next(), atoms.next(), atoms.next()) {
-        (Some(Atom::Letter(a, _)), Some(Atom::Letter(b, _)), None) => {
-            polynomial.term_count() == 2 && EDGES.contains(&(b, a))
-        }
-        _ => false,
+        (Some(Atom::Letter(b, _)), Some(Atom::Letter(a, _)), None) if polynomial.term_count() == 2 => Some((a, b)),
+        _ => None,
+    }
+}
+
+fn is_edge_pair(polynomial: &Polynomial) -> bool {
+    pair(polynomial).is_some_and(|pair| EDGES.contains(&pair))
+}
+
+/// Whether books write this difference, which leads with a positive term, turned round. `None` if they write both.
+fn is_turned_round(difference: &Polynomial) -> Option<bool> {
+    let is_a_span = |(a, b): (&str, &str)| {
+        are_written_together(a, b) || a.strip_suffix("max").is_some_and(|stem| b.strip_suffix("min") == Some(stem))
+    };
+    match Fraction::from(difference.clone()).sign() {
+        Some(sign) => Some(sign.is_lt()),
+        None if is_edge_pair(difference) => Some(true),
+        None => pair(difference).is_some_and(is_a_span).then_some(false),
     }
 }
 
@@ -82,13 +97,18 @@ fn quotient(top: &Factors, bottom: &Factors) -> Notation {
         *sum = sum.neg();
         *constant = if *power % 2 == 1 { constant.neg() } else { constant.clone() };
     };
-    for factor in sides.iter_mut().flatten().filter(|factor| is_edge_pair(&factor.0) && is_difference(&factor.0)) {
-        flip(factor, &mut constant);
+    let mut free = None;
+    for (side, sums) in sides.iter_mut().enumerate() {
+        for factor in sums.iter_mut().filter(|factor| is_difference(&factor.0)) {
+            match is_turned_round(&factor.0).filter(|_| side == 1 || is_edge_pair(&factor.0)) {
+                Some(true) => flip(factor, &mut constant),
+                None if factor.1 % 2 == 1 && free.is_none() => free = Some(factor),
+                _ => {}
+            }
+        }
     }
     // A minus sign in front goes into a difference, if there is one that books do not fix the order of.
-    let mut differences =
-        sides.iter_mut().flatten().filter(|(sum, power)| power % 2 == 1 && is_difference(sum) && !is_edge_pair(sum));
-    if let Some(factor) = differences.next().filter(|_| constant.sign().is_lt()) {
+    if let Some(factor) = free.filter(|_| constant.sign().is_lt()) {
         flip(factor, &mut constant);
     }
     let [above, below] = sides.map(|mut sums| {

@@ -6,6 +6,7 @@ mod fraction;
 mod gcd;
 mod identities;
 mod layout;
+mod order;
 mod polynomial;
 mod roots;
 mod substitution;
@@ -13,6 +14,7 @@ mod trig;
 
 pub use atom::{greek_letter, greek_name};
 pub use fraction::Fraction;
+pub use order::Link;
 pub use substitution::Substitute;
 
 type Budgeted<T> = Result<T, super::Fault>;

@@ -97,7 +97,8 @@ fn a_file_from_a_newer_version_is_left_untouched() {
 
 #[test]
 fn weak_topics_come_before_due_ones_and_those_before_new_ones() {
-    let (topics, mut progress) = (Topics::new(None), Progress::open(None, false));
+    let (topics, mut progress) =
+        (Topics::new(None, crate::session::Session::questions_of), Progress::open(None, false));
     let next = |progress: &Progress, just_done| progress.most_needed(&topics, just_done, 0).unwrap().name.clone();
     progress.add(attempt("depth", "correct", 0));
     assert_ne!(next(&progress, None), "depth");

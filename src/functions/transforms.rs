@@ -12,6 +12,7 @@ use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
 use crate::geometry::{Axis, Matrix, Vector, analysis, fit};
 use crate::number::Num;
+use crate::working::Term;
 
 const ANGLE: &[Parameter] = parameters!["angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"];
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the transform"];
@@ -36,7 +37,7 @@ pub const FUNCTIONS: &[Function] = &[
             "v": POINT, "the shift as a vector"
         ],
         example: "translate 1 -2 3",
-        body: |call| Ok(transform::translate(&components(call)?, call.work).into()),
+        body: |call| Ok(transform::translate(&components(call)?, call.work).value.into()),
     },
     Function {
         names: &["scale", "S"],
@@ -50,7 +51,7 @@ pub const FUNCTIONS: &[Function] = &[
         example: "scale 2 2 about=(1,1)",
         body: |call| {
             let matrix = transform::scale(&components(call)?, call.work);
-            centred(call, "S", matrix, "about")
+            centred(call, matrix, "about")
         },
     },
     about_an_axis(&["rotx", "Rx", "rotatex"], "The 4×4 rotation about the x axis.", "rotx 30", |call| {
@@ -97,7 +98,7 @@ pub const FUNCTIONS: &[Function] = &[
         example: "reflect normal=(1,-1) through=(0,2)",
         body: |call| {
             let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
-            centred(call, "F", matrix, "through")
+            centred(call, matrix, "through")
         },
     },
     Function {
@@ -138,7 +139,10 @@ pub const FUNCTIONS: &[Function] = &[
             if matrix.nrows() == 4 && has_perspective(matrix) {
                 call.work.note(|| "the matrix has perspective, which its upper left 3×3 leaves out");
             }
-            Ok(Value::Matrix(transform::normal_matrix(&transform::acting_on(matrix, 3), call.work)?, MatrixRole::Plain))
+            Ok(Value::Matrix(
+                transform::normal_matrix(&transform::acting_on(matrix, 3), call.work)?.value,
+                MatrixRole::Plain,
+            ))
         },
     },
     Function {
@@ -206,10 +210,10 @@ fn homogeneous(call: &Call) -> Result<Matrix> {
     }
 }
 
-fn centred(call: &mut Call, name: &str, matrix: Matrix, parameter: &'static str) -> Result<Value> {
+fn centred(call: &mut Call, matrix: Term<Matrix>, parameter: &'static str) -> Result<Value> {
     Ok(match call.args.optional(parameter) {
-        Some(centre) => transform::about(name, &matrix, centre, call.work).map_err(|error| error.blaming(parameter))?,
-        None => matrix,
+        Some(centre) => transform::about(&matrix, centre, call.work).map_err(|error| error.blaming(parameter))?,
+        None => matrix.value,
     }
     .into())
 }
@@ -235,7 +239,7 @@ fn rotate(call: &mut Call) -> Result<Value> {
             axis_angle::rotation(call.args.get("angle")?, &axis, derivation, call.work)?
         }
     };
-    centred(call, "R", matrix, "about")
+    centred(call, matrix, "about")
 }
 
 fn shear(call: &mut Call) -> Result<Value> {
@@ -248,7 +252,7 @@ fn shear(call: &mut Call) -> Result<Value> {
     };
     let parts: Vec<_> = names
         .iter()
-        .filter_map(|&(name, of, by)| Some(Shear { of, by, amount: call.args.optional::<Num>(name)?.clone() }))
+        .filter_map(|&(name, of, by)| Some(Shear { name, of, by, amount: call.args.optional::<Num>(name)?.clone() }))
         .collect();
     if parts.is_empty() {
         refuse!("`shear` needs at least one amount", "try `shear x=2` in 2D, or `shear xz=2` in 3D");

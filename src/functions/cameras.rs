@@ -7,12 +7,12 @@ use crate::eval::Value;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
 use crate::eval::state::FOLEY_ORIENTATION;
-use crate::geometry::convention::Course;
+
 use crate::geometry::linear::vector;
 use crate::geometry::viewing::camera::{self, Aim};
-use crate::geometry::viewing::foley::{View, perspective_to_parallel};
+use crate::geometry::viewing::foley::{View, for_homogeneous_clipping, perspective_to_parallel};
 use crate::geometry::{Axis, Vector};
-use crate::working::{Step, Work, say};
+use crate::working::say;
 
 const FOLEY_FORMS: &[&str] =
     &["vrp vpn vup prp window front back", "vrp= vpn= vup= prp= umin= umax= vmin= vmax= front= back="];
@@ -57,7 +57,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let found = foley_view(call)?.parallel(call.work)?;
             call.store(FOLEY_ORIENTATION, found.orientation);
-            Ok(call.stored_as("N_par", Value::projection(found.matrix, false)))
+            Ok(call.stored_as("N_par", Value::projection(found.matrix.value, false)))
         },
     },
     Function {
@@ -70,17 +70,12 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let found = foley_view(call)?.perspective(call.work)?;
             if let Some(z_min) = found.z_min {
-                let prime = perspective_to_parallel(&z_min, &mut Work::unseen())? * &found.matrix;
-                call.work.keep("N_per_prime", &prime);
-                call.work.step(|| {
-                    Step::new("For clipping in homogeneous coordinates: N′_per = per2par(z_min)·N_per")
-                        .line(say!("N_per_prime = {}", prime))
-                });
-                call.store("z_min", z_min);
+                let prime = for_homogeneous_clipping(&found.matrix, &z_min, call.work)?;
+                call.store("z_min", z_min.value);
                 call.store("N_per_prime", Value::projection(prime, false));
             }
             call.store(FOLEY_ORIENTATION, found.orientation);
-            Ok(call.stored_as("N_per", found.matrix))
+            Ok(call.stored_as("N_per", found.matrix.value))
         },
     },
     Function {
@@ -90,12 +85,15 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["zmin"],
         parameters: parameters!["zmin" "z_min": Kind::Scalar, "the z of the front plane, between -1 and 0"],
         example: "per2par -1/4",
-        body: |call| Ok(Value::projection(perspective_to_parallel(call.args.get("zmin")?, call.work)?, false)),
+        body: |call| {
+            let z_min = call.work.given("z_min", call.args.get("zmin")?);
+            Ok(Value::projection(perspective_to_parallel(&z_min, call.work)?.value, false))
+        },
     },
 ];
 
 fn t_is_the_target(call: &Call) -> bool {
-    call.convention.course == Course::Uvn
+    call.convention.course.camera.aims_at_letters
         && call.args.has("t")
         && !["at", "gaze", "g"].iter().any(|aim| call.args.has(aim))
 }
@@ -107,7 +105,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
         false => ("at", if call.args.has("up") || !call.args.has("t") { "up" } else { "t" }),
     };
     if at == "t" {
-        call.work.assume(|| "under uvn, t was read as the target");
+        call.work.assume(|| format!("under {}, t was read as the target", call.convention.name()));
     }
     let Call { args, convention, work, .. } = call;
     let mut or_default = |name: &str, given: Option<&Vector>, default: Vector| {
@@ -117,7 +115,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
         })
     };
     let eye = or_default("eye", args.optional("eye"), Vector::zeros(3));
-    let g_is_a_point = convention.course == Course::Uvn;
+    let g_is_a_point = convention.course.camera.aims_at_letters;
     let aim = match args.optional::<Vector>(at).or_else(|| g_is_a_point.then(|| args.optional("g"))?) {
         Some(at) => Aim::At(at.clone()),
         None => Aim::Gaze(or_default(

@@ -13,9 +13,9 @@ use crate::geometry::Vector;
 use crate::geometry::clipping::line::{cohen_sutherland, liang_barsky};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
-use crate::geometry::convention::Course;
+
 use crate::geometry::linear::vector;
-use crate::geometry::transform::Rectangle;
+use crate::geometry::rectangle::Rectangle;
 use crate::geometry::triangles::{self, Triangle};
 use crate::number::Num;
 use crate::working::{Work, say};
@@ -57,7 +57,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let point = call.args.get::<Vector>("p")?.clone();
             let region = clip_volume(call, vec![point])?;
-            Ok(region.volume.explained_outcode(&region.points[0], call.work)?.text().into())
+            let point = call.work.given("p", &region.points[0]);
+            Ok(region.volume.explained_outcode(&point, call.work)?.text().into())
         },
     },
     Function {
@@ -250,12 +251,8 @@ fn clip_space(call: &mut Call, points: &[Vector]) -> Result<(Volume, bool)> {
         call.work.note(|| format!("a point with w {} 0 is behind the eye", if negates_w { ">" } else { "<" }));
     }
     if negated {
-        call.work.note(|| match call.convention.course {
-            Course::Shirley => {
-                "under shirley, visible points have w < 0 in perspective, so the test is on the negated vectors"
-            }
-            _ => "under foley the region flips for w < 0, so the test is on the negated vectors",
-        });
+        let reason = if negates_w { "visible points have w < 0 in perspective" } else { "the region flips for w < 0" };
+        call.work.note(|| format!("under {} {reason}, so the test is on the negated vectors", call.convention.name()));
     }
     Ok((space.volume(), negated))
 }
@@ -267,10 +264,10 @@ fn clipline(call: &mut Call) -> Result<Value> {
     let mut segment = [region.points[0].clone(), region.points[1].clone()];
     let crosses_w = region.volume.dimension == 4 && (&segment[0][3] * &segment[1][3]).is_known_negative();
     if crosses_w
-        && call.convention.course == Course::Foley
+        && call.convention.course.clips_both_signs_of_w
         && clip(&segment, &region.volume, &mut Work::unseen())?.is_none()
     {
-        call.work.note(|| "nothing is inside for w > 0, so the negated segment was clipped: under foley the region flips for w < 0");
+        call.work.note(|| "nothing is inside for w > 0, so the negated segment was clipped: in this convention the region flips for w < 0");
         (segment, region.negated) = (segment.map(|end| -end), true);
     }
     segment.iter().for_each(|end| region.volume.note_boundary(end, call.work));
@@ -290,7 +287,7 @@ fn corners(args: &Arguments) -> Result<[&Vector; 3]> {
 }
 
 fn interpolate(call: &mut Call) -> Result<Value> {
-    let mut weights = call.args.get::<Vector>("weights")?.clone();
+    let weights: &Vector = call.args.get("weights")?;
     let Some(values) = super::interpolation::as_points(call.args.get("values")?) else {
         return Err(call.args.unsuitable("values", "a number or a vector for each vertex"));
     };
@@ -300,11 +297,12 @@ fn interpolate(call: &mut Call) -> Result<Value> {
     if !weights.sum().is_one() {
         call.work.note(|| say!("the weights add up to {}, not 1", weights.sum()));
     }
-    if let Some(w) = call.args.optional("w") {
-        weights = triangles::perspective_weights(&weights, w, call.work)?;
-    }
-    let sum = triangles::weighted_sum(&weights, &values, call.work);
-    Ok(if sum.len() == 1 { sum[0].clone().into() } else { Value::plain_vector(sum) })
+    let weights = triangles::interpolation_weights(weights, call.args.optional("w"), call.work)?;
+    let sum = match super::interpolation::as_numbers(&values) {
+        Some(numbers) => triangles::weighted_sum(&weights, &numbers, call.work).map(Value::from),
+        None => triangles::weighted_sum(&weights, &values, call.work).map(Value::plain_vector),
+    };
+    sum.ok_or_else(|| call.args.missing("values"))
 }
 
 fn vertex_count(call: &Call) -> Result<usize> {

@@ -6,10 +6,10 @@ use crate::eval::call::{Argument, Call};
 use crate::eval::parameter::{Kind, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::value::Value;
-use crate::geometry::derive::{BY_PLANES, Derivation, ROUTES};
+use crate::geometry::derive::{BY_PLANES, ROUTES, derive};
 use crate::geometry::equations::{self, Equation};
 use crate::number::{Angle, Fault, Num, Substitute};
-use crate::working::{Line, Piece, Step, say};
+use crate::working::{Line, Meaning, Quantity, Step, say};
 
 const MOST_UNKNOWNS: usize = 16;
 const MOST_EQUATIONS: usize = 64;
@@ -53,13 +53,12 @@ pub const FUNCTIONS: &[Function] = &[
             let name: &str = call.args.get("name")?;
             let usual = ROUTES.iter().find(|route| route.0 == name).map(|route| route.1);
             let route = if name == "persp" && call.args.is("method", "planes") { Some(BY_PLANES) } else { usual };
-            let mut derivation = Derivation { convention: call.convention, work: call.work, letters: vec![] };
-            let result = route.ok_or_else(|| call.args.missing("name"))?(&mut derivation)?;
-            let letters = derivation.letters;
+            let (result, letters) =
+                derive(route.ok_or_else(|| call.args.missing("name"))?, call.convention, call.work)?;
             call.declare_letters(letters);
             Ok(match result {
-                Piece::Matrix(transform) => transform.into(),
-                other => other.into(),
+                Quantity::Matrix(transform) => transform.into(),
+                other => Value::meaning(other, Meaning::Numbers),
             })
         },
     },

@@ -9,7 +9,7 @@ use crate::geometry::linear::vector;
 use crate::geometry::rotation::slerp::{self, Path};
 use crate::geometry::spline::{self, bezier, catmull_rom};
 use crate::geometry::{Quaternion, Vector};
-use crate::working::Work;
+use crate::number::Num;
 
 const ENDS: &[Parameter] = parameters![
     "q1" "a" "from": Kind::Any, "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any, "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
@@ -26,8 +26,9 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: ENDS,
         example: "q1 = quat axis=(0,1,0) angle=0;\nq2 = quat axis=(0,1,0) angle=90;\nslerp q1 q2 0.5",
         body: |call| {
-            let ends = ends(call)?;
-            Ok(ends.like_the_ends(slerp::along_arc(&ends.units, call.args.get("t")?, ends.other_way, call.work)?))
+            call.work.heading(|| "Slerp: Ω is the angle between the ends, and a and b are their weights");
+            let (ends, t) = (ends(call)?, call.work.given("t", call.args.get("t")?));
+            Ok(ends.like_the_ends(slerp::along_arc(&ends.units, &t, ends.other_way, call.work)?.value))
         },
     },
     Function {
@@ -38,11 +39,12 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: ENDS,
         example: "nlerp quat(1,0,0,0) quat(0,0,1,0) 1/4",
         body: |call| {
-            let ends = ends(call)?;
+            call.work.heading(|| "Nlerp: blend in a straight line, then normalise");
+            let (ends, t) = (ends(call)?, call.work.given("t", call.args.get("t")?));
             if ends.other_way {
                 refuse!("path": "a straight blend of two vectors cannot go the long way round", "use `slerp` for that");
             }
-            Ok(ends.like_the_ends(slerp::along_chord(&ends.units, call.args.get("t")?, call.work)?))
+            Ok(ends.like_the_ends(slerp::along_chord(&ends.units, &t, call.work)?.value))
         },
     },
     Function {
@@ -62,7 +64,10 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: CURVE,
         example: "bezier [(0,0),(1,2),(3,2),(4,0)] 1/2",
         body: |call| match keys(call)? {
-            Keys::Points(points) => Ok(point_or_number(bezier(&points, call.args.get("t")?, call.work)?)),
+            Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
+                Ok(bezier(&numbers, call.args.get("t")?, call.work)?.into())
+            }
+            Keys::Points(points) => Ok(bezier(&points, call.args.get("t")?, call.work)?.into()),
             Keys::Rotations(keys) => Ok(Value::rotation(bezier(&keys, call.args.get("t")?, call.work)?)),
         },
     },
@@ -74,7 +79,10 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: CURVE,
         example: "catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2",
         body: |call| match keys(call)? {
-            Keys::Points(points) => Ok(point_or_number(catmull_rom(&points, call.args.get("t")?, call.work)?)),
+            Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
+                Ok(catmull_rom(&numbers, call.args.get("t")?, call.work)?.into())
+            }
+            Keys::Points(points) => Ok(catmull_rom(&points, call.args.get("t")?, call.work)?.into()),
             Keys::Rotations(keys) => Ok(Value::rotation(catmull_rom(&keys, call.args.get("t")?, call.work)?)),
         },
     },
@@ -82,7 +90,7 @@ pub const FUNCTIONS: &[Function] = &[
 
 /// The two ends of an arc on the unit sphere.
 pub struct Ends {
-    pub units: [Vector; 2],
+    pub units: slerp::Ends,
     /// Vectors cannot be negated, so their long arc is the rest of the circle.
     pub other_way: bool,
     are_quaternions: bool,
@@ -116,11 +124,9 @@ pub fn ends(call: &mut Call) -> Result<Ends> {
     let quaternion = |value, name| {
         parameter::quaternion(value).ok_or_else(|| call.args.unsuitable(name, "two quaternions or two vectors"))
     };
-    Ok(Ends {
-        units: slerp::ends(&quaternion(first, "q1")?, &quaternion(second, "q2")?, path, call.work)?,
-        other_way: false,
-        are_quaternions: true,
-    })
+    let (q1, q2) = (quaternion(first, "q1")?, quaternion(second, "q2")?);
+    let (q1, q2) = (call.work.given("q1", &q1), call.work.given("q2", &q2));
+    Ok(Ends { units: slerp::ends(&q1, &q2, path, call.work)?, other_way: false, are_quaternions: true })
 }
 
 pub enum Keys {
@@ -133,8 +139,7 @@ pub(super) fn as_points(value: &Value) -> Option<Vec<Vector>> {
     if let Value::Vector(numbers, _) = value {
         return Some(numbers.iter().map(|number| vector![number]).collect());
     }
-    let list = Kind::Points.converted(value, Default::default(), &mut Work::unseen())?;
-    Some(<[Value]>::of(&list)?.iter().filter_map(Vector::of).cloned().collect())
+    parameter::points(value)
 }
 
 pub fn keys(call: &mut Call) -> Result<Keys> {
@@ -149,6 +154,7 @@ pub fn keys(call: &mut Call) -> Result<Keys> {
     }
 }
 
-fn point_or_number(point: Vector) -> Value {
-    if point.len() == 1 { point[0].clone().into() } else { point.into() }
+/// Points with one entry each are numbers.
+pub(super) fn as_numbers(points: &[Vector]) -> Option<Vec<Num>> {
+    points.iter().map(|point| (point.len() == 1).then(|| point[0].clone())).collect()
 }

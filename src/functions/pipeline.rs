@@ -11,7 +11,7 @@ use crate::eval::state::FOLEY_ORIENTATION;
 use crate::eval::value::Value;
 use crate::geometry::Matrix;
 use crate::geometry::apply::Motion;
-use crate::geometry::convention::Course;
+
 use crate::geometry::linear::identity;
 use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
 use crate::working::{Shown, Step, Table, Work, cells};
@@ -60,7 +60,8 @@ fn register(call: &mut Call, name: &str) -> Result<Option<Matrix>> {
 
 /// The name of the projection that was set last.
 pub(super) fn last_projection(call: &mut Call) -> Result<Option<&'static str>> {
-    let names = &["M_per", "M_orth", "N_par", "N_per"][..if call.convention.course == Course::Foley { 4 } else { 2 }];
+    let names =
+        &["M_per", "M_orth", "N_par", "N_per"][..if call.convention.course.has_normalising_transforms { 4 } else { 2 }];
     let serials = names
         .iter()
         .map(|name| Ok(call.scope.binding(name)?.map(|binding| (binding.serial, *name))))

@@ -7,14 +7,14 @@ use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{ListRole, QuaternionRole, RecordRole, Turn};
 use crate::eval::value::Value;
-use crate::geometry::linear::embedded;
+use crate::geometry::linear::linear_part;
 use crate::geometry::rotation::axis_angle::{self, Recovery};
 use crate::geometry::rotation::euler::Sequence;
 use crate::geometry::rotation::matrix::as_rotation;
-use crate::geometry::rotation::unit_quaternion::{self, unit_axis};
+use crate::geometry::rotation::unit_quaternion;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::Angle;
-use crate::working::{Step, say};
+use crate::working::{Term, say};
 
 const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": Kind::Any, "a number or a quaternion"];
 const DIRECTIONS: &[Parameter] =
@@ -42,7 +42,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["q": Kind::Any, "the quaternion"],
         example: "matrix quat(1,1,1,1)",
         body: |call| match call.args.get("q")? {
-            Value::Quaternion(q, _) => Ok(embedded(&unit_quaternion::to_matrix(q, call.work)?).into()),
+            Value::Quaternion(q, _) => Ok(unit_quaternion::to_matrix(q, call.work)?.into()),
             // As NumPy and SymPy print a matrix.
             matrix @ Value::Matrix(..) => Ok(matrix.clone()),
             _ => Err(call.args.unsuitable("q", "a quaternion")),
@@ -56,8 +56,9 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["q": Kind::Quaternion, "the quaternion"],
         example: "conj 1+2i+3j+4k",
         body: |call| {
-            call.work.step(|| Step::new("Conjugate: negate the vector part"));
-            Ok(call.args.get::<Quaternion>("q")?.conjugate().into())
+            call.work.heading(|| "Conjugate: negate the vector part");
+            let q = call.work.given("q", call.args.get::<Quaternion>("q")?);
+            Ok(call.work.define_unshown("conjugate", q.conjugate()).value.into())
         },
     },
     Function {
@@ -102,8 +103,7 @@ pub const FUNCTIONS: &[Function] = &[
                 Value::Quaternion(q, _) if !call.args.has("method") => axis_angle::from_quaternion(q, call.work)?,
                 _ => axis_angle::from_matrix(&rotation_matrix(call)?, recovery, call.work)?,
             };
-            call.work.keep("axis", &found.axis);
-            call.work.keep("angle", &found.angle);
+
             let role = VectorRole::Axis(match found.angle.degrees() {
                 size if size.is_zero() => Turn::None,
                 size if *size == 180.into() => Turn::Half,
@@ -170,13 +170,12 @@ pub const FUNCTIONS: &[Function] = &[
 fn quat(call: &mut Call) -> Result<Value> {
     let args = &call.args;
     if args.has("axis") || args.has("angle") {
-        let axis = unit_axis(args.get("axis")?, call.work)?;
-        return Ok(Value::rotation(unit_quaternion::from_axis_angle(&axis, args.get("angle")?, call.work)));
+        return Ok(Value::rotation(unit_quaternion::of_rotation(args.get("axis")?, args.get("angle")?, call.work)?));
     }
     Ok(match args.optional("R") {
         Some(Value::Vector(parts, _)) if parts.len() == 4 => Quaternion::from_parts(parts).into(),
         Some(quaternion @ Value::Quaternion(..)) => quaternion.clone(),
-        Some(_) => Value::rotation(unit_quaternion::from_matrix(&rotation_matrix(call)?, call.work)?),
+        Some(_) => Value::rotation(unit_quaternion::from_matrix(&rotation_matrix(call)?, call.work).value),
         None if args.has("v") => {
             let w = args.number("w")?;
             if w.has_pi() || (w.is_rational() && (w.abs() - 14).sign()?.is_gt()) {
@@ -191,15 +190,16 @@ fn quat(call: &mut Call) -> Result<Value> {
 }
 
 /// The argument R as a 3×3 rotation.
-fn rotation_matrix(call: &mut Call) -> Result<Matrix> {
+fn rotation_matrix(call: &mut Call) -> Result<Term<Matrix>> {
     let matrix = match call.args.get("R")? {
         Value::Matrix(matrix, _) => as_rotation(matrix, call.work),
-        Value::Quaternion(q, _) => call.work.inner(|work| unit_quaternion::to_matrix(q, work)),
+        Value::Quaternion(q, _) => {
+            call.work.inner(|work| unit_quaternion::to_matrix(q, work)).map(|whole| linear_part(&whole))
+        }
         _ => return Err(call.args.unsuitable("R", "a rotation matrix or a quaternion")),
     };
     let matrix = matrix.map_err(|error| error.blaming("R"))?;
-    call.work.keep("R", &matrix);
-    Ok(matrix)
+    Ok(call.work.given("R", &matrix))
 }
 
 fn sequence(call: &mut Call) -> Result<Sequence> {

@@ -6,19 +6,20 @@ use crate::eval::acting;
 use crate::eval::arithmetic::{Arithmetic, scaled};
 use crate::eval::call::Call;
 use crate::eval::literals::require_matrix_size;
+use crate::eval::matrix_chain;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, parameters};
-use crate::eval::products::matrix_chain;
 use crate::eval::role::VectorRole;
 use crate::eval::role::{MatrixRole, Place};
 use crate::eval::value::Value;
 use crate::geometry::apply::{self, Motion};
-use crate::geometry::elimination::{determinant, inverse};
+use crate::geometry::determinant::determinant;
+use crate::geometry::inverse::inverse;
 use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
 use crate::geometry::rotation::unit_quaternion::rotate_point;
 use crate::geometry::{Matrix, Quaternion, Vector, products, vectors};
-use crate::number::Num;
+
 use crate::syntax::tree::Sign;
-use crate::working::{Brackets, Line, Piece, Step, Table, Work, cells, say};
+use crate::working::{Step, Table, Term, Work, cells, say};
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
 const PAIR: &[Parameter] = parameters!["u" "a": VECTOR, "the first vector"; "v" "b": VECTOR, "the second vector"];
@@ -61,7 +62,11 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["M": Kind::Any, "the matrix"],
         example: "transpose [1 2; 3 4]",
         body: |call| {
-            call.work.step(|| Step::new("Transpose: entry (i,j) moves to (j,i)"));
+            call.work.heading(|| "Transpose: entry (i,j) moves to (j,i)");
+            if let Some(matrix) = call.args.optional::<Matrix>("M") {
+                let matrix = call.work.given("M", matrix);
+                call.work.define_unshown("transpose", matrix.transpose());
+            }
             Arithmetic::transpose(call.args.get("M")?)
         },
     },
@@ -170,8 +175,9 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let (u, v): (&Vector, &Vector) = (call.args.get("u")?, call.args.get("v")?);
             require_matrix_size(u.len(), v.len())?;
-            call.work.step(|| Step::new("Outer product: entry (i,j) is u[i]·v[j]"));
-            Ok(Value::Matrix(u * v.transpose(), MatrixRole::Plain))
+            call.work.heading(|| "Outer product: entry (i,j) is u[i]·v[j]");
+            let (u, v) = (call.work.given("u", u), call.work.given("v", v));
+            Ok(Value::Matrix(call.work.define_by_entries("outer", u.outer(&v)).value, MatrixRole::Plain))
         },
     },
     Function {
@@ -190,31 +196,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["a b t"],
         parameters: parameters!["a": Kind::Any, "the value at t = 0"; "b": Kind::Any, "the value at t = 1"; "t": Kind::Scalar, "how far along"],
         example: "lerp (0,0) (4,2) 1/4",
-        body: |call| {
-            let t: &Num = call.args.get("t")?;
-            let weighted = |name: &'static str, weight: &Num| {
-                scaled(call.args.get(name)?, weight)
-                    .ok_or_else(|| call.args.unsuitable(name, "numbers, angles, vectors, matrices or quaternions"))
-            };
-            let (first, second) = (weighted("a", &(-t + 1))?, weighted("b", t)?);
-            let mut arithmetic = Arithmetic { settings: call.settings, work: call.work };
-            let sum = match arithmetic.add(&first, &second, Sign::Plus)? {
-                Value::Vector(between, _)
-                    if ["a", "b"]
-                        .iter()
-                        .all(|end| matches!(call.args.optional(end), Some(Value::Vector(_, VectorRole::Point(_))))) =>
-                {
-                    between.into()
-                }
-                sum => sum,
-            };
-            call.work.step(|| {
-                Step::new("Linear interpolation: (1-t)·a + t·b")
-                    .line(say!("(1-t)·a = {}", first))
-                    .line(say!("t·b = {}", second))
-            });
-            Ok(sum)
-        },
+        body: lerp,
     },
     Function {
         names: &["cartesian"],
@@ -297,20 +279,43 @@ fn entries(call: &Call) -> Result<Vector> {
     }
 }
 
+fn lerp(call: &mut Call) -> Result<Value> {
+    const KINDS: &str = "numbers, angles, vectors, matrices or quaternions";
+    let times = |name: &'static str, weight: i32| {
+        scaled(call.args.get(name)?, &weight.into()).ok_or_else(|| call.args.unsuitable(name, KINDS))
+    };
+    // Adding none of the other end gives both one kind, as a number and an angle need.
+    let mut arithmetic = Arithmetic { settings: call.settings, work: call.work };
+    let from = arithmetic.add(&times("a", 1)?, &times("b", 0)?, Sign::Plus)?;
+    let to = arithmetic.add(&times("a", 0)?, &times("b", 1)?, Sign::Plus)?;
+    let is_point = |end: &str| matches!(call.args.optional(end), Some(Value::Vector(_, VectorRole::Point(_))));
+    let (t, work) = (call.args.get("t")?, &mut *call.work);
+    Ok(match (from, to) {
+        (Value::Scalar(a, _), Value::Scalar(b, _)) => vectors::explained_lerp(&a, &b, t, work).into(),
+        (Value::Angle(a), Value::Angle(b)) => vectors::explained_lerp(&a, &b, t, work).into(),
+        (Value::Quaternion(a, _), Value::Quaternion(b, _)) => vectors::explained_lerp(&a, &b, t, work).into(),
+        (Value::Matrix(a, role), Value::Matrix(b, _)) => Value::Matrix(vectors::explained_lerp(&a, &b, t, work), role),
+        (Value::Vector(a, role), Value::Vector(b, _)) => {
+            let role = if is_point("a") && is_point("b") { VectorRole::POINT } else { role };
+            Value::Vector(vectors::explained_lerp(&a, &b, t, work), role)
+        }
+        _ => return Err(call.args.unsuitable("a", KINDS)),
+    })
+}
+
 fn trace(call: &mut Call) -> Result<Value> {
     let matrix: &Matrix = call.args.get("M")?;
-    call.work.step(|| {
-        let terms =
-            (0..matrix.nrows()).map(|at| say!("{}", Piece::Operand(matrix[(at, at)].clone(), Brackets::AsTerm)));
-        Step::new("Trace: the sum of the diagonal").line(Line::join(terms, " + "))
-    });
+    call.work.heading(|| "Trace: the sum of the diagonal");
+    let named = call.work.given("M", matrix);
+    let diagonal: Vec<_> = (0..matrix.nrows()).map(|at| named.at(at, at)).collect();
+    let sum = call.work.define("trace", Term::sum(&diagonal).unwrap_or(0.into()));
     let turn = (matrix.nrows() == 4 && is_affine(matrix)).then(|| linear_part(matrix));
     if let Some(turn) = turn.filter(|turn| is_orthonormal(turn) && determinant(turn, &mut Work::unseen()).is_one()) {
         call.work.note(|| {
             say!("this counts the corner 1; the 3×3 rotation has trace {}, which is 1 + 2·cos θ", turn.trace())
         });
     }
-    Ok(matrix.trace().into())
+    Ok(sum.value.into())
 }
 
 fn apply(call: &mut Call) -> Result<Value> {
@@ -335,7 +340,7 @@ fn apply(call: &mut Call) -> Result<Value> {
     let images = targets.iter().map(|target| call.work.inner(|work| one(target, work))).collect::<Result<Vec<_>>>()?;
     call.work.step(|| {
         let chain = acting::factors(&chain);
-        let whole = products::product(chain.iter().map(|factor| factor.1));
+        let whole = linear::product(chain.iter().map(|factor| factor.1));
         let undivided = |target: &Value| {
             target
                 .as_vector()

@@ -7,11 +7,11 @@ use crate::eval::Value;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::parameter::{Kind, Parameter, parameters};
 use crate::eval::role::{DepthEnds, ScalarRole};
-use crate::geometry::convention::Course;
-use crate::geometry::transform::window_to_viewport;
+
+use crate::geometry::rectangle::window_to_viewport;
 use crate::geometry::viewing::depth;
 use crate::geometry::viewing::orthographic::orthographic;
-use crate::geometry::viewing::perspective::{Frustum, Opening};
+use crate::geometry::viewing::perspective::{Opening, Perspective, perspective};
 use crate::geometry::viewing::viewport::{Screen, viewport};
 use crate::geometry::viewing::volume::{Edges, FieldOfView, Planes};
 use crate::number::{Angle, Num};
@@ -139,10 +139,9 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: depth_parameters!["z": Kind::Scalar, "the eye z"; "bits": Kind::Count, "the z-buffer's bits, to show its resolution"],
         example: "depth z=-3 n=1 f=5 bits=16",
         body: |call| {
-            let z = call.args.number("z")?;
-            let ndc = depth::ndc_depth(call.convention, &z, &planes(&call.args)?, call.work)?;
-            note_resolution(call, &z)?;
-            Ok(Value::Scalar(ndc, ScalarRole::Depth(DepthEnds::ndc(call.convention))))
+            let found = depth::ndc_depth(call.convention, call.args.get("z")?, &planes(&call.args)?, call.work)?;
+            note_resolution(call, &found)?;
+            Ok(Value::Scalar(found.ndc.value, ScalarRole::Depth(DepthEnds::ndc(call.convention))))
         },
     },
     Function {
@@ -153,12 +152,12 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: depth_parameters!["d" "depth" "z": Kind::Scalar, "the NDC z"; "bits": Kind::Count, "the z-buffer's bits, to show its resolution"],
         example: "eyedepth 0 n=1 f=4",
         body: |call| {
-            let z = depth::eye_depth(call.convention, call.args.get("d")?, &planes(&call.args)?, call.work)?;
-            note_resolution(call, &z)?;
+            let found = depth::eye_depth(call.convention, call.args.get("d")?, &planes(&call.args)?, call.work)?;
+            note_resolution(call, &found)?;
             let Planes { n, f } = planes(&call.args)?;
             let ends =
                 [n].into_iter().chain(f).map(|plane| plane * call.convention.plane_sign() * call.convention.look());
-            Ok(Value::Scalar(z, ScalarRole::Depth(DepthEnds(ends.collect()))))
+            Ok(Value::Scalar(found.z.value, ScalarRole::Depth(DepthEnds(ends.collect()))))
         },
     },
 ];
@@ -214,7 +213,7 @@ fn opening(call: &mut Call) -> Result<Opening> {
         return Ok(Opening::Edges(edges(&call.args, call.work)?));
     };
     let angle = call.args.get::<Angle>(name)?.clone();
-    let is_half = name == "half" || (name == "theta" && call.convention.course == Course::Ucla);
+    let is_half = name == "half" || (name == "theta" && call.convention.course.names.theta_is_half);
     if name == "theta" {
         call.work.assume(|| {
             format!(
@@ -245,10 +244,9 @@ fn opening(call: &mut Call) -> Result<Opening> {
 fn persp(call: &mut Call) -> Result<Value> {
     call.consult_convention();
     let (opening, planes) = (opening(call)?, planes(&call.args)?);
-    let frustum = Frustum::new(call.convention, opening, &planes, call.work)?;
-    let matrix = frustum.matrix(call.work)?;
-    if call.convention.course == Course::Shirley && planes.f.is_some() {
-        call.store("M_orth", orthographic(call.convention, &frustum.edges, &planes, &mut Work::unseen())?);
+    let Perspective { matrix, orthographic } = perspective(call.convention, &opening, &planes, call.work)?;
+    if let Some(factor) = orthographic {
+        call.store("M_orth", factor);
     }
     Ok(call.stored_as("M_per", Value::projection(matrix, call.convention.negates_w())))
 }
@@ -273,14 +271,14 @@ fn rectangles(call: &mut Call) -> Result<Value> {
     Ok(window_to_viewport(&from, &rectangle(&call.args, "to", ["umin", "vmin", "umax", "vmax"])?, call.work).into())
 }
 
-fn note_resolution(call: &mut Call, z: &Num) -> Result<()> {
+fn note_resolution(call: &mut Call, found: &depth::Depth) -> Result<()> {
     call.consult_convention();
     if call.args.has("bits") {
         let bits = call.args.count("bits")?;
         if !(1..=64).contains(&bits) {
             refuse!("bits": "a z-buffer has 1 to 64 bits", "try bits=24");
         }
-        depth::resolution(call.convention, z, &planes(&call.args)?, bits, call.work);
+        found.resolution(call.convention, bits, call.work);
     }
     Ok(())
 }

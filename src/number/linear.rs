@@ -9,13 +9,13 @@ pub type Vector = nalgebra::DVector<Num>;
 /// A matrix from its rows; an entry is anything that converts to a number.
 macro_rules! matrix {
     ($($($entry:expr),+);+ $(;)?) => {
-        $crate::geometry::linear::from_rows([$([$($crate::number::Num::from($entry)),+]),+])
+        $crate::number::linear::from_rows([$([$($crate::number::Num::from($entry)),+]),+])
     };
 }
 
 macro_rules! vector {
     ($($entry:expr),+) => {
-        $crate::geometry::Vector::from_vec(vec![$($crate::number::Num::from($entry)),+])
+        $crate::number::linear::Vector::from_vec(vec![$($crate::number::Num::from($entry)),+])
     };
 }
 pub(crate) use {matrix, vector};
@@ -174,10 +174,33 @@ pub fn largest(entries: impl Iterator<Item = Num>) -> usize {
     sizes.reduce(|best, next| if next.1 > best.1 { next } else { best }).map_or(0, |best| best.0)
 }
 
-/// matrix·vector. nalgebra's own product also multiplies each term by 1, and by a transform's many zeros.
+/// A row times a column. nalgebra's own product also multiplies by a transform's many zeros.
+fn sum_of_products<'a>(row: impl Iterator<Item = &'a Num>, column: impl Iterator<Item = &'a Num>) -> Num {
+    row.zip(column).filter(|(entry, _)| entry.to_i64() != Some(0)).map(|(entry, along)| entry * along).sum()
+}
+
 pub fn image(matrix: &Matrix, vector: &Vector) -> Vector {
-    Vector::from_fn(matrix.nrows(), |at, _| {
-        let row = matrix.row(at);
-        row.iter().zip(vector).filter(|(entry, _)| !entry.is_zero()).map(|(entry, along)| entry * along).sum()
+    Vector::from_fn(matrix.nrows(), |at, _| sum_of_products(matrix.row(at).iter(), vector.iter()))
+}
+
+pub fn composed(left: &Matrix, right: &Matrix) -> Matrix {
+    Matrix::from_fn(left.nrows(), right.ncols(), |row, column| {
+        sum_of_products(left.row(row).iter(), right.column(column).iter())
     })
+}
+
+/// The product of matrices whose shapes fit, or the 4×4 identity if there are none.
+pub fn product<'a>(factors: impl DoubleEndedIterator<Item = &'a Matrix>) -> Matrix {
+    let mut factors = factors.rev();
+    let first = factors.next().cloned().unwrap_or_else(|| identity(4));
+    factors.fold(first, |right, left| composed(left, &right))
+}
+
+pub fn is_identity(matrix: &Matrix) -> bool {
+    let is_right = |(at, entry): (usize, &Num)| entry.to_i64() == Some((at % (matrix.nrows() + 1) == 0).into());
+    matrix.is_square() && matrix.iter().enumerate().all(is_right)
+}
+
+pub fn scaling(factors: &Vector) -> Matrix {
+    embedded(&Matrix::from_diagonal(factors))
 }

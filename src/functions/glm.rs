@@ -8,13 +8,13 @@ use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
 use crate::eval::role::MatrixRole;
 use crate::eval::value::Value;
 use crate::geometry::linear::{head, identity};
-use crate::geometry::products::named_product;
 use crate::geometry::rotation::axis_angle::{Derivation, rotation};
-use crate::geometry::rotation::unit_quaternion::{from_axis_angle, unit_axis};
+use crate::geometry::rotation::unit_quaternion::of_rotation;
 use crate::geometry::viewing::camera::{Aim, camera};
 use crate::geometry::viewing::perspective::Opening;
 use crate::geometry::{Convention, Matrix, Vector, transform};
 use crate::number::{AngleUnit, Num};
+use crate::working::Term;
 
 const ONTO: (&[&str], &[Parameter]) =
     (&["[M] v"], parameters!["M": Kind::Matrix4, "the matrix so far"; "v": VECTOR3, "the amount along each axis"]);
@@ -68,12 +68,12 @@ pub const FUNCTIONS: &[Function] = &[
         "glm::translate(glm::mat4(1.0f), glm::vec3(1, 2, 3))",
         |call| {
             let matrix = transform::translate(call.args.get("v")?, call.work);
-            Ok(onto(call, "T", matrix))
+            Ok(onto(call, matrix))
         },
     ),
     gl(&["glm::scale"], ONTO, "M times a scale.", "glm::scale(glm::mat4(1.0f), glm::vec3(2.0f))", |call| {
         let matrix = transform::scale(call.args.get("v")?, call.work);
-        Ok(onto(call, "S", matrix))
+        Ok(onto(call, matrix))
     }),
     gl(
         &["glm::rotate"],
@@ -90,7 +90,7 @@ pub const FUNCTIONS: &[Function] = &[
                 Derivation::Rodrigues,
                 call.work,
             )?;
-            Ok(onto(call, "R", matrix))
+            Ok(onto(call, matrix))
         },
     ),
     gl(
@@ -100,7 +100,7 @@ pub const FUNCTIONS: &[Function] = &[
         "glm::angleAxis(glm::radians(90.0f), glm::vec3(0, 1, 0))",
         |call| {
             let angle = angle_in(call, "angle", AngleUnit::Radians)?;
-            Ok(Value::rotation(from_axis_angle(&unit_axis(call.args.get("axis")?, call.work)?, &angle, call.work)))
+            Ok(Value::rotation(of_rotation(call.args.get("axis")?, &angle, call.work)?))
         },
     ),
     gl(&["vec2", "glm::vec2"], PARTS, "A 2-vector.", "vec2(1.0, 2.0)", |call| vector(call, 2)),
@@ -127,14 +127,13 @@ pub const FUNCTIONS: &[Function] = &[
     ),
 ];
 
-fn onto(call: &mut Call, name: &str, matrix: Matrix) -> Value {
-    match call.args.optional("M") {
-        Some(Value::Matrix(so_far, role)) => Value::Matrix(
-            named_product("glm multiplies on the right", &[("M", so_far), (name, &matrix)], call.work),
-            MatrixRole::of_product([*role, MatrixRole::Transform]),
-        ),
-        _ => matrix.into(),
-    }
+fn onto(call: &mut Call, matrix: Term<Matrix>) -> Value {
+    let Some(Value::Matrix(so_far, role)) = call.args.optional("M") else { return matrix.value.into() };
+    call.work.heading(|| "glm multiplies the matrix so far, M, on the right");
+    let so_far = call.work.given("M", so_far);
+    call.work.say(|| so_far.stated());
+    let product = call.work.define("product", so_far * matrix);
+    Value::Matrix(product.value, MatrixRole::of_product([*role, MatrixRole::Transform]))
 }
 
 fn numbers(call: &Call) -> Result<Vec<Num>> {

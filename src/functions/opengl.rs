@@ -11,7 +11,7 @@ use crate::geometry::rotation::axis_angle::{Derivation, rotation};
 use crate::geometry::transform::{scaling, translation};
 use crate::geometry::viewing::camera::{Aim, camera};
 use crate::geometry::viewing::orthographic::orthographic;
-use crate::geometry::viewing::perspective::{Frustum, Opening};
+use crate::geometry::viewing::perspective::{self, Opening};
 use crate::geometry::viewing::viewport::{Screen, viewport};
 use crate::geometry::viewing::volume::{Edges, FieldOfView, Planes};
 use crate::geometry::{Axis, Convention, Matrix, Vector};
@@ -78,7 +78,7 @@ pub const FUNCTIONS: &[Function] = &[
         (&["x y [z]"], XYZ),
         "Multiplies CTM on the right by a translation.",
         "glTranslatef(4, 3, 0)",
-        |call| Ok(multiply(call, "T", translation(&in_3d(&call.args, 0)?), None)),
+        |call| Ok(multiply(call, "T", translation(&in_3d(&call.args, 0)?.into()).value, None)),
     ),
     gl(
         &["glRotatef", "glRotated", "glRotate"],
@@ -92,7 +92,7 @@ pub const FUNCTIONS: &[Function] = &[
             let axis = if call.args.has("x") { call.args.vector_of(&["x", "y", "z"])? } else { Axis::Z.unit() };
             let angle = angle_in(call, "angle", AngleUnit::Degrees)?;
             let matrix = call.work.inner(|work| rotation(&angle, &axis, Derivation::Rodrigues, work))?;
-            Ok(multiply(call, "R", matrix, None))
+            Ok(multiply(call, "R", matrix.value, None))
         },
     ),
     gl(
@@ -100,7 +100,7 @@ pub const FUNCTIONS: &[Function] = &[
         (&["x y [z]"], XYZ),
         "Multiplies CTM on the right by a scale.",
         "glScalef(2, 1, 1)",
-        |call| Ok(multiply(call, "S", scaling(&in_3d(&call.args, 1)?), None)),
+        |call| Ok(multiply(call, "S", scaling(&in_3d(&call.args, 1)?.into()).value, None)),
     ),
     gl(&["glPushMatrix"], NOTHING, "Saves a copy of CTM on the current stack.", "glPushMatrix()", |_| {
         Ok(Command::Push.into())
@@ -293,7 +293,7 @@ pub(super) fn perspective(call: &mut Call, opening: Opening) -> Result<Matrix> {
     if planes.n.is_known_negative() {
         refuse!("n": "OpenGL's near and far are distances, so they must be positive", "drop the minus signs");
     }
-    Frustum::new(&opengl, opening, &planes, call.work)?.matrix(call.work)
+    Ok(perspective::perspective(&opengl, &opening, &planes, call.work)?.matrix)
 }
 
 pub(super) fn field_of_view(call: &mut Call, unit: AngleUnit) -> Result<Matrix> {

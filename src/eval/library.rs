@@ -1,0 +1,168 @@
+//! What the evaluator knows of functions: how each is written, and how to find one by name.
+
+use super::call::Call;
+use super::parameter::{Kind, Parameter};
+use super::value::Value;
+use crate::error::Result;
+use crate::syntax::CallShape;
+use std::sync::OnceLock;
+
+/// A parameter with this name takes arguments under any name, as `subs` does.
+pub const ANY_NAME: &str = "LETTER";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Algebra,
+    Transforms,
+    Viewing,
+    Clipping,
+    Rotations,
+    OpenGl,
+    Letters,
+    Exercises,
+}
+
+pub struct Function {
+    /// Its name, then its other spellings.
+    pub names: &'static [&'static str],
+    pub topic: Topic,
+    pub summary: &'static str,
+    /// The ways to call it: `x` by position or name, `x=` by name only, `[x]` optional, `x...` one or more.
+    pub forms: &'static [&'static str],
+    pub parameters: &'static [Parameter],
+    /// Statements that run as they stand.
+    pub example: &'static str,
+    pub body: fn(&mut Call) -> Result<Value>,
+}
+
+impl Function {
+    pub fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    pub fn parameter(&self, name: &str) -> Option<&'static Parameter> {
+        let find = |name: &str| {
+            self.parameters
+                .iter()
+                .find(|parameter| parameter.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+        };
+        find(name).or_else(|| find(ANY_NAME))
+    }
+
+    /// The line of the example that calls this function.
+    pub fn example_call(&self) -> &'static str {
+        let mut lines = self.example.lines().rev();
+        lines.find(|line| line.contains(self.name())).unwrap_or(self.example).trim_end_matches(';')
+    }
+}
+
+/// One parameter's place in one form.
+pub struct Slot {
+    pub parameter: &'static Parameter,
+    pub by_position: bool,
+    pub required: bool,
+    pub repeats: bool,
+}
+
+pub struct Signature {
+    pub function: &'static Function,
+    pub forms: Vec<Vec<Slot>>,
+    pub shape: CallShape,
+}
+
+impl Signature {
+    fn new(function: &'static Function, scalars: &[Function]) -> Self {
+        let slot = |word: &str| {
+            let parameter = function.parameter(word.trim_matches(['[', ']', '=', '.']))?;
+            Some(Slot {
+                parameter,
+                by_position: !word.contains('='),
+                required: !word.starts_with('['),
+                repeats: word.ends_with("..."),
+            })
+        };
+        let forms: Vec<Vec<_>> =
+            function.forms.iter().map(|form| form.split_whitespace().filter_map(slot).collect()).collect();
+        let fewest_arguments =
+            forms.iter().map(|form| form.iter().filter(|slot| slot.required).count()).min().unwrap_or(0);
+        let first =
+            forms.first().and_then(|form| form.first()).filter(|slot| !slot.repeats).map(|slot| slot.parameter.kind);
+        let shape = CallShape {
+            needs_parentheses: scalars.iter().any(|scalar| scalar.name() == function.name())
+                && function.parameters.len() == 1,
+            spreads_a_group: function.topic == Topic::OpenGl
+                || fewest_arguments > 1
+                || matches!(first, Some(Kind::Scalar | Kind::Angle | Kind::Count | Kind::Word(_))),
+            fewest_arguments,
+        };
+        Self { function, forms, shape }
+    }
+
+    pub fn takes_nothing(&self) -> bool {
+        self.shape.fewest_arguments == 0
+    }
+}
+
+struct Entry {
+    lowercase: String,
+    name: &'static str,
+    function: &'static Function,
+    signature: OnceLock<Signature>,
+}
+
+pub struct Library {
+    tables: &'static [&'static [Function]],
+    /// Those of them that are never written without parentheses, if they take one argument.
+    scalars: &'static [Function],
+    index: OnceLock<Vec<Entry>>,
+}
+
+impl Library {
+    pub const fn new(tables: &'static [&'static [Function]], scalars: &'static [Function]) -> Self {
+        Self { tables, scalars, index: OnceLock::new() }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &'static Function> + use<> {
+        self.tables.iter().copied().flatten()
+    }
+
+    pub fn names<'a>(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.all().flat_map(|function| function.names).copied()
+    }
+
+    fn index(&self) -> &[Entry] {
+        self.index.get_or_init(|| {
+            let entries = |function: &'static Function| {
+                function.names.iter().map(move |name| Entry {
+                    lowercase: name.to_ascii_lowercase(),
+                    name,
+                    function,
+                    signature: OnceLock::new(),
+                })
+            };
+            let mut index: Vec<_> = self.all().flat_map(entries).collect();
+            index.sort_unstable_by(|a, b| a.lowercase.cmp(&b.lowercase));
+            index
+        })
+    }
+
+    /// Finds a function in any case, except that one-letter aliases keep theirs.
+    pub fn find(&self, name: &str) -> Option<&Signature> {
+        let index = self.index();
+        let in_index = |name: &str| {
+            let at = index
+                .binary_search_by(|entry| {
+                    entry.lowercase.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase()))
+                })
+                .ok()?;
+            Some(&index[at]).filter(|entry| name.len() > 1 || entry.name == name)
+        };
+        // Other libraries' names for plain algebra mean the same here.
+        let borrowed = || {
+            in_index(name.rsplit_once([':', '.'])?.1)
+                .filter(|entry| entry.function.topic == Topic::Algebra || entry.name == "matrix")
+        };
+        let entry = in_index(name).or_else(borrowed)?;
+        Some(entry.signature.get_or_init(|| Signature::new(entry.function, self.scalars)))
+    }
+}

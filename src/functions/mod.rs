@@ -1,0 +1,91 @@
+//! The table of functions. Help, completion, argument errors and the reference page all come from it.
+
+mod algebra;
+mod cameras;
+mod clipping;
+mod exercises;
+mod glm;
+mod interpolation;
+mod letters;
+mod opengl;
+mod pipeline;
+mod planar;
+mod projections;
+mod rotations;
+mod scalars;
+mod transforms;
+
+pub use clipping::clip_volume;
+pub use interpolation::{Keys, ends, keys};
+pub use pipeline::from_registers;
+pub use projections::planes;
+
+use crate::eval::library::{ANY_NAME, Function, Library, Topic};
+
+/// Each topic's name in `help`, and its title.
+pub const TOPICS: [(&str, &str, Topic); 8] = [
+    ("algebra", "Algebra", Topic::Algebra),
+    ("transforms", "Transforms", Topic::Transforms),
+    ("viewing", "Viewing", Topic::Viewing),
+    ("clipping", "Clipping and triangles", Topic::Clipping),
+    ("rotations", "Rotations and interpolation", Topic::Rotations),
+    ("opengl", "OpenGL and glm", Topic::OpenGl),
+    ("letters", "Letters", Topic::Letters),
+    ("exercises", "Writing exercises", Topic::Exercises),
+];
+
+const TABLES: &[&[Function]] = &[
+    scalars::FUNCTIONS,
+    algebra::FUNCTIONS,
+    transforms::FUNCTIONS,
+    cameras::FUNCTIONS,
+    projections::FUNCTIONS,
+    pipeline::FUNCTIONS,
+    planar::FUNCTIONS,
+    clipping::FUNCTIONS,
+    rotations::FUNCTIONS,
+    interpolation::FUNCTIONS,
+    opengl::FUNCTIONS,
+    glm::FUNCTIONS,
+    letters::FUNCTIONS,
+    exercises::FUNCTIONS,
+];
+
+pub static LIBRARY: Library = Library::new(TABLES, scalars::FUNCTIONS);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_functions_share_a_name() {
+        let mut seen = std::collections::BTreeSet::new();
+        let repeated: Vec<_> = LIBRARY.names().filter(|name| !seen.insert(name.to_ascii_lowercase())).collect();
+        assert_eq!(repeated, [""; 0]);
+    }
+
+    #[test]
+    fn forms_and_parameters_agree() {
+        for function in LIBRARY.all() {
+            let signature = LIBRARY.find(function.name()).unwrap();
+            for (form, slots) in function.forms.iter().zip(&signature.forms) {
+                assert_eq!(form.split_whitespace().count(), slots.len(), "{}: {form}", function.name());
+            }
+            for parameter in function.parameters {
+                assert!(
+                    signature.forms.iter().flatten().any(|slot| std::ptr::eq(slot.parameter, parameter)),
+                    "{}: {} is in no form",
+                    function.name(),
+                    parameter.name()
+                );
+                for spelling in parameter.names {
+                    assert!(
+                        std::ptr::eq(function.parameter(spelling).unwrap(), parameter),
+                        "{}: {spelling} is taken",
+                        function.name()
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Determinants, by cofactors or by elimination. nalgebra's own want a float-like field.
+
+use super::Matrix;
+use super::elimination::reduce;
+use crate::number::Num;
+use crate::working::{Label, Term, Work, grid};
+
+/// Up to this size cofactors are quick, and they never divide by letters.
+pub const LARGEST_FOR_COFACTORS: usize = 4;
+
+fn without(all: &[usize], gone: usize) -> Vec<usize> {
+    all.iter().copied().filter(|index| *index != gone).collect()
+}
+
+fn alternating(term: Term, places: usize) -> Term {
+    if places.is_multiple_of(2) { term } else { -term }
+}
+
+/// Where among `rows` the one with the most zeros is.
+fn sparsest(m: &Matrix, rows: &[usize], columns: &[usize]) -> usize {
+    let filled = |at: &usize| columns.iter().filter(|column| !m[(rows[*at], **column)].is_zero()).count();
+    (0..rows.len()).min_by_key(filled).unwrap_or(0)
+}
+
+/// The determinant of these rows and columns, written out.
+fn minor(m: &Term<Matrix>, rows: &[usize], columns: &[usize]) -> Term {
+    match (rows, columns) {
+        ([], _) => 1.into(),
+        (&[row], &[column]) => m.at(row, column),
+        (&[top, bottom], &[left, right]) => {
+            m.at(top, left) * m.at(bottom, right) - m.at(top, right) * m.at(bottom, left)
+        }
+        _ => {
+            let along = sparsest(m, rows, columns);
+            let term = |(at, &column): (usize, &usize)| {
+                let rest = || minor(m, &without(rows, rows[along]), &without(columns, column));
+                (!m[(rows[along], column)].is_zero())
+                    .then(|| alternating(m.at(rows[along], column) * rest(), along + at))
+            };
+            Term::sum(&columns.iter().enumerate().filter_map(term).collect::<Vec<_>>()).unwrap_or(0.into())
+        }
+    }
+}
+
+pub fn cofactor(m: &Term<Matrix>, row: usize, column: usize) -> Term {
+    let all: Vec<_> = (0..m.nrows()).collect();
+    alternating(minor(m, &without(&all, row), &without(&all, column)), row + column)
+}
+
+/// The formula of a small matrix's determinant, on one line.
+pub fn written_out(m: &Term<Matrix>) -> Term {
+    let all: Vec<_> = (0..m.nrows()).collect();
+    minor(m, &all, &all)
+}
+
+/// A 2×2 as [a b; c d].
+pub fn lettered(m: &Term<Matrix>, work: &mut Work) -> Term<Matrix> {
+    let [a, b, c, d] = [0, 1, 2, 3].map(|at| work.define_unshown(["a", "b", "c", "d"][at], m.at(at / 2, at % 2)));
+    grid![a, b; c, d]
+}
+
+pub fn determinant(m: &Matrix, work: &mut Work) -> Num {
+    let (m, size) = (work.given("M", m), m.nrows());
+    let formula = match size {
+        0 | 1 => written_out(&m),
+        2 => {
+            work.heading(|| "Determinant of [a b; c d]");
+            written_out(&lettered(&m, work))
+        }
+        ..=LARGEST_FOR_COFACTORS => by_cofactors(&m, work),
+        _ => {
+            work.heading(|| "Determinant by elimination");
+            let reduction = reduce(m, size, work);
+            work.heading(|| "The product of the pivots, negated for each swap of rows; 0 if a column has no pivot");
+            let product = reduction.divisors.into_iter().reduce(|product, pivot| product * pivot);
+            product
+                .filter(|_| reduction.pivots.len() == size)
+                .map_or(0.into(), |product| alternating(product, reduction.swaps))
+        }
+    };
+    work.define("det", formula).value
+}
+
+fn by_cofactors(m: &Term<Matrix>, work: &mut Work) -> Term {
+    let all: Vec<_> = (0..m.nrows()).collect();
+    let row = sparsest(m, &all, &all);
+    work.heading(|| format!("Determinant by cofactors along row {}", row + 1));
+    work.say(|| "A cofactor is the determinant without its row and column, negated where row + column is odd. An entry that is 0 needs none.");
+    let term = |column: &usize| {
+        m.at(row, *column) * work.define(Label::numbered("C", 10 * (row + 1) + column + 1), cofactor(m, row, *column))
+    };
+    let terms: Vec<_> = all.iter().filter(|column| !m[(row, **column)].is_zero()).map(term).collect();
+    Term::sum(&terms).unwrap_or(0.into())
+}

@@ -1,0 +1,90 @@
+//! The inverse of a matrix, by the route that suits it.
+
+use super::Matrix;
+use super::determinant::{LARGEST_FOR_COFACTORS, cofactor, lettered, written_out};
+use super::elimination::reduce;
+use super::linear::{is_affine, is_identity, is_orthonormal};
+use crate::error::{Error, Result};
+use crate::number::Num;
+use crate::working::{Term, Work, say};
+
+fn singular() -> Error {
+    Error::new("the matrix is singular (its determinant is 0), so it has no inverse")
+        .help("it flattens space, as a zero scale or a projection onto a plane does; check its rows")
+}
+
+pub fn inverse(m: &Matrix, work: &mut Work) -> Result<Matrix> {
+    let m = work.given("M", m);
+    Ok(inverted(&m, work)?.value)
+}
+
+/// The inverse as a step in a longer calculation, under this name. Only `why` goes into it.
+pub fn inverse_aside(name: &str, m: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
+    let inverse = work.aside(|work| inverted(m, work))?;
+    let inverse = work.define_unshown(name, inverse);
+    work.say(|| inverse.stated());
+    Ok(inverse)
+}
+
+fn inverted(m: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
+    let size = m.nrows();
+    if matches!(size, 3 | 4) && is_affine(m) {
+        return affine_inverse(m, work);
+    }
+    if size <= 3 || (size <= LARGEST_FOR_COFACTORS && m.iter().any(Num::has_letters)) {
+        return by_cofactors("inverse", m, work);
+    }
+    work.heading(|| "Inverse by Gauss-Jordan elimination: reduce [M | I] until it is [I | M⁻¹]");
+    let beside_identity = Term::grid(size, 2 * size, |row, column| match column.checked_sub(size) {
+        None => m.at(row, column),
+        Some(column) => i32::from(column == row).into(),
+    });
+    work.say(|| &beside_identity);
+    let reduction = reduce(beside_identity, size, work);
+    if reduction.pivots.len() < size {
+        return Err(singular());
+    }
+    Ok(work.define_unshown("inverse", Term::grid(size, size, |row, column| reduction.matrix.at(row, size + column))))
+}
+
+fn by_cofactors(name: &str, m: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
+    let size = m.nrows();
+    work.heading(|| format!("Inverse of {} by cofactors: its adjugate over its determinant", m.name()));
+    let (det, adjugate) = if size == 2 {
+        let m = lettered(m, work);
+        work.say(|| say!("{} = {}", m.in_letters(), m));
+        let det = work.define("det", written_out(&m));
+        (det, Term::grid(2, 2, |row, column| cofactor(&m, column, row)))
+    } else {
+        let cofactors = work.define_by_entries("C", Term::grid(size, size, |row, column| cofactor(m, row, column)));
+        let along_the_top: Vec<_> = (0..size).map(|column| m.at(0, column) * cofactors.at(0, column)).collect();
+        (work.define("det", Term::sum(&along_the_top).unwrap_or(1.into())), cofactors.transpose())
+    };
+    if det.is_zero() {
+        return Err(singular());
+    }
+    let adjugate = work.define("adjugate", adjugate);
+    Ok(work.define(name, adjugate / det))
+}
+
+/// The inverse of a matrix that has no translation in it, under this name.
+pub fn linear_inverse(name: &str, a: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
+    if is_identity(a) || (!a.iter().any(Num::has_letters) && is_orthonormal(a)) {
+        work.heading(|| format!("The columns of {} are orthonormal, so its inverse is its transpose", a.name()));
+        return Ok(work.define(name, a.transpose()));
+    }
+    by_cofactors(name, a, work)
+}
+
+fn affine_inverse(m: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
+    work.heading(|| "Inverse of an affine matrix: undo its linear part A, and then its translation t");
+    let a = work.define_unshown("A", m.linear_part());
+    let t = work.define_unshown("t", m.column(a.ncols()).head(a.ncols()));
+    work.say(|| say!("{},  {}", a.stated(), t.stated()));
+    let back = linear_inverse("A⁻¹", &a, work)?;
+    work.also("A_inv", &back);
+    let moved = work.define("moved", &back * t);
+    let shift = work.define("shift", -moved);
+    work.heading(|| "The inverse has A⁻¹ as its linear part, and that shift as its translation");
+    Ok(work.define_unshown("inverse", back.affine(&shift)))
+}

@@ -1,0 +1,194 @@
+//! Giving quantities their names.
+
+use super::expression::{Expression, Naming, Op};
+use super::quantity::{Kind, Quantity};
+use super::term::{Operand, Term};
+use super::{Depth, Detail, Work};
+use crate::number::Num;
+use crate::number::linear::{Matrix, identity};
+
+/// Past this many names nobody is reading, and a list of 100,000 points must stay quick.
+const MOST_NAMES: usize = 2000;
+
+/// What a quantity stands for, which decides the other ways to write it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Meaning {
+    #[default]
+    Numbers,
+    Point,
+    /// A point with its w written last.
+    Homogeneous,
+    /// A vector with no position.
+    Free,
+    Projection {
+        negates_w: bool,
+    },
+    Rotation,
+}
+
+/// A name, which is only spelt out if someone is looking.
+#[derive(Clone, Copy)]
+pub struct Label<'a> {
+    stem: &'a str,
+    number: Option<usize>,
+    pub meaning: Meaning,
+}
+
+impl<'a> From<&'a str> for Label<'a> {
+    fn from(stem: &'a str) -> Self {
+        Self { stem, number: None, meaning: Meaning::Numbers }
+    }
+}
+
+impl<'a> Label<'a> {
+    /// Such as p1.
+    pub fn numbered(stem: &'a str, number: usize) -> Self {
+        Self { number: Some(number), ..stem.into() }
+    }
+
+    fn text(&self) -> String {
+        self.number.map_or_else(|| self.stem.into(), |number| format!("{}{number}", self.stem))
+    }
+}
+
+impl Meaning {
+    pub fn named<'a>(self, label: impl Into<Label<'a>>) -> Label<'a> {
+        Label { meaning: self, ..label.into() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Named {
+    /// The name that the working shows, or another that it also goes by.
+    pub key: String,
+    /// Always an `Op::Name`.
+    pub expression: Expression,
+}
+
+impl Work {
+    fn keeps_formulas(&self) -> bool {
+        self.detail == Detail::Steps && self.depth != Depth::Inner && self.names.len() < MOST_NAMES
+    }
+
+    fn list(&mut self, named: Named) {
+        if self.depth == Depth::Outermost {
+            self.names.retain(|known| known.key != named.key);
+            self.names.push(named);
+        }
+    }
+
+    /// A name gets a prime if the question uses the same letter for something else.
+    fn apart_from_the_letters(&mut self, name: &str, value: &Quantity, is_given: bool) -> String {
+        if self.depth != Depth::Outermost {
+            return name.into();
+        }
+        if is_given {
+            self.letters.extend(value.entries().flat_map(|entry| entry.letters().into_keys().map(String::from)));
+        }
+        let is_that_letter = Num::of(value).and_then(Num::as_letter) == Some(name);
+        if self.letters.contains(name) && !is_that_letter { format!("{name}′") } else { name.into() }
+    }
+
+    fn named<T: Kind>(
+        &mut self,
+        label: Label,
+        naming: Naming,
+        mut value: T,
+        formula: impl FnOnce() -> Option<Expression>,
+    ) -> Term<T> {
+        if self.depth == Depth::Outermost
+            && let Some((_, other)) = self.replacements.iter().find(|replaced| replaced.0 == label.text())
+            && let Some(other) = T::of(other).filter(|_| other.has_the_shape_of(&value.clone().into()))
+        {
+            value = other.clone();
+        }
+        if !self.keeps_formulas() {
+            return Term::from(value);
+        }
+        let (key, formula) = (label.text(), formula());
+        let shown = self.apart_from_the_letters(&key, &value.clone().into(), formula.is_none());
+        let expression = Expression::new(Op::Name(shown.into(), naming, label.meaning), formula.into_iter().collect())
+            .known_to_be(|| value.clone().into());
+        self.list(Named { key, expression: expression.clone() });
+        Term { value, expression: Some(expression) }
+    }
+
+    /// Something that the question gives.
+    pub fn given<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, value: &T) -> Term<T> {
+        self.named(label.into(), Naming::Shown, value.clone(), || None)
+    }
+
+    /// A value under a name that is not this working's to give out, such as a variable's.
+    pub fn borrowed<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, value: &T) -> Term<T> {
+        self.aside(|work| work.given(label, value))
+    }
+
+    /// Names a quantity and shows how it is found.
+    pub fn define<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, formula: Term<T>) -> Term<T> {
+        let term = self.define_unshown(label, formula);
+        if let Some(named) = term.expression.as_ref().filter(|_| self.wants_steps()) {
+            self.show(named);
+        }
+        term
+    }
+
+    /// Names a vector and shows how each entry is found.
+    pub fn define_by_entries<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, formula: Term<T>) -> Term<T> {
+        let term = self.define_unshown(label, formula);
+        if let Some(named) = term.expression.as_ref().filter(|_| self.wants_steps()) {
+            self.show_entries(named);
+        }
+        term
+    }
+
+    /// Names a quantity, for a caller that shows it in its own way or not at all.
+    pub fn define_unshown<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, formula: Term<T>) -> Term<T> {
+        let written = self.keeps_formulas().then(|| formula.expression());
+        self.named(label.into(), Naming::Shown, formula.value, || written)
+    }
+
+    /// Names a quantity in `work` only: later formulas write it out.
+    pub fn define_inline<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, formula: Term<T>) -> Term<T> {
+        let written = self.keeps_formulas().then(|| formula.expression());
+        self.named(label.into(), Naming::Inline, formula.value, || written)
+    }
+
+    /// Another name in `work` for a named term.
+    pub fn also<T>(&mut self, key: &str, term: &Term<T>) {
+        let is_it = |named: &&Named| term.expression.as_ref().is_some_and(|own| own.is(&named.expression));
+        if let Some(named) = self.names.iter().rev().find(is_it).cloned() {
+            self.list(Named { key: key.into(), ..named });
+        }
+    }
+
+    /// The term with the digits of a steadier computation of the same value, if it is inexact and the two agree.
+    pub fn steadied<T: Kind>(&self, term: Term<T>, steadier: impl FnOnce() -> Option<T>) -> Term<T> {
+        const AGREEING: f64 = 1e-3;
+        let ours: Quantity = term.value.clone().into();
+        let agrees = |other: &T| {
+            let is_near =
+                |(a, b): (&Num, &Num)| (a.inexact() - b.inexact()).to_f64().is_some_and(|gap| gap.abs() < AGREEING);
+            ours.entries().zip(other.clone().into().entries()).all(is_near)
+        };
+        let may_gain = self.replacements.is_empty() && !ours.entries().all(Num::is_exact);
+        match may_gain.then(steadier).flatten().filter(agrees) {
+            Some(value) => Term { value, ..term },
+            None => term,
+        }
+    }
+
+    /// Changes the value that `work` gives for each name, and nothing that was shown.
+    pub fn restate(&mut self, change: impl Fn(&Quantity) -> Quantity) {
+        for Named { expression, .. } in &mut self.names {
+            if let Some(value) = expression.value().map(&change) {
+                *expression =
+                    Expression::new(expression.op().clone(), expression.operands().to_vec()).known_to_be(|| value);
+            }
+        }
+    }
+
+    /// The matrix I.
+    pub fn identity(&mut self, size: usize) -> Term<Matrix> {
+        self.aside(|work| work.define_unshown("I", identity(size).into()))
+    }
+}
