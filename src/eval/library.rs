@@ -141,7 +141,7 @@ impl Library {
                 })
             };
             let mut index: Vec<_> = self.all().flat_map(entries).collect();
-            index.sort_unstable_by(|a, b| a.lowercase.cmp(&b.lowercase));
+            index.sort_unstable_by(|a, b| (a.name.len(), &a.lowercase).cmp(&(b.name.len(), &b.lowercase)));
             index
         })
     }
@@ -150,16 +150,16 @@ impl Library {
     pub fn find(&self, name: &str) -> Option<&Signature> {
         let index = self.index();
         let in_index = |name: &str| {
+            let by_letters =
+                |entry: &Entry| entry.lowercase.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase()));
             let at = index
-                .binary_search_by(|entry| {
-                    entry.lowercase.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase()))
-                })
+                .binary_search_by(|entry| entry.name.len().cmp(&name.len()).then_with(|| by_letters(entry)))
                 .ok()?;
             Some(&index[at]).filter(|entry| name.len() > 1 || entry.name == name)
         };
         // Other libraries' names for plain algebra mean the same here.
         let borrowed = || {
-            in_index(name.rsplit_once([':', '.'])?.1)
+            in_index(&name[name.bytes().rposition(|byte| byte == b':' || byte == b'.')? + 1..])
                 .filter(|entry| entry.function.topic == Topic::Algebra || entry.name == "matrix")
         };
         let entry = in_index(name).or_else(borrowed)?;

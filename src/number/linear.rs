@@ -156,11 +156,11 @@ pub fn is_affine(matrix: &Matrix) -> bool {
 
 /// Whether w depends on the point.
 pub fn has_perspective(matrix: &Matrix) -> bool {
-    matrix.row(matrix.nrows() - 1).iter().take(matrix.ncols() - 1).any(|entry| !entry.is_zero())
+    (0..matrix.ncols() - 1).any(|column| !matrix[(matrix.nrows() - 1, column)].is_zero())
 }
 
 pub fn is_orthonormal(matrix: &Matrix) -> bool {
-    matrix.transpose() * matrix == identity(matrix.ncols())
+    composed(&matrix.transpose(), matrix) == identity(matrix.ncols())
 }
 
 /// A float for choosing between routes, where any choice is right but one is steadier.
@@ -174,19 +174,29 @@ pub fn largest(entries: impl Iterator<Item = Num>) -> usize {
     sizes.reduce(|best, next| if next.1 > best.1 { next } else { best }).map_or(0, |best| best.0)
 }
 
-/// A row times a column. nalgebra's own product also multiplies by a transform's many zeros.
-fn sum_of_products<'a>(row: impl Iterator<Item = &'a Num>, column: impl Iterator<Item = &'a Num>) -> Num {
-    row.zip(column).filter(|(entry, _)| entry.to_i64() != Some(0)).map(|(entry, along)| entry * along).sum()
+/// `left` times the columns that `right` lists. nalgebra's own product also multiplies by a transform's many zeros.
+fn times_columns(left: &Matrix, right: &[Num]) -> Vec<Num> {
+    let (height, inner) = left.shape();
+    let mut product = Vec::new();
+    product.resize_with(height * right.len() / inner, || Num::from(0));
+    for (sums, column) in product.chunks_mut(height).zip(right.chunks(inner)) {
+        for (entries, along) in
+            left.as_slice().chunks(height).zip(column).filter(|(_, along)| along.to_i64() != Some(0))
+        {
+            for (sum, entry) in sums.iter_mut().zip(entries).filter(|(_, entry)| entry.to_i64() != Some(0)) {
+                *sum = if sum.to_i64() == Some(0) { entry * along } else { &*sum + entry * along };
+            }
+        }
+    }
+    product
 }
 
 pub fn image(matrix: &Matrix, vector: &Vector) -> Vector {
-    Vector::from_fn(matrix.nrows(), |at, _| sum_of_products(matrix.row(at).iter(), vector.iter()))
+    Vector::from_vec(times_columns(matrix, vector.as_slice()))
 }
 
 pub fn composed(left: &Matrix, right: &Matrix) -> Matrix {
-    Matrix::from_fn(left.nrows(), right.ncols(), |row, column| {
-        sum_of_products(left.row(row).iter(), right.column(column).iter())
-    })
+    Matrix::from_vec(left.nrows(), right.ncols(), times_columns(left, right.as_slice()))
 }
 
 /// The product of matrices whose shapes fit, or the 4×4 identity if there are none.

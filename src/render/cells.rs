@@ -16,7 +16,7 @@ pub struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub fn of(table: &'a Table, figures: Figures) -> Self {
         let mut cells = Self::as_they_are(table, figures);
-        if cells.rows.iter().flatten().any(|cell| is_too_long(cell)) {
+        if cells.rows.iter().flatten().any(is_too_long) {
             cells = Self::as_they_are(table, figures.mostly_in_decimals());
         }
         cells.drop_if_it_repeats(WITH_NUMBERS, &[FORMULA, VALUE]);

@@ -185,8 +185,12 @@ impl Figures {
         let mut runs = Runs::with_capacity(RUNS_OF_A_4_VECTOR);
         push_text(&mut runs, opening);
         for (index, number) in numbers.enumerate() {
-            push_text(&mut runs, if index == 0 { "" } else { ", " });
-            push_text(&mut runs, labels.get(index).unwrap_or(&""));
+            if index > 0 {
+                push_text(&mut runs, ", ");
+            }
+            if let Some(label) = labels.get(index) {
+                push_text(&mut runs, label);
+            }
             runs.push(Run::Figure(self.among_others(number)));
         }
         push_text(&mut runs, ")");
@@ -268,6 +272,9 @@ impl Figures {
 
     /// With `marks`, what is rounded gets a ≈, in place of the = before it if there is one.
     fn assemble(&self, line: &Line, marks: bool) -> Runs {
+        if let ([Piece::Value(value @ (Quantity::Vector(_) | Quantity::Matrix(_)))], false) = (&line.0[..], marks) {
+            return self.value(value, LONGEST_ALONE);
+        }
         let mut runs = Runs::with_capacity(line.0.len() + RUNS_OF_A_4_VECTOR);
         let mut last_formula = None;
         for piece in &line.0 {
@@ -281,13 +288,13 @@ impl Figures {
             };
             let is_formula = matches!(piece, Piece::Formula(..));
             // In letters, putting the values in may change nothing.
-            if last_formula.is_some_and(|before| before == gist(&shown))
-                && runs.pop_if(|run| matches!(run, Run::Text(text) if text == " = ")).is_some()
-            {
-                last_formula = Some(gist(&shown));
+            let is_a_repeat = last_formula.is_some_and(|at: usize| {
+                matches!(&runs[at + 1..], [Run::Text(text)] if text == " = ") && gist(&runs[at..=at]) == gist(&shown)
+            });
+            if is_a_repeat {
+                runs.pop();
                 continue;
             }
-            last_formula = is_formula.then(|| gist(&shown));
             if marks && is_rounded(&shown) {
                 match runs.last_mut() {
                     Some(Run::Text(before)) if before.ends_with("= ") => before.replace_range(before.len() - 2.., "≈ "),
@@ -305,6 +312,7 @@ impl Figures {
                     _ => runs.push(run),
                 }
             }
+            last_formula = is_formula.then(|| runs.len() - 1);
         }
         runs
     }

@@ -57,7 +57,8 @@ impl Written {
     }
 
     fn row(grip: Grip, parts: impl IntoIterator<Item = Self>) -> Self {
-        let (mut whole, mut row) = (Self { grip, ..Self::plain("", None) }, Some(Vec::new()));
+        let (mut whole, mut row) =
+            (Self { text: String::with_capacity(32), grip, ..Self::plain("", None) }, Some(Vec::with_capacity(4)));
         for part in parts {
             whole.text += &part.text;
             whole.is_rounded |= part.is_rounded;
@@ -76,7 +77,7 @@ impl Written {
     }
 
     fn wrapped(self, [opening, closing]: [&str; 2], wrap: fn(Box<Math>) -> Math) -> Self {
-        let (text, math) = (format!("{opening}{}{closing}", self.text), self.math.map(|math| wrap(Box::new(math))));
+        let (text, math) = ([opening, &self.text, closing].concat(), self.math.map(|math| wrap(Box::new(math))));
         Self { text, math, grip: Grip::Whole, ..self }
     }
 
@@ -101,7 +102,7 @@ impl Written {
     /// Two parts with this text between them on a line, which a page sets by `set`.
     fn paired(self, between: &str, other: Self, grip: Grip, set: fn(Box<Math>, Box<Math>) -> Math) -> Self {
         Self {
-            text: format!("{}{between}{}", self.text, other.text),
+            text: [&self.text, between, &other.text].concat(),
             math: self.math.zip(other.math).map(|(first, second)| set(Box::new(first), Box::new(second))),
             grip,
             is_rounded: self.is_rounded || other.is_rounded,
@@ -126,14 +127,23 @@ impl Written {
 
 impl From<Figure> for Written {
     fn from(figure: Figure) -> Self {
-        let notation = figure.exact().filter(|number| number.to_i64().is_none()).and_then(Num::notation);
-        let grip = match notation {
-            Some(Notation::Sum(_)) => Grip::Sum,
+        let grip = match figure.exact() {
+            Some(number)
+                if !number.is_rational()
+                    && let Some(notation) = number.notation() =>
+            {
+                match notation {
+                    Notation::Sum(_) => Grip::Sum,
+                    Notation::Negated(_) => Grip::Signed,
+                    Notation::Quotient(..) => Grip::Quotient,
+                    Notation::Product(_) => Grip::Product,
+                    Notation::Trig(..) => Grip::Applied,
+                    Notation::Root(_) | Notation::Power(..) => Grip::Power,
+                    _ => Grip::Whole,
+                }
+            }
             _ if figure.text.starts_with('-') => Grip::Signed,
-            Some(Notation::Quotient(..)) => Grip::Quotient,
-            Some(Notation::Product(_)) => Grip::Product,
-            Some(Notation::Trig(..)) => Grip::Applied,
-            Some(Notation::Root(_) | Notation::Power(..)) => Grip::Power,
+            _ if figure.text.contains('/') => Grip::Quotient,
             _ => Grip::Whole,
         };
         let Figure { is_rounded, longest, .. } = figure;
@@ -154,7 +164,8 @@ impl Writer {
         let Written { text, math, is_rounded, longest, .. } = written;
         let text = if self.figures.dialect == Dialect::Book { text } else { ascii(&text).into() };
         let form = math.map_or(Form::Words, |math| Form::Formula(math.into()));
-        Figure { text: text.replace(char::is_control, " "), form, is_rounded, longest }
+        let text = if matches!(form, Form::Words) { text.replace(char::is_control, " ") } else { text };
+        Figure { text, form, is_rounded, longest }
     }
 
     fn nested(self, expression: &Expression) -> Written {
@@ -257,8 +268,9 @@ impl Writer {
             match (index, is_negated) {
                 (0, false) => row.push(term.holding(Grip::Signed)),
                 _ => {
-                    let text = if is_tight || index == 0 { sign.into() } else { format!(" {sign} ") };
-                    row.extend([Written::sign(&text, sign), term.holding(Grip::Vectors)]);
+                    let spaced = if *is_negated { " - " } else { " + " };
+                    let text = if is_tight || index == 0 { spaced.trim() } else { spaced };
+                    row.extend([Written::sign(text, sign), term.holding(Grip::Vectors)]);
                 }
             }
         }

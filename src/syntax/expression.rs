@@ -140,7 +140,8 @@ impl<'a> Builder<'a> {
     }
 
     fn primary(&self, pair: Pair) -> Result<Expr> {
-        let (span, text) = (span_of(&pair), pair.as_str());
+        let span = span_of(&pair);
+        let text = span.of(pair.get_input());
         let inner = |pair: Pair| pair.into_inner().map(|part| self.primary(part)).collect::<Result<Vec<_>>>();
         Ok(match pair.as_rule() {
             Rule::number | Rule::digit => return number(text, span),

@@ -288,9 +288,16 @@ impl Term<Angle> {
 
 /// The values and, if any is recorded, the expressions of some entries.
 fn gathered(entries: impl IntoIterator<Item = Term>) -> (Vec<Num>, Option<Vec<Expression>>) {
-    let entries: Vec<_> = entries.into_iter().collect();
-    let expressions = entries.iter().any(Term::is_recorded).then(|| entries.iter().map(Term::expression).collect());
-    (entries.into_iter().map(|entry| entry.value).collect(), expressions)
+    let entries = entries.into_iter();
+    let (mut values, mut expressions) = (Vec::<Num>::with_capacity(entries.size_hint().0), None::<Vec<_>>);
+    for entry in entries {
+        if entry.is_recorded() || expressions.is_some() {
+            let constants = || values.iter().map(|value| Expression::leaf(Op::Constant, value.clone())).collect();
+            expressions.get_or_insert_with(constants).push(entry.expression());
+        }
+        values.push(entry.value);
+    }
+    (values, expressions)
 }
 
 impl Term<Vector> {
@@ -350,16 +357,25 @@ impl Term<Vector> {
 }
 
 impl Term<Matrix> {
-    pub fn grid(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Term) -> Self {
-        let (values, expressions) = gathered((0..rows * columns).map(|at| entry(at / columns, at % columns)));
-        Self::built(Matrix::from_row_iterator(rows, columns, values), expressions.is_some(), || {
+    fn row_by_row(rows: usize, columns: usize, entries: impl IntoIterator<Item = Term>) -> Self {
+        let (values, expressions) = gathered(entries);
+        let mut matrix = Matrix::from_vec(columns, rows, values);
+        if rows == columns {
+            matrix.transpose_mut()
+        } else {
+            matrix = matrix.transpose()
+        }
+        Self::built(matrix, expressions.is_some(), || {
             Expression::new(Op::Grid { columns }, expressions.unwrap_or_default())
         })
     }
 
+    pub fn grid(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Term) -> Self {
+        Self::row_by_row(rows, columns, (0..rows * columns).map(|at| entry(at / columns, at % columns)))
+    }
+
     pub fn from_rows<const ROWS: usize, const COLUMNS: usize>(rows: [[Term; COLUMNS]; ROWS]) -> Self {
-        let mut entries = rows.into_iter().flatten();
-        Self::grid(ROWS, COLUMNS, |_, _| entries.next().unwrap_or(0.into()))
+        Self::row_by_row(ROWS, COLUMNS, rows.into_iter().flatten())
     }
 
     pub fn at(&self, row: usize, column: usize) -> Term {
