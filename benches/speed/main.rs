@@ -1,4 +1,4 @@
-//! Times the binary beside PARI/GP, and the letters on their own. It needs `gp` and GNU `time`.
+//! Times the binary beside PARI/GP, and letters and marking on their own. It needs `gp` and GNU `time`.
 
 mod workload;
 
@@ -12,6 +12,15 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const BINARY: &str = env!("CARGO_BIN_EXE_gfxcalc");
 const RUNS: usize = 15;
 const LETTERS: &str = "symbols l r b t n f nx ny alpha beta gamma;";
+const SCENE: &str = "M_model = T(1,2,3)*Ry(30)*S(2,2,2); lookat (3,4,12) (0,1,0); persp 60 4/3 1 50; viewport 640 480;";
+/// Nothing explains these, so every search runs to its end.
+const WRONG_ANSWERS: [(&str, &str); 2] = [
+    ("a wrong answer through the pipeline", "check pipeline((1,-1,2)).window == (391.27, 188.93, 0.8127)"),
+    (
+        "the same, with four lines",
+        "check pipeline((1,-1,2)) with (world=(4.732,0,5.464), eye=(3.21,-2.97,-6.41), ndc=(0.5,0.1,0.2), window=(9,8,7))",
+    ),
+];
 const IN_LETTERS: [(&str, &str); 3] = [
     ("the general M_vp·M_per", "viewport(nx, ny) * persp(l, r, b, t, n, f)"),
     ("its inverse", "inverse(viewport(nx, ny) * persp(l, r, b, t, n, f))"),
@@ -33,7 +42,8 @@ fn gp(workload: &Workload) -> Command {
 fn milliseconds(command: &mut Command) -> Result<f64> {
     let start = Instant::now();
     let status = command.stdin(Stdio::null()).stdout(Stdio::null()).status()?;
-    if status.success() {
+    // A wrong answer ends with status 1.
+    if matches!(status.code(), Some(0 | 1)) {
         Ok(start.elapsed().as_secs_f64() * 1000.0)
     } else {
         Err(format!("{command:?} failed").into())
@@ -90,9 +100,10 @@ fn main() -> Result<()> {
         peak_megabytes(&many)?,
         peak_megabytes(&ten_times)?
     );
-    for (name, statement) in IN_LETTERS {
+    let alone = IN_LETTERS.map(|timed| (LETTERS, timed)).into_iter().chain(WRONG_ANSWERS.map(|timed| (SCENE, timed)));
+    for (setting, (name, statement)) in alone {
         let mut command = Command::new(BINARY);
-        command.args(["-e", LETTERS, "-e", statement]);
+        command.args(["-e", setting, "-e", statement]);
         let times: Vec<_> = (0..RUNS).map(|_| milliseconds(&mut command)).collect::<Result<_>>()?;
         println!("{name:<38} {:7.1} ms", median(times.into_iter()));
     }

@@ -1,12 +1,13 @@
 //! The student's own answer, with the entries that are not right marked.
 
 use super::Verdict;
+use super::answer::Graded;
 use super::typed::Entry;
 use crate::eval::Value;
 use crate::geometry::linear::COORDINATES;
 use crate::working::{Line, Shown, Step, Table, cells, say};
 
-fn places(value: &Value, prefix: &str, found: &mut Vec<String>) {
+fn gather(value: &Value, prefix: &str, found: &mut Vec<String>) {
     let joined = |name: &str| format!("{prefix} {name}").trim().to_string();
     match value {
         Value::Scalar(..) | Value::Angle(_) => found.push(prefix.into()),
@@ -21,13 +22,26 @@ fn places(value: &Value, prefix: &str, found: &mut Vec<String>) {
         Value::List(items, _) => items
             .iter()
             .enumerate()
-            .for_each(|(index, item)| places(item, &joined(&format!("item {}", index + 1)), found)),
-        Value::Record(record) => record.fields.iter().for_each(|(name, field)| places(field, &joined(name), found)),
+            .for_each(|(index, item)| gather(item, &joined(&format!("item {}", index + 1)), found)),
+        Value::Record(record) => record.fields.iter().for_each(|(name, field)| gather(field, &joined(name), found)),
         _ => {}
     }
 }
 
-fn as_typed(entry: &Entry) -> Line {
+/// What each entry is called.
+pub fn places(value: &Value) -> Vec<String> {
+    let mut found = Vec::new();
+    gather(value, "", &mut found);
+    found
+}
+
+pub fn listed(places: &[String]) -> String {
+    const MOST_LISTED: usize = 4;
+    let rest = if places.len() > MOST_LISTED { ", …" } else { "" };
+    places[..places.len().min(MOST_LISTED)].join(", ") + rest
+}
+
+pub fn as_typed(entry: &Entry) -> Line {
     let decimal = entry
         .digits
         .and_then(|digits| entry.value.decimal(usize::try_from(digits.places).ok()?.min(crate::number::MOST_DIGITS)));
@@ -35,9 +49,9 @@ fn as_typed(entry: &Entry) -> Line {
 }
 
 /// The places that are not right, and a table of them. A single number needs neither.
-pub fn marked(answer: &Value, entries: &[Entry], marks: &[Verdict]) -> (Vec<String>, Option<Step>) {
-    let mut names = Vec::new();
-    places(answer, "", &mut names);
+pub fn marked(graded: &Graded, title: &str) -> (Vec<String>, Option<Step>) {
+    let (answer, entries, marks) = (&graded.value, &graded.entries, &graded.grading.marks);
+    let names = places(answer);
     if marks.len() != entries.len() || marks.len() < 2 {
         return (vec![], None);
     }
@@ -46,7 +60,7 @@ pub fn marked(answer: &Value, entries: &[Entry], marks: &[Verdict]) -> (Vec<Stri
         Verdict::Close => say!("{} ~", as_typed(&entries[at])),
         Verdict::Wrong => say!("{} ✗", as_typed(&entries[at])),
     };
-    let failed: Vec<_> = (0..marks.len()).filter(|&at| marks[at] != Verdict::Correct).collect();
+    let failed = graded.wrong();
     let table = match answer {
         Value::Matrix(matrix, _) => {
             let width = matrix.ncols();
@@ -69,6 +83,6 @@ pub fn marked(answer: &Value, entries: &[Entry], marks: &[Verdict]) -> (Vec<Stri
         .filter(|key| marks.contains(&key.0))
         .map(|key| key.1)
         .collect::<Vec<_>>();
-    let title = format!("Your answer, with {} of {} entries marked ({})", failed.len(), marks.len(), legend.join(", "));
+    let title = format!("{title}, with {} of {} entries marked ({})", failed.len(), marks.len(), legend.join(", "));
     (failed.iter().map(|&at| names[at].clone()).collect(), Some(Step::new(title).table(table)))
 }

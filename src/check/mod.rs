@@ -1,25 +1,36 @@
-//! Judging an answer, and naming the mistake behind a wrong one.
+//! Judging an answer and the working behind it, and saying what went wrong.
 
+mod advice;
+mod answer;
+mod carried;
 mod entry;
 mod grading;
+mod lines;
 mod marks;
-pub mod mistake;
 mod play;
+mod question;
 mod shape;
 mod slips;
+mod suspects;
 mod typed;
 mod words;
 
-pub use mistake::Mistake;
+pub use carried::WrongAnswers;
+pub use lines::Mark;
 pub use shape::expected;
 
 use crate::error::{Error, Result};
-use crate::eval::{Evaluated, Origin, State, Value};
-use crate::number::{AngleUnit, Literal, Num};
+use crate::eval::{Evaluated, Mistake, Origin, State, Value};
+use crate::number::{Num, budget};
 use crate::syntax::Reply;
 use crate::syntax::tree::Formula;
-use crate::working::{Step, Work};
-use grading::{Grader, Grading};
+use crate::working::{Line, Step, Work};
+use answer::{Answer, Graded};
+use question::{Question, Sheet};
+use std::rc::Rc;
+
+/// The operations that the search for a mistake may take. A whole pipeline needs about half of them.
+const SEARCH: u64 = 1_500_000;
 
 /// From worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,104 +46,157 @@ impl Verdict {
     }
 }
 
+/// What a named mistake claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// It gives the answer, and chance would hardly do so.
+    Likely,
+    /// It gives the answer, but so could a slip of the pen.
+    Possible,
+    /// It gives the answer together with the mistake before it.
+    Together,
+}
+
 #[derive(Clone, Debug)]
 pub struct Diagnosis {
     pub mistake: Mistake,
-    pub advice: String,
+    pub claim: Claim,
+    pub advice: Line,
 }
 
 #[derive(Clone, Debug)]
 pub struct Judgement {
     pub verdict: Verdict,
+    /// Each line that the student gave, and then `answer`. Empty if they gave no lines.
+    pub working: Vec<(String, Mark)>,
+    /// The student's own lines and entries, marked.
+    pub marked: Vec<Step>,
     /// The likeliest first.
     pub mistakes: Vec<Diagnosis>,
-    /// The places of the entries that are not right.
+    /// The places of the answer's entries that are not right.
     pub wrong_entries: Vec<String>,
-    /// The student's answer with those entries marked.
-    pub marked: Option<Step>,
+    /// The intermediates that those entries hang on.
+    pub suspects: Vec<String>,
+    /// What to look at again, besides any named mistake.
+    pub advice: Vec<Line>,
     /// How an accepted answer differs from ours, or why a rejected one has no marks.
     pub remarks: Vec<String>,
+    /// The line of the script that an error was carried from.
+    pub carried_from: Option<usize>,
 }
 
-/// A student's answer, with the digits as they were typed.
-struct Answer {
-    value: Value,
-    literals: Vec<Literal>,
-    /// The answer again, with each of its decimals one last digit larger.
-    nudged: Vec<Value>,
-    tolerance: Option<Value>,
-    angles: AngleUnit,
-}
-
-impl Answer {
-    fn graded_against(&self, truth: &Value) -> Result<(Value, Grading)> {
-        let value = shape::conformed(truth, &self.value)?;
-        let mut entries = typed::entries(&value, &self.literals, self.angles);
-        for nudged in self.nudged.iter().filter_map(|nudged| shape::conformed(truth, nudged).ok()) {
-            play::widen(&mut entries, &typed::entries(&nudged, &[], self.angles));
+impl From<Verdict> for Judgement {
+    fn from(verdict: Verdict) -> Self {
+        Self {
+            verdict,
+            working: vec![],
+            marked: vec![],
+            mistakes: vec![],
+            wrong_entries: vec![],
+            suspects: vec![],
+            advice: vec![],
+            remarks: vec![],
+            carried_from: None,
         }
-        let most_places = self.literals.iter().filter_map(|literal| literal.places).max();
-        let grading = Grader { tolerance: self.tolerance.as_ref(), most_places, angles: self.angles }
-            .grade(truth, &value, &entries);
-        Ok((value, grading))
     }
 }
 
-/// `vet` sees the evaluated answer first, and may refuse how it was reached.
-pub fn judge(
-    state: &State,
-    truth: &Value,
-    origin: Option<&Origin>,
-    reply: &Reply,
-    vet: &dyn Fn(&Evaluated) -> Result<()>,
-    work: &mut Work,
-) -> Result<Judgement> {
-    let span = reply.answer.expr.span;
-    let mut own_work = Work::unseen();
-    let evaluated =
-        state.evaluate(&reply.answer, &mut own_work).and_then(|evaluated| vet(&evaluated).map(|()| evaluated));
-    work.warnings.append(&mut own_work.warnings);
-    if matches!(truth, Value::Text(_) | Value::Bool(_) | Value::Choice(_)) {
-        return words::judge(truth, &reply.answer, evaluated).map_err(|error| error.at(span));
-    }
-    let evaluated = evaluated?;
-    let tolerance = reply.tolerance.as_ref().map(|formula| tolerance(state, formula)).transpose()?;
-    let mut answer = Answer {
-        nudged: vec![],
-        literals: typed::literals(&evaluated.origin),
-        value: evaluated.value,
-        tolerance,
-        angles: state.settings.angles,
-    };
-    let (conformed, mut grading) = answer.graded_against(truth).map_err(|error| error.at(span))?;
-    let is_worked_out = || {
-        typed::entries(&conformed, &answer.literals, answer.angles)
-            .iter()
-            .any(|entry| entry.digits.is_none() && entry.value.to_i64().is_none())
-    };
-    if grading.verdict != Verdict::Correct && is_worked_out() {
-        answer.nudged = play::nudged_answers(&evaluated.origin);
-        grading = answer.graded_against(truth)?.1;
-    }
-    if let Some(fault) = grading.fault {
-        return Err(Error::from(fault).at(span));
-    }
-    let mut judgement = Judgement {
-        verdict: grading.verdict,
-        mistakes: vec![],
-        wrong_entries: vec![],
-        marked: None,
-        remarks: grading.remarks.clone(),
-    };
-    if grading.verdict != Verdict::Correct {
-        (judgement.wrong_entries, judgement.marked) =
-            marks::marked(&conformed, &typed::entries(&conformed, &answer.literals, answer.angles), &grading.marks);
-        judgement.mistakes = slips::diagnose(truth, origin, &answer, &state.settings.convention, grading.verdict);
-    }
-    Ok(judgement)
+/// A question that has been evaluated, and what its answer is judged among.
+pub struct Marker<'a> {
+    pub state: &'a State,
+    pub truth: &'a Value,
+    pub origin: Option<&'a Origin>,
+    /// Sees each evaluated answer first, and may refuse how it was reached.
+    pub vet: &'a dyn Fn(&Evaluated) -> Result<()>,
+    /// The line of the script, and the earlier answers that were wrong.
+    pub line: usize,
+    pub earlier: &'a mut WrongAnswers,
 }
 
-fn tolerance(state: &State, formula: &std::rc::Rc<Formula>) -> Result<Value> {
+impl Marker<'_> {
+    fn evaluated(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Evaluated> {
+        let mut own_work = Work::unseen();
+        let evaluated = self.state.evaluate(formula, &mut own_work);
+        work.warnings.append(&mut own_work.warnings);
+        evaluated
+            .and_then(|evaluated| (self.vet)(&evaluated).map(|()| evaluated))
+            .map_err(|error| error.at(formula.expr.span))
+    }
+
+    fn read(&self, formula: &Rc<Formula>, reply: &Reply, work: &mut Work) -> Result<Answer> {
+        let evaluated = self.evaluated(formula, work)?;
+        let tolerance = reply.tolerance.as_ref().map(|formula| tolerance(self.state, formula)).transpose()?;
+        Ok(Answer::new(evaluated, tolerance, self.state.settings.angles))
+    }
+
+    pub fn judge(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+        let judgement = match &reply.answer {
+            Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, reply, work)?,
+            _ => lines::judge(&mut self, reply, work)?,
+        };
+        if budget::interrupted() { Err(Error::interrupted()) } else { Ok(judgement) }
+    }
+
+    fn judge_alone(&mut self, formula: &Rc<Formula>, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+        let span = formula.expr.span;
+        if words::is_a_word(self.truth) {
+            return words::judge(self.truth, formula, self.evaluated(formula, work)).map_err(|error| error.at(span));
+        }
+        let mut answer = self.read(formula, reply, work)?;
+        let graded = answer.grade(self.truth).map_err(|error| error.at(span))?;
+        let question = self.origin.map(Question::whole);
+        Ok(self.explained(question, self.truth, &answer, &graded))
+    }
+
+    /// The judgement on one value. A wrong one is remembered, as later answers may be worked from it.
+    fn explained(&mut self, question: Option<Question>, truth: &Value, answer: &Answer, graded: &Graded) -> Judgement {
+        let verdict = graded.grading.verdict;
+        let mut judgement = Judgement { remarks: graded.grading.remarks.clone(), ..verdict.into() };
+        if verdict == Verdict::Correct {
+            self.earlier.forget(truth);
+            return judgement;
+        }
+        let (places, marked) = marks::marked(graded, "Your answer");
+        (judgement.wrong_entries, judgement.marked) = (places, marked.into_iter().collect());
+        // No one works a longer answer by hand.
+        const LARGEST_DIAGNOSED: usize = 4000;
+        let question = question.filter(|_| truth.cost() <= LARGEST_DIAGNOSED);
+        let sheet = question.map(|question| question.worked(None, vec![]).1).unwrap_or_default();
+        let subject = budget::within(SEARCH / 4, || question?.subject(&sheet));
+        let case = Case { question, truth, answer, graded, sheet: &sheet };
+        if verdict == Verdict::Wrong {
+            judgement.suspects = budget::within(SEARCH / 4, || suspects::find(&case));
+        }
+        match budget::within(SEARCH / 4, || self.earlier.carried_into(&case)) {
+            Some((line, diagnosis)) => (judgement.carried_from, judgement.mistakes) = (Some(line), vec![diagnosis]),
+            None if truth.cost() > LARGEST_DIAGNOSED => {}
+            None => {
+                judgement.mistakes = budget::within(SEARCH, || slips::diagnose(&case, &self.state.settings.convention))
+            }
+        }
+        let is_explained = judgement
+            .mistakes
+            .first()
+            .is_some_and(|first| first.claim == Claim::Likely && first.mistake != Mistake::Sign);
+        if verdict == Verdict::Wrong && !is_explained {
+            judgement.advice = advice::on_the_entries(&case, subject.as_ref(), &judgement.suspects);
+        }
+        self.earlier.remember(self.line, &case, subject.as_ref());
+        judgement
+    }
+}
+
+/// An answer that is not right, and all that is known about it.
+struct Case<'a> {
+    question: Option<Question<'a>>,
+    truth: &'a Value,
+    answer: &'a Answer,
+    graded: &'a Graded,
+    /// The true working.
+    sheet: &'a Sheet,
+}
+
+fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {
     let value = state.evaluate(formula, &mut Work::unseen())?.value;
     let size: Option<&Num> = if let Value::Angle(angle) = &value { Some(angle.degrees()) } else { value.as_scalar() };
     match size.is_some_and(|size| size.sign().is_ok_and(|sign| sign.is_ge()) && !size.has_letters()) {

@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::eval::value::Choice;
 use crate::eval::{Evaluated, Value};
 use crate::syntax::tree::Formula;
+use crate::working::Shown;
 
 /// The names that books give to our words, without spaces or hyphens.
 const SYNONYMS: [(&str, &[&str]); 5] = [
@@ -14,6 +15,10 @@ const SYNONYMS: [(&str, &[&str]); 5] = [
     ("front", &["frontfacing"]),
     ("back", &["backfacing"]),
 ];
+
+pub fn is_a_word(truth: &Value) -> bool {
+    matches!(truth, Value::Text(_) | Value::Bool(_) | Value::Choice(_))
+}
 
 /// Words need no quotes, and an outcode keeps its leading zeros.
 pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Result<Judgement> {
@@ -74,13 +79,13 @@ pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Re
         remarks.push(format!("not right, counting from the left: {}", wrong_entries.join(", ")));
         remarks.push(bit_order(code.as_bytes(), said_bare.as_bytes()));
     }
-    Ok(Judgement {
-        verdict: if is_right { Verdict::Correct } else { Verdict::Wrong },
-        mistakes: vec![],
-        wrong_entries,
-        marked: None,
-        remarks,
-    })
+    let advice = match truth {
+        _ if is_right => None,
+        Value::Choice(_) => Some("Rule out the options that cannot be right; `hint` removes one."),
+        _ => Some("Make each test of the definition in turn, with the numbers put in. `steps` shows ours."),
+    };
+    let verdict = if is_right { Verdict::Correct } else { Verdict::Wrong };
+    Ok(Judgement { wrong_entries, remarks, advice: advice.iter().map(Shown::line).collect(), ..verdict.into() })
 }
 
 /// Says how the bits are ordered here, and names a book's order in which the answer would be right.

@@ -113,6 +113,7 @@ impl Evaluator<'_, '_> {
         let Self { text, settings, is_outermost, .. } = *self;
         let mut running = Call {
             args: Arguments { function, all },
+            site: super::rewrite::Site::new(text, span),
             text,
             settings,
             convention: &settings.convention,

@@ -37,6 +37,7 @@ pub struct Arguments {
 
 pub struct Call<'a, 's> {
     pub args: Arguments,
+    pub site: super::rewrite::Site,
     pub text: &'a str,
     pub settings: &'a Settings,
     pub convention: &'a Convention,
@@ -131,6 +132,26 @@ impl Arguments {
 
     pub fn is(&self, name: &str, word: &str) -> bool {
         self.optional(name) == Some(word)
+    }
+
+    /// Puts what `change` makes of an argument in its place, if it was given.
+    pub fn change<T: Part, V: Into<Value>>(&mut self, name: &str, change: impl FnOnce(&T) -> V) -> Option<()> {
+        let changed = change(self.optional(name)?);
+        self.set(name, changed);
+        Some(())
+    }
+
+    pub fn remove(&mut self, name: &str) -> Option<()> {
+        let at = self.all.iter().position(|argument| argument.parameter.name() == name)?;
+        self.all.remove(at);
+        Some(())
+    }
+
+    pub fn swap(&mut self, first: &str, second: &str) -> Option<()> {
+        let (one, other) = (self.optional::<Value>(first)?.clone(), self.optional::<Value>(second)?.clone());
+        self.set(first, other);
+        self.set(second, one);
+        Some(())
     }
 
     /// Puts another value in place of an argument, or adds it.

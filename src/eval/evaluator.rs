@@ -72,6 +72,12 @@ impl<'a, 's> Evaluator<'a, 's> {
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
+        let value = self.unchanged(expr)?;
+        let is_typed_out = matches!(expr.kind, Kind::Number(_) | Kind::Negate(_) | Kind::Group(_));
+        Ok(self.scope.rewrite.filter(|_| !is_typed_out).and_then(|rewrite| rewrite.value(&value)).unwrap_or(value))
+    }
+
+    fn unchanged(&mut self, expr: &Expr) -> Result<Value> {
         let result = match &expr.kind {
             Kind::Number(literal) => {
                 let changed = self.scope.rewrite.and_then(|rewrite| rewrite.number(literal));
@@ -126,7 +132,7 @@ impl<'a, 's> Evaluator<'a, 's> {
     /// A variable, a register's default or a constant.
     pub fn variable(&mut self, name: &str) -> Result<Option<Value>> {
         if self.is_outermost
-            && self.work.wants_steps()
+            && self.work.is_watched()
             && self.scope.is_replay()
             && let Some(origin) = self.scope.binding(name)?.and_then(|binding| binding.origin.clone())
         {

@@ -2,6 +2,7 @@
 
 use super::call::Call;
 use super::parameter::{Kind, Parameter};
+use super::slip::Slip;
 use super::value::Value;
 use crate::error::Result;
 use crate::syntax::CallShape;
@@ -33,9 +34,15 @@ pub struct Function {
     /// Statements that run as they stand.
     pub example: &'static str,
     pub body: fn(&mut Call) -> Result<Value>,
+    /// The mistakes that people make in it, besides those that `check` finds in any formula.
+    pub slips: &'static [Slip],
 }
 
 impl Function {
+    pub const fn with_slips(self, slips: &'static [Slip]) -> Self {
+        Self { slips, ..self }
+    }
+
     pub fn name(&self) -> &'static str {
         self.names[0]
     }

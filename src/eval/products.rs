@@ -2,6 +2,7 @@
 
 use super::acting::{self, Named};
 use super::evaluator::Evaluator;
+use super::rewrite::{Product, Site};
 use super::role::MatrixRole;
 use super::value::Value;
 use crate::error::{Result, Span};
@@ -62,10 +63,17 @@ impl Evaluator<'_, '_> {
         })
     }
 
-    fn factors(&mut self, operands: &[Operand<Times>]) -> Result<Vec<Factor>> {
+    fn show_to_the_rewrite(&self, factors: &mut [Factor], is_applied: bool) {
+        if let Some(rewrite) = self.scope.rewrite {
+            let span = factors[0].span.to(factors[factors.len() - 1].span);
+            rewrite.product(Product { site: Site::new(self.text, span), factors, is_applied });
+        }
+    }
+
+    fn factors(&mut self, operands: &[Operand<Times>], is_applied: bool) -> Result<Vec<Factor>> {
         let mut factors = operands.iter().map(|operand| self.factor(operand)).collect::<Result<Vec<_>>>()?;
         self.warn_of_call_on_letters(&factors, operands);
-        self.scope.rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
+        self.show_to_the_rewrite(&mut factors, is_applied);
         Ok(factors)
     }
 
@@ -76,11 +84,11 @@ impl Evaluator<'_, '_> {
             Kind::Product(operands) if operands.len() <= MOST_FACTORS_SHOWN => operands,
             _ => {
                 let mut factors = whole(self.inner(expr)?);
-                self.scope.rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
+                self.show_to_the_rewrite(&mut factors, true);
                 return Ok(factors);
             }
         };
-        let factors = self.factors(operands)?;
+        let factors = self.factors(operands, true)?;
         if matrix_chain(&factors, self.text).is_some() {
             return Ok(factors);
         }
@@ -98,7 +106,7 @@ impl Evaluator<'_, '_> {
                 self.times(&product, &factor, operand, true)
             });
         }
-        let factors = self.factors(operands)?;
+        let factors = self.factors(operands, false)?;
         if factors.iter().filter(|factor| !matches!(factor.value, Value::Scalar(..) | Value::Angle(_))).count() > 1 {
             self.mark_derivation();
         }

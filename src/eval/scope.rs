@@ -3,16 +3,16 @@
 //! A value keeps the formula that made it and the variables as they stood then. Evaluating that
 //! again gives the working on demand, and with a `Rewrite` the result of a student's slip.
 
-use super::call::Call;
 use super::evaluator::{Evaluated, Evaluator};
 use super::products::Factor;
+use super::rewrite::{Product, Rewrite, Site};
 use super::role::RecordRole;
 use super::state::{Settings, State};
 use super::value::Value;
 use crate::error::Result;
 use crate::geometry::Matrix;
 use crate::geometry::products::product;
-use crate::number::{Literal, Num};
+
 use crate::syntax::canonical;
 use crate::syntax::tree::{Expr, Formula, Kind};
 use crate::working::{Detail, Named, Work};
@@ -42,25 +42,6 @@ pub enum Origin {
     WorkingOf(Rc<Origin>),
     /// OpenGL's current matrix, by the calls that made it.
     Product(Vec<(String, Matrix)>),
-}
-
-/// A change to how a question is worked.
-pub trait Rewrite {
-    fn settings(&self, _settings: &Settings) -> Option<Settings> {
-        None
-    }
-
-    /// Another value for a number as it was typed.
-    fn number(&self, _typed: &Literal) -> Option<Num> {
-        None
-    }
-
-    /// Sees the factors of each product before they are multiplied.
-    fn factors(&self, _factors: &mut [Factor]) {}
-
-    fn call(&self, call: &mut Call) -> Result<Value> {
-        call.run()
-    }
 }
 
 impl Binding {
@@ -138,14 +119,14 @@ impl Origin {
         Ok((self.redo(None, &mut work)?, work))
     }
 
-    pub(super) fn redo(&self, rewrite: Option<&dyn Rewrite>, work: &mut Work) -> Result<Value> {
+    pub fn redo(&self, rewrite: Option<&dyn Rewrite>, work: &mut Work) -> Result<Value> {
         match self {
             Self::Formula { formula, variables, settings } => {
                 let changed = rewrite.and_then(|rewrite| rewrite.settings(settings));
                 let mut scope = Scope::new(Source::Remembered(variables), rewrite);
                 // Redoing a variable where it is used would nest its whole history inside this expression, on the stack.
-                for (name, binding) in variables.iter().filter(|_| rewrite.is_some()) {
-                    if let Some(origin) = &binding.origin {
+                for (name, binding) in variables {
+                    if let Some(origin) = binding.origin.as_ref().filter(|origin| is_reached(origin, rewrite)) {
                         scope.redone.insert(name, origin.value(rewrite));
                     }
                 }
@@ -153,13 +134,14 @@ impl Origin {
                     .evaluate(&formula.expr)
             }
             Self::WorkingOf(origin) => {
-                let mut own = Work::new(Detail::Steps);
+                let is_watched = work.is_watched();
+                let mut own = if is_watched { std::mem::take(work) } else { Work::unseen() }.keeping_names();
                 origin.redo(rewrite, &mut own)?;
                 let fields = own.names.iter().filter_map(|Named { key, expression }| {
                     Some((field_name(key), Value::meaning(expression.value()?.clone(), expression.meaning())))
                 });
                 let record = Value::record(RecordRole::Plain, fields);
-                if work.wants_steps() {
+                if is_watched {
                     *work = own;
                 }
                 Ok(record)
@@ -167,7 +149,9 @@ impl Origin {
             Self::Product(matrices) => {
                 let mut factors: Vec<_> =
                     matrices.iter().map(|(_, matrix)| Factor::unwritten(matrix.clone().into())).collect();
-                rewrite.inspect(|rewrite| rewrite.factors(&mut factors));
+                if let Some(rewrite) = rewrite {
+                    rewrite.product(Product { site: Site::STACK, factors: &mut factors, is_applied: false });
+                }
                 let named = matrices
                     .iter()
                     .zip(&factors)
@@ -176,6 +160,10 @@ impl Origin {
             }
         }
     }
+}
+
+fn is_reached(origin: &Origin, rewrite: Option<&dyn Rewrite>) -> bool {
+    rewrite.is_some_and(|rewrite| rewrite.reaches(origin))
 }
 
 /// How a name of the working is typed after `work.`.
@@ -237,7 +225,7 @@ impl<'a> Scope<'a> {
         let Some(binding) = self.binding(name)? else { return Ok(None) };
         match (&binding.origin, self.rewrite) {
             _ if let Some(redone) = self.redone.get(name) => redone.clone().map(Some),
-            (Some(origin), Some(_)) => origin.value(self.rewrite).map(Some),
+            (Some(origin), rewrite) if is_reached(origin, rewrite) => origin.value(self.rewrite).map(Some),
             _ => Ok(Some(binding.value.clone())),
         }
     }

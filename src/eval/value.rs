@@ -123,6 +123,16 @@ impl Value {
         }
     }
 
+    /// The same kind of thing, with other numbers.
+    pub fn with_quantity(&self, quantity: Quantity) -> Self {
+        match (self, quantity) {
+            (Self::Vector(_, role), Quantity::Vector(vector)) => Self::Vector(vector, role.clone()),
+            (Self::Matrix(_, role), Quantity::Matrix(matrix)) => Self::Matrix(matrix, *role),
+            (Self::Quaternion(_, role), Quantity::Quaternion(quaternion)) => Self::Quaternion(quaternion, role.clone()),
+            (_, other) => Self::meaning(other, Meaning::Numbers),
+        }
+    }
+
     pub fn quantity(&self) -> Option<Quantity> {
         Some(match self {
             Self::Scalar(number, _) => number.clone().into(),
@@ -233,6 +243,21 @@ impl Value {
                 record.fields.iter().map(|(name, value)| (name.clone(), value.map_numbers(change))),
             ),
             other => other.clone(),
+        }
+    }
+
+    /// With every angle in it changed; `None` if it has none.
+    pub fn with_angles(&self, change: &dyn Fn(&Angle) -> Angle) -> Option<Value> {
+        let or_same = |part: &Value| part.with_angles(change).unwrap_or_else(|| part.clone());
+        match self {
+            Self::Angle(angle) => Some(change(angle).into()),
+            Self::List(items, role) if items.iter().any(|item| matches!(item, Self::Angle(_))) => {
+                Some(Self::list_of(*role, items.iter().map(or_same)))
+            }
+            Self::Record(record) if record.fields.iter().any(|field| field.1.with_angles(change).is_some()) => Some(
+                Self::record(record.role, record.fields.iter().map(|(name, field)| (name.clone(), or_same(field)))),
+            ),
+            _ => None,
         }
     }
 

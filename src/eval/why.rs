@@ -13,7 +13,7 @@ pub struct Found {
 }
 
 impl Found {
-    fn whole(name: Expression) -> Self {
+    pub fn whole(name: Expression) -> Self {
         Self { places: (0..name.value().map_or(0, Quantity::count)).collect(), name }
     }
 
@@ -110,8 +110,8 @@ fn picked(origin: &Origin, selector: &Expr, whole: &Value) -> Option<Vec<usize>>
 /// `origin` is where `expr` finds its variables.
 pub fn find(origin: &Origin, expr: &Expr) -> Option<Found> {
     let expr = expr.ungrouped();
-    let (value, work) = origin.of_part(expr)?.explained().ok()?;
-    let value = value.quantity()?;
+    let mut work = Work::unseen().keeping_names();
+    let value = origin.of_part(expr)?.redo(None, &mut work).ok()?.quantity()?;
     match &expr.kind {
         Kind::Name(name) if let Some(binding) = origin.variable(name) => {
             let found = match binding.origin.as_deref() {

@@ -2,24 +2,26 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::acting;
+use crate::eval::Mistake;
+use crate::eval::slip::Slip;
+
 use crate::eval::arithmetic::{Arithmetic, scaled};
 use crate::eval::call::Call;
 use crate::eval::literals::require_matrix_size;
-use crate::eval::matrix_chain;
+
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{MatrixRole, Place};
 use crate::eval::value::Value;
-use crate::geometry::apply::{self, Motion};
+use crate::geometry::apply::Motion;
 use crate::geometry::determinant::determinant;
 use crate::geometry::inverse::inverse;
 use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
-use crate::geometry::rotation::unit_quaternion::rotate_point;
-use crate::geometry::{Matrix, Quaternion, Vector, products, vectors};
+
+use crate::geometry::{Matrix, Quaternion, Vector, vectors};
 
 use crate::syntax::tree::Sign;
-use crate::working::{Step, Table, Term, Work, cells, say};
+use crate::working::{Step, Term, Work, say};
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
 const PAIR: &[Parameter] = parameters!["u" "a": VECTOR, "the first vector"; "v" "b": VECTOR, "the second vector"];
@@ -29,15 +31,6 @@ const COMPONENTS: &[Parameter] = parameters![
 ];
 
 pub const FUNCTIONS: &[Function] = &[
-    Function {
-        names: &["apply"],
-        topic: Topic::Algebra,
-        summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal or a list.",
-        forms: &["M p"],
-        parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::Any, "what it acts on"],
-        example: "apply translate(1,2,3)*rotz(90) to (1,0,0)",
-        body: apply,
-    },
     Function {
         names: &["inverse", "inv"],
         topic: Topic::Algebra,
@@ -53,6 +46,7 @@ pub const FUNCTIONS: &[Function] = &[
             Value::Scalar(number, _) => Ok(number.recip().into()),
             _ => Err(call.args.unsuitable("M", "a square matrix or a quaternion")),
         },
+        slips: INVERTING,
     },
     Function {
         names: &["transpose"],
@@ -69,6 +63,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Arithmetic::transpose(call.args.get("M")?)
         },
+        slips: &[],
     },
     Function {
         names: &["det", "determinant"],
@@ -78,6 +73,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: SQUARE,
         example: "det [1 2; 3 4]",
         body: |call| Ok(determinant(call.args.get("M")?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["trace", "tr"],
@@ -87,6 +83,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: SQUARE,
         example: "trace rotz(60)",
         body: trace,
+        slips: &[],
     },
     Function {
         names: &["identity", "I", "eye"],
@@ -103,6 +100,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(Value::Matrix(identity(size), MatrixRole::Plain))
         },
+        slips: &[],
     },
     Function {
         names: &["dot"],
@@ -125,6 +123,7 @@ pub const FUNCTIONS: &[Function] = &[
                 Ok(vectors::dot(&vector(u, "u")?, &vector(v, "v")?, call.work)?.into())
             }
         },
+        slips: &[],
     },
     Function {
         names: &["cross"],
@@ -136,6 +135,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             Ok(Value::Vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?, VectorRole::Free))
         },
+        slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("u", "v"))
+            .saying("You crossed the vectors in the wrong order: v×u is -(u×v).")],
     },
     Function {
         names: &["norm", "length"],
@@ -145,6 +146,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: VECTOR_OR_QUATERNION,
         example: "norm (1,2,2)",
         body: |call| Ok(vectors::length(&entries(call)?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["normalize", "normalise"],
@@ -164,6 +166,7 @@ pub const FUNCTIONS: &[Function] = &[
                 _ => Quaternion::from_parts(&unit).into(),
             })
         },
+        slips: &[],
     },
     Function {
         names: &["outer"],
@@ -179,6 +182,7 @@ pub const FUNCTIONS: &[Function] = &[
             let (u, v) = (call.work.given("u", u), call.work.given("v", v));
             Ok(Value::Matrix(call.work.define_by_entries("outer", u.outer(&v)).value, MatrixRole::Plain))
         },
+        slips: &[],
     },
     Function {
         names: &["angle"],
@@ -188,6 +192,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: PAIR,
         example: "angle (1,0,0) (1,1,0)",
         body: |call| Ok(vectors::angle_between(call.args.get("u")?, call.args.get("v")?, call.work)?.into()),
+        slips: &[],
     },
     Function {
         names: &["lerp", "mix"],
@@ -197,6 +202,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["a": Kind::Any, "the value at t = 0"; "b": Kind::Any, "the value at t = 1"; "t": Kind::Scalar, "how far along"],
         example: "lerp (0,0) (4,2) 1/4",
         body: lerp,
+        slips: &[],
     },
     Function {
         names: &["cartesian"],
@@ -210,6 +216,7 @@ pub const FUNCTIONS: &[Function] = &[
                 if let Value::Vector(_, role) = call.args.get("h")? { role.place().clone() } else { Place::Anywhere };
             Ok(Value::Vector(vectors::divide_by_w(call.args.get("h")?, call.work)?, VectorRole::Point(place)))
         },
+        slips: &[],
     },
     Function {
         names: &["homogeneous"],
@@ -230,6 +237,7 @@ pub const FUNCTIONS: &[Function] = &[
             });
             Ok(Value::Vector(with_w(call.args.get("p")?, i32::from(is_point)), VectorRole::HOMOGENEOUS))
         },
+        slips: &[],
     },
     Function {
         names: &["dir", "direction"],
@@ -239,6 +247,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: COMPONENTS,
         example: "apply translate(1,2,3) to dir(1,0,0)",
         body: |call| Ok(Value::Vector(components(call)?, VectorRole::Direction)),
+        slips: &[],
     },
     Function {
         names: &["normal"],
@@ -248,6 +257,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: COMPONENTS,
         example: "apply scale(2,1,1) to normal(1,1,0)",
         body: |call| Ok(Value::Vector(components(call)?, VectorRole::Normal)),
+        slips: &[],
     },
     Function {
         names: &["array", "asarray", "value_ptr"],
@@ -260,6 +270,7 @@ pub const FUNCTIONS: &[Function] = &[
             call.args.argument("dtype");
             call.args.get("X").cloned()
         },
+        slips: &[],
     },
 ];
 
@@ -318,44 +329,12 @@ fn trace(call: &mut Call) -> Result<Value> {
     Ok(sum.value.into())
 }
 
-fn apply(call: &mut Call) -> Result<Value> {
-    call.trace_points();
-    let transform = call.args.argument("M").ok_or_else(|| call.args.missing("M"))?;
-    let chain = matrix_chain(&transform.factors, call.text).unwrap_or_default();
-    let one = |target: &Value, work: &mut Work| {
-        let Some((vector, role)) = target.as_vector() else {
-            return Err(call.args.unsuitable("p", "a point, a direction, a normal or a list of them"));
-        };
-        match &transform.value {
-            Value::Quaternion(quaternion, _) if vector.len() == 3 => {
-                Ok(Value::Vector(rotate_point(quaternion, vector, work)?, VectorRole::moving_as(role, Place::Anywhere)))
-            }
-            Value::Quaternion(..) => {
-                refuse!("p": format!("a quaternion turns 3-vectors, not a {}-vector", vector.len()), "give the point as (x,y,z)")
-            }
-            _ => acting::apply(&chain, target, call.convention, work).map_err(|error| error.blaming("p")),
-        }
-    };
-    let Value::List(targets, role) = call.args.get("p")? else { return one(call.args.get("p")?, call.work) };
-    let images = targets.iter().map(|target| call.work.inner(|work| one(target, work))).collect::<Result<Vec<_>>>()?;
-    call.work.step(|| {
-        let chain = acting::factors(&chain);
-        let whole = linear::product(chain.iter().map(|factor| factor.1));
-        let undivided = |target: &Value| {
-            target
-                .as_vector()
-                .and_then(|(vector, role)| apply::multiply(&[("M", &whole)], vector, role, &mut Work::unseen()).ok())
-        };
-        let step = Step::new("Apply to each point")
-            .line(products::factors_line(&chain))
-            .lines((chain.len() > 1).then(|| say!("{} = {}", products::written(&chain), whole)));
-        let pairs = targets.iter().zip(&images);
-        match !chain.is_empty() && linear::has_perspective(&whole) && whole.nrows() > 2 {
-            true => step.table(Table::new(&["point", "before the divide", "image"]).rows(pairs.map(|(from, to)| {
-                cells![from, undivided(from).map(|image| Value::from(image.0)).as_ref().unwrap_or(to), to]
-            }))),
-            false => step.table(Table::new(&["point", "image"]).rows(pairs.map(|(from, to)| cells![from, to]))),
-        }
-    });
-    Ok(Value::list_of(*role, images))
-}
+const INVERTING: &[Slip] = &[
+    Slip::in_result(Mistake::NotNormalized, |call, _, _| Some(call.args.optional::<Quaternion>("M")?.conjugate().into()))
+        .saying("That is the conjugate, which is the inverse only for a unit quaternion. Divide it by the length squared."),
+    Slip::in_result(Mistake::Translation, |call, inverse, _| {
+        let matrix = call.args.optional("M").filter(|matrix| is_affine(matrix))?;
+        Some(linear::affine(&linear_part(inverse.as_matrix()?), &-linear::translation_part(matrix)).into())
+    })
+    .saying("You only negated the translation. The inverse undoes it first and the linear part A second, so its translation is -A⁻¹·t."),
+];

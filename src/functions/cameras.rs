@@ -3,10 +3,13 @@
 use super::clipping::rectangle;
 use super::{Function, Topic};
 use crate::error::Result;
+use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::slip::Slip;
 use crate::eval::state::FOLEY_ORIENTATION;
+use crate::geometry::linear::{self, affine, head, times};
 
 use crate::geometry::linear::vector;
 use crate::geometry::viewing::camera::{self, Aim};
@@ -35,6 +38,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "camera eye=(0,0,3) at=(0,0,0) up=(0,1,0)",
         body: view_matrix,
+        slips: SLIPS,
     },
     Function {
         names: &["lookat"],
@@ -46,6 +50,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             if call.args.has("at") || t_is_the_target(call) { view_matrix(call) } else { Err(call.args.missing("at")) }
         },
+        slips: SLIPS,
     },
     Function {
         names: &["npar"],
@@ -59,6 +64,7 @@ pub const FUNCTIONS: &[Function] = &[
             call.store(FOLEY_ORIENTATION, found.orientation);
             Ok(call.stored_as("N_par", Value::projection(found.matrix.value, false)))
         },
+        slips: &[],
     },
     Function {
         names: &["nper"],
@@ -77,6 +83,7 @@ pub const FUNCTIONS: &[Function] = &[
             call.store(FOLEY_ORIENTATION, found.orientation);
             Ok(call.stored_as("N_per", found.matrix.value))
         },
+        slips: &[],
     },
     Function {
         names: &["per2par"],
@@ -89,6 +96,7 @@ pub const FUNCTIONS: &[Function] = &[
             let z_min = call.work.given("z_min", call.args.get("zmin")?);
             Ok(Value::projection(perspective_to_parallel(&z_min, call.work)?.value, false))
         },
+        slips: &[],
     },
 ];
 
@@ -150,4 +158,33 @@ fn foley_view(call: &Call) -> Result<View> {
         front: call.args.number("front")?,
         back: call.args.number("back")?,
     })
+}
+
+pub(super) const SLIPS: &[Slip] = &[
+    Slip::in_result(Mistake::Order, |call, view, _| Some(affine(&linear::linear_part(view.as_matrix()?), &-eye(call)).into()))
+        .saying("You translated after rotating. The view matrix is R·T(-eye), so its last column is (-u·e, -v·e, -w·e) and not -eye."),
+    Slip::in_result(Mistake::NotNormalized, |call, view, _| with_long_axes(call, view.as_matrix()?)),
+    Slip::in_result(Mistake::Translation, |_, view, _| Some(linear::embedded(&linear::linear_part(view.as_matrix()?)).into()))
+        .saying("The translation is missing. The view matrix is R·T(-eye), which moves the eye to the origin before it turns."),
+];
+
+fn eye(call: &Call) -> Vector {
+    call.args.optional::<Vector>("eye").cloned().unwrap_or_else(|| Vector::zeros(3))
+}
+
+/// The view matrix from axes that were all left at their own lengths.
+fn with_long_axes(call: &Call, view: &crate::geometry::Matrix) -> Option<Value> {
+    let eye = eye(call);
+    let target = call
+        .args
+        .optional::<Vector>("at")
+        .or_else(|| call.convention.course.camera.aims_at_letters.then(|| call.args.optional("g"))?);
+    let gaze =
+        target.map(|at| at - &eye).or_else(|| call.args.optional("gaze").or(call.args.optional("g")).cloned())?;
+    let up = call.args.optional::<Vector>("up").or(call.args.optional("t")).cloned().unwrap_or_else(|| Axis::Y.unit());
+    let (third, first) = (linear::length(&gaze), linear::length(&up.cross(&gaze)));
+    let lengths = [first.clone(), first * &third, third];
+    let rows = [0, 1, 2].map(|at| times(&head(&linear::row(view, at), 3), &lengths[at]));
+    let rotation = linear::stacked(&rows.each_ref());
+    Some(affine(&rotation, &-(&rotation * eye)).into())
 }

@@ -3,11 +3,13 @@
 use super::pipeline::last_projection;
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, VECTOR3, parameters};
 use crate::eval::role::ListRole;
 use crate::eval::role::VectorRole;
+use crate::eval::slip::Slip;
 use crate::eval::value::Value;
 use crate::geometry::Vector;
 use crate::geometry::clipping::line::{cohen_sutherland, liang_barsky};
@@ -60,6 +62,7 @@ pub const FUNCTIONS: &[Function] = &[
             let point = call.work.given("p", &region.points[0]);
             Ok(region.volume.explained_outcode(&point, call.work)?.text().into())
         },
+        slips: &[],
     },
     Function {
         names: &["clipline"],
@@ -69,6 +72,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": Kind::Word(&["cohen", "liang"]), "Cohen-Sutherland (the default) or Liang-Barsky"],
         example: "clipline (-3,1) (6,0) window=[(-2,-1),(3,2)]",
         body: clipline,
+        slips: &[],
     },
     Function {
         names: &["clippoly"],
@@ -86,6 +90,7 @@ pub const FUNCTIONS: &[Function] = &[
             let clipped = sutherland_hodgman(&region.points, &region.volume, call.work)?;
             Ok(Value::list_of(ListRole::Polygon, clipped.into_iter().map(|vertex| region.restored(vertex))))
         },
+        slips: &[],
     },
     Function {
         names: &["facing"],
@@ -102,6 +107,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(triangles::facing(corners(&call.args)?, call.args.optional("eye"), call.work)?.into())
         },
+        slips: &[],
     },
     Function {
         names: &["barycentric"],
@@ -113,6 +119,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             Ok(Value::plain_vector(triangles::barycentric(call.args.get("p")?, corners(&call.args)?, call.work)?))
         },
+        slips: &[],
     },
     Function {
         names: &["interpolate"],
@@ -122,6 +129,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["weights": VECTOR, "the weights on the screen"; "values": Kind::Any, "a number or a vector for each vertex"; "w": VECTOR, "each vertex's clip w"],
         example: "interpolate (1/2,1/2) (0,1) w=(1,3)",
         body: interpolate,
+        slips: &[Slip::in_arguments(Mistake::ScreenLinear, |call, _| call.args.remove("w"))],
     },
     Function {
         names: &["strip"],
@@ -131,6 +139,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: VERTICES,
         example: "strip 5",
         body: |call| Ok(listed(triangles::strip(vertex_count(call)?, call.work))),
+        slips: &[],
     },
     Function {
         names: &["fan"],
@@ -140,6 +149,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: VERTICES,
         example: "fan 5",
         body: |call| Ok(listed(triangles::fan(vertex_count(call)?, call.work))),
+        slips: &[],
     },
     Function {
         names: &["indexed"],
@@ -164,6 +174,7 @@ pub const FUNCTIONS: &[Function] = &[
             };
             Ok(listed(triangles::indexed(&indices, call.work)?))
         },
+        slips: &[],
     },
 ];
 

@@ -25,6 +25,7 @@ pub const FUNCTIONS: &[Function] = &[
                 .value
                 .clone())
         },
+        slips: &[],
     },
     Function {
         names: &["choice"],
@@ -48,5 +49,6 @@ pub const FUNCTIONS: &[Function] = &[
             let right = options.iter().position(|option| option.0 == 0).unwrap_or(0);
             Ok(Value::Choice(Rc::new(Choice { options: options.into_iter().map(|option| option.1).collect(), right })))
         },
+        slips: &[],
     },
 ];

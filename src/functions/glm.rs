@@ -2,11 +2,15 @@
 
 use super::Function;
 use super::opengl::{self, BOUNDS, FIELD, angle_in, gl};
+use super::transforms::{WAYS_WITH_A_LONG_AXIS, about_a_long_axis};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
 use crate::eval::role::MatrixRole;
+use crate::eval::slip::Slip;
 use crate::eval::value::Value;
+use crate::geometry::linear::{composed, embedded};
 use crate::geometry::linear::{head, identity};
 use crate::geometry::rotation::axis_angle::{Derivation, rotation};
 use crate::geometry::rotation::unit_quaternion::of_rotation;
@@ -27,7 +31,7 @@ pub const FUNCTIONS: &[Function] = &[
         "OpenGL's perspective matrix, with fovy in radians.",
         "glm::perspective(glm::radians(90.0f), 1.0f, 1.0f, 4.0f)",
         |call| Ok(Value::projection(opengl::field_of_view(call, AngleUnit::Radians)?, false)),
-    ),
+    ).with_slips(super::projections::OPENING),
     gl(
         &["glm::frustum"],
         (&["l r b t n f"], BOUNDS),
@@ -60,7 +64,7 @@ pub const FUNCTIONS: &[Function] = &[
             )?
             .into())
         },
-    ),
+    ).with_slips(super::cameras::SLIPS),
     gl(
         &["glm::translate"],
         ONTO,
@@ -70,11 +74,11 @@ pub const FUNCTIONS: &[Function] = &[
             let matrix = transform::translate(call.args.get("v")?, call.work);
             Ok(onto(call, matrix))
         },
-    ),
+    ).with_slips(&[ON_THE_LEFT]),
     gl(&["glm::scale"], ONTO, "M times a scale.", "glm::scale(glm::mat4(1.0f), glm::vec3(2.0f))", |call| {
         let matrix = transform::scale(call.args.get("v")?, call.work);
         Ok(onto(call, matrix))
-    }),
+    }).with_slips(&[ON_THE_LEFT]),
     gl(
         &["glm::rotate"],
         (
@@ -92,7 +96,7 @@ pub const FUNCTIONS: &[Function] = &[
             )?;
             Ok(onto(call, matrix))
         },
-    ),
+    ).with_slips(&[ON_THE_LEFT, AS_DEGREES, AXIS_AS_GIVEN]),
     gl(
         &["glm::angleAxis"],
         (&["angle axis"], parameters!["angle": Kind::Any, "in radians"; "axis": VECTOR3, "the axis"]),
@@ -102,7 +106,7 @@ pub const FUNCTIONS: &[Function] = &[
             let angle = angle_in(call, "angle", AngleUnit::Radians)?;
             Ok(Value::rotation(of_rotation(call.args.get("axis")?, &angle, call.work)?))
         },
-    ),
+    ).with_slips(super::rotations::OF_A_ROTATION),
     gl(&["vec2", "glm::vec2"], PARTS, "A 2-vector.", "vec2(1.0, 2.0)", |call| vector(call, 2)),
     gl(&["vec3", "glm::vec3"], PARTS, "A 3-vector; one number fills all of it.", "vec3(1.0, -2.0, 3.5)", |call| {
         vector(call, 3)
@@ -126,6 +130,23 @@ pub const FUNCTIONS: &[Function] = &[
         |call| matrix(call, 4),
     ),
 ];
+
+const ON_THE_LEFT: Slip = Slip::in_result(Mistake::Order, |call, result, _| {
+    let so_far = call.args.optional::<Matrix>("M")?.clone();
+    call.args.remove("M");
+    Some(result.with_quantity(composed(call.run().ok()?.as_matrix()?, &so_far).into()))
+})
+.saying("You used the world's axes. glm multiplies on the right, so the new transform acts first, along the object's own axes.");
+
+const AS_DEGREES: Slip = Slip::in_arguments(Mistake::AngleUnit, |call, _| {
+    call.args.change("angle", |size: &Num| crate::number::Angle::from_degrees(size.clone()))
+});
+
+const AXIS_AS_GIVEN: Slip = Slip::in_result(Mistake::NotNormalized, |call, _, way| {
+    let angle = angle_in(call, "angle", AngleUnit::Radians).ok()?;
+    Some(onto(call, embedded(&about_a_long_axis(call.args.optional("axis")?, &angle, way)?).into()))
+})
+.in_ways(WAYS_WITH_A_LONG_AXIS);
 
 fn onto(call: &mut Call, matrix: Term<Matrix>) -> Value {
     let Some(Value::Matrix(so_far, role)) = call.args.optional("M") else { return matrix.value.into() };

@@ -2,9 +2,12 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::{Call, Part};
 use crate::eval::parameter::{self, Kind, Parameter, parameters};
+use crate::eval::slip::Slip;
+use crate::geometry::linear;
 use crate::geometry::linear::vector;
 use crate::geometry::rotation::slerp::{self, Path};
 use crate::geometry::spline::{self, bezier, catmull_rom};
@@ -30,6 +33,7 @@ pub const FUNCTIONS: &[Function] = &[
             let (ends, t) = (ends(call)?, call.work.given("t", call.args.get("t")?));
             Ok(ends.like_the_ends(slerp::along_arc(&ends.units, &t, ends.other_way, call.work)?.value))
         },
+        slips: &[OTHER_ARC, Slip::in_result(Mistake::Lerp, straight).in_ways(2)],
     },
     Function {
         names: &["nlerp"],
@@ -46,6 +50,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(ends.like_the_ends(slerp::along_chord(&ends.units, &t, call.work)?.value))
         },
+        slips: &[OTHER_ARC, Slip::in_result(Mistake::NotNormalized, straight)],
     },
     Function {
         names: &["blend"],
@@ -55,6 +60,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["A": Kind::Matrix4, "the pose at t = 0"; "B": Kind::Matrix4, "the pose at t = 1"; "t" "alpha": Kind::Scalar, "how far along"],
         example: "blend identity(4) translate(2,4,0)*rotz(120) 1/2",
         body: |call| Ok(slerp::blend(call.args.get("A")?, call.args.get("B")?, call.args.get("t")?, call.work)?.into()),
+        slips: &[],
     },
     Function {
         names: &["bezier"],
@@ -70,6 +76,7 @@ pub const FUNCTIONS: &[Function] = &[
             Keys::Points(points) => Ok(bezier(&points, call.args.get("t")?, call.work)?.into()),
             Keys::Rotations(keys) => Ok(Value::rotation(bezier(&keys, call.args.get("t")?, call.work)?)),
         },
+        slips: &[],
     },
     Function {
         names: &["catmullrom"],
@@ -85,8 +92,22 @@ pub const FUNCTIONS: &[Function] = &[
             Keys::Points(points) => Ok(catmull_rom(&points, call.args.get("t")?, call.work)?.into()),
             Keys::Rotations(keys) => Ok(Value::rotation(catmull_rom(&keys, call.args.get("t")?, call.work)?)),
         },
+        slips: &[],
     },
 ];
+
+const OTHER_ARC: Slip = Slip::in_arguments(Mistake::LongArc, |call, way| {
+    call.args.set("path", ["long", "short"][way]);
+    Some(())
+})
+.in_ways(2);
+
+/// The straight blend of the ends: as it is, or normalised.
+fn straight(call: &mut Call, _: &Value, way: usize) -> Option<Value> {
+    let ends = ends(call).ok()?;
+    let blend = linear::lerp(&ends.units[0], &ends.units[1], call.args.optional("t")?);
+    Some(ends.like_the_ends(if way == 0 { blend } else { linear::unit(&blend, "the blend").ok()? }))
+}
 
 /// The two ends of an arc on the unit sphere.
 pub struct Ends {

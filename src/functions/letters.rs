@@ -31,6 +31,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["EXPRESSION": Kind::Any, "anything with letters in it"; "LETTER": Kind::Any, "a value for that letter; give as many as you like"],
         example: "symbols n f\nsubs((f+n)/(n-f), n=1, f=4)",
         body: subs,
+        slips: &[],
     },
     Function {
         names: &["solve"],
@@ -40,6 +41,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": Kind::Any, "the unknown, or several in parentheses"],
         example: "symbols a b n f\nsolve(-a + b/n == -1, -a + b/f == 1, for=(a,b))",
         body: solve,
+        slips: &[],
     },
     Function {
         names: &["derive"],
@@ -61,6 +63,7 @@ pub const FUNCTIONS: &[Function] = &[
                 other => Value::meaning(other, Meaning::Numbers),
             })
         },
+        slips: &[],
     },
 ];
 

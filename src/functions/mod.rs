@@ -1,6 +1,7 @@
 //! The table of functions. Help, completion, argument errors and the reference page all come from it.
 
 mod algebra;
+mod apply;
 mod cameras;
 mod clipping;
 mod exercises;
@@ -36,6 +37,7 @@ pub const TOPICS: [(&str, &str, Topic); 8] = [
 
 const TABLES: &[&[Function]] = &[
     scalars::FUNCTIONS,
+    apply::FUNCTIONS,
     algebra::FUNCTIONS,
     transforms::FUNCTIONS,
     cameras::FUNCTIONS,

@@ -37,7 +37,7 @@ pub(super) const fn gl(
     example: &'static str,
     body: fn(&mut Call) -> Result<Value>,
 ) -> Function {
-    Function { names, topic: Topic::OpenGl, summary, forms, parameters, example, body }
+    Function { names, topic: Topic::OpenGl, summary, forms, parameters, example, body, slips: &[] }
 }
 
 const NOTHING: (&[&str], &[Parameter]) = (&[""], &[]);

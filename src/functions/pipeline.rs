@@ -2,15 +2,19 @@
 
 use super::{Function, Topic};
 use crate::error::{Error, Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::acting::{Named, warn_of_row_layout};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, VECTOR3, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::role::{DepthEnds, Place, VectorRole};
+use crate::eval::slip::Slip;
 use crate::eval::state::FOLEY_ORIENTATION;
 use crate::eval::value::Value;
 use crate::geometry::Matrix;
+use crate::geometry::Vector;
 use crate::geometry::apply::Motion;
+use crate::geometry::linear::{head, with_w};
 
 use crate::geometry::linear::identity;
 use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
@@ -34,6 +38,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: stage_parameters!["p": Kind::Any, "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\npipeline (1,2,-3)",
         body: pipeline,
+        slips: SLIPS,
     },
     Function {
         names: &["unproject"],
@@ -43,6 +48,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: stage_parameters!["p": VECTOR3, "the window's x, y and depth"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\nunproject (320,240,1/2)",
         body: |call| Ok(from_registers(call, false)?.unproject(call.args.get("p")?, call.work)?.into()),
+        slips: &[],
     },
 ];
 
@@ -171,4 +177,36 @@ fn pipeline(call: &mut Call) -> Result<Value> {
             .table(Table::new(&["model", "clip", "window", "inside"]).rows(points.iter().zip(&traces).map(row)))
     });
     Ok(Value::list(traces.into_iter().map(|trace| record(trace, &pipeline))))
+}
+
+const SLIPS: &[Slip] = &[
+    Slip::in_result(Mistake::WindowDepth, |_, trace, _| {
+        let (ndc, window) = (space(trace, "ndc")?, space(trace, "window")?);
+        on_screen(trace, with_w(&head(ndc, 2), &window[2]), with_w(&head(window, 2), &ndc[2]))
+    }),
+    Slip::in_result(Mistake::NoDivide, |call, trace, _| {
+        let clip = space(trace, "clip").filter(|clip| !clip[3].is_one())?;
+        from_ndc(call, trace, head(clip, 3))
+    }),
+];
+
+fn space<'a>(trace: &'a Value, name: &str) -> Option<&'a Vector> {
+    let Value::Record(record) = trace else { return None };
+    Some(record.get(name)?.as_vector()?.0)
+}
+
+/// A pipeline's record with other NDC and window coordinates.
+fn on_screen(trace: &Value, ndc: Vector, window: Vector) -> Option<Value> {
+    let Value::Record(record) = trace else { return None };
+    let field = |(name, value): &(String, Value)| match name.as_str() {
+        "ndc" => (name.clone(), ndc.clone().into()),
+        "window" => (name.clone(), window.clone().into()),
+        _ => (name.clone(), value.clone()),
+    };
+    Some(Value::record(record.role, record.fields.iter().map(field)))
+}
+
+fn from_ndc(call: &mut Call, trace: &Value, ndc: Vector) -> Option<Value> {
+    let window = head(&(from_registers(call, true).ok()?.viewport * with_w(&ndc, 1)), 3);
+    on_screen(trace, ndc, window)
 }

@@ -24,6 +24,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["d": Kind::Scalar, "the z of the image plane"],
         example: "apply pinhole(-1) to (4,6,-2)",
         body: |call| Ok(Value::projection(planar::pinhole(call.args.get("d")?, call.work)?, false)),
+        slips: &[],
     },
     Function {
         names: &["flatten", "Mort"],
@@ -36,6 +37,7 @@ pub const FUNCTIONS: &[Function] = &[
             call.work.step(|| Step::new("Orthographic projection onto z = 0: keep x and y, and drop z"));
             Ok(flatten().into())
         },
+        slips: &[],
     },
     Function {
         names: &["project"],
@@ -56,6 +58,7 @@ pub const FUNCTIONS: &[Function] = &[
                 (-plane.dot(&centre)).is_known_negative(),
             ))
         },
+        slips: &[],
     },
     Function {
         names: &["oblique"],
@@ -65,6 +68,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["scale" "k" "l": Kind::Scalar, "the drawn length of a unit of z"; "angle" "alpha" "a": Kind::Angle, "the angle that z is drawn at"],
         example: "oblique 3/4 30",
         body: |call| Ok(planar::oblique(call.args.get("scale")?, call.args.get("angle")?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["cavalier"],
@@ -74,6 +78,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: RECEDING,
         example: "cavalier 45",
         body: |call| Ok(planar::oblique(&1.into(), call.args.get("angle")?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["cabinet"],
@@ -83,6 +88,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: RECEDING,
         example: "cabinet 30",
         body: |call| Ok(planar::oblique(&Num::ratio(1, 2), call.args.get("angle")?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["axonometric"],
@@ -92,6 +98,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["x": Kind::Angle, "the turn about x"; "y": Kind::Angle, "the turn about y, which comes first"],
         example: "axonometric 30 45",
         body: |call| Ok(planar::axonometric(call.args.get("x")?, call.args.get("y")?, call.work).into()),
+        slips: &[],
     },
     Function {
         names: &["isometric"],
@@ -101,6 +108,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &[],
         example: "isometric()",
         body: |call| Ok(planar::isometric(call.work)?.into()),
+        slips: &[],
     },
     Function {
         names: &["vanishing"],
@@ -110,6 +118,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["direction" "d": VECTOR3, "the direction of the lines"; "n" "near": Kind::Scalar, "the image plane; one unit away by default"; "M": Kind::Matrix4, "a projection times a view, or with n a view alone"],
         example: "vanishing (1,0,-4) n=2",
         body: vanishing,
+        slips: &[],
     },
 ];
 

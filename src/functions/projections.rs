@@ -3,10 +3,12 @@
 use super::clipping::rectangle;
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::parameter::{Kind, Parameter, parameters};
 use crate::eval::role::{DepthEnds, ScalarRole};
+use crate::eval::slip::Slip;
 
 use crate::geometry::rectangle::window_to_viewport;
 use crate::geometry::viewing::depth;
@@ -74,6 +76,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "persp l=-1 r=1 n=1 f=4",
         body: persp,
+        slips: OPENING,
     },
     Function {
         names: &["ortho", "parallel", "orthographic"],
@@ -88,6 +91,7 @@ pub const FUNCTIONS: &[Function] = &[
             let matrix = orthographic(call.convention, &edges, &planes(&call.args)?, call.work)?;
             Ok(call.stored_as("M_orth", Value::projection(matrix, false)))
         },
+        slips: &[],
     },
     Function {
         names: &["viewport"],
@@ -97,6 +101,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: viewport_parameters![],
         example: "viewport 640 480",
         body: screen,
+        slips: &[],
     },
     Function {
         names: &["window2viewport"],
@@ -106,6 +111,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: WINDOW_AND_VIEWPORT,
         example: "window2viewport from=[(-2,0),(2,10)] to=[(100,50),(300,100)]",
         body: rectangles,
+        slips: &[super::transforms::BACKWARDS],
     },
     Function {
         names: &["wtv"],
@@ -115,6 +121,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: viewport_parameters!["from" "window": Kind::Corners(2), "the window"; "to" "viewport": Kind::Corners(2), "the viewport"],
         example: "wtv l=0 r=640 b=0 t=480",
         body: |call| if call.args.has("from") { rectangles(call) } else { screen(call) },
+        slips: &[super::transforms::BACKWARDS],
     },
     Function {
         names: &["warp"],
@@ -130,6 +137,7 @@ pub const FUNCTIONS: &[Function] = &[
                 call.convention.negates_w(),
             ))
         },
+        slips: &[],
     },
     Function {
         names: &["depth"],
@@ -143,6 +151,7 @@ pub const FUNCTIONS: &[Function] = &[
             note_resolution(call, &found)?;
             Ok(Value::Scalar(found.ndc.value, ScalarRole::Depth(DepthEnds::ndc(call.convention))))
         },
+        slips: TO_NDC,
     },
     Function {
         names: &["eyedepth"],
@@ -159,6 +168,7 @@ pub const FUNCTIONS: &[Function] = &[
                 [n].into_iter().chain(f).map(|plane| plane * call.convention.plane_sign() * call.convention.look());
             Ok(Value::Scalar(found.z.value, ScalarRole::Depth(DepthEnds(ends.collect()))))
         },
+        slips: FROM_NDC,
     },
 ];
 
@@ -282,3 +292,84 @@ fn note_resolution(call: &mut Call, found: &depth::Depth) -> Result<()> {
     }
     Ok(())
 }
+
+/// A perspective matrix with its picture stretched. That is what any slip in the window's size comes to.
+fn stretched(projection: &Value, across: &Num, up: &Num) -> Option<Value> {
+    let mut matrix = projection.as_matrix()?.clone();
+    matrix.row_mut(0).apply(|entry| *entry = &*entry * across);
+    matrix.row_mut(1).apply(|entry| *entry = &*entry * up);
+    Some(projection.with_quantity(matrix.into()))
+}
+
+/// Whether the field of view that was given is the vertical one, and the tangent of half of it.
+fn half_field(call: &Call, projection: &Value) -> Option<(bool, Num)> {
+    let name = ["fovy", "fovx", "half", "theta"].into_iter().find(|name| call.args.has(name))?;
+    let is_vertical = name == "fovy" || (name == "theta" && !call.convention.course.names.theta_is_half);
+    let (matrix, at) = (projection.as_matrix()?, usize::from(is_vertical));
+    Some((is_vertical, (&matrix[(3, 2)] / &matrix[(at, at)]).abs()))
+}
+
+fn aspect(projection: &Value) -> Option<Num> {
+    let matrix = projection.as_matrix()?;
+    Some((&matrix[(1, 1)] / &matrix[(0, 0)]).abs())
+}
+
+/// These go by the result, so they serve glm's call too.
+pub(super) const OPENING: &[Slip] = &[
+    Slip::in_result(Mistake::HalfAngle, |call, result, way| {
+        let half = Angle::atan2(&half_field(call, result)?.1, &1.into()).ok()?;
+        let ratio = half.tan() / if way == 0 { half.scaled(&2.into()) } else { half.half() }.tan();
+        stretched(result, &ratio, &ratio)
+    })
+    .in_ways(2),
+    Slip::in_result(Mistake::Aspect, |call, result, way| {
+        let ratio = aspect(result)?.powi(way as i64 + 1);
+        if half_field(call, result)?.0 {
+            stretched(result, &ratio, &1.into())
+        } else {
+            stretched(result, &1.into(), &ratio.recip())
+        }
+    })
+    .in_ways(2),
+    Slip::in_result(Mistake::FieldOfView, |call, result, _| {
+        let ratio = aspect(result)?.powi(if half_field(call, result)?.0 { 1 } else { -1 });
+        stretched(result, &ratio, &ratio)
+    }),
+];
+
+/// The eye z of the two planes, and the depths that an even spread would run between.
+fn even_spread(call: &Call, way: usize) -> Option<([Num; 2], [Num; 2])> {
+    let (Planes { n, f }, convention) = (planes(&call.args).ok()?, call.convention);
+    let depths = if way == 0 { convention.depth.clone() } else { [0.into(), 1.into()] };
+    Some(([n, f?].map(|plane| plane * convention.plane_sign() * convention.look()), depths))
+}
+
+fn in_proportion(at: &Num, [from, to]: [Num; 2], [start, end]: [Num; 2]) -> Value {
+    (&start + (at - &from) / (to - from) * (end - &start)).into()
+}
+
+const TO_NDC: &[Slip] = &[
+    Slip::in_result(Mistake::WindowDepth, |call, ndc, _| {
+        Some(call.convention.window_depth().of(ndc.as_scalar()?).into())
+    }),
+    Slip::in_result(Mistake::NoDivide, |call, ndc, _| {
+        Some((ndc.as_scalar()? * call.args.optional::<Num>("z")? * call.convention.look()).into())
+    }),
+    Slip::in_result(Mistake::LinearDepth, |call, _, way| {
+        let (planes, depths) = even_spread(call, way)?;
+        Some(in_proportion(call.args.optional("z")?, planes, depths))
+    })
+    .in_ways(2),
+];
+
+const FROM_NDC: &[Slip] = &[
+    Slip::in_arguments(Mistake::WindowDepth, |call, _| {
+        let rule = call.convention.window_depth();
+        call.args.change("d", |typed: &Num| rule.undone(typed))
+    }),
+    Slip::in_result(Mistake::LinearDepth, |call, _, way| {
+        let (planes, depths) = even_spread(call, way)?;
+        Some(in_proportion(call.args.optional("d")?, depths, planes))
+    })
+    .in_ways(2),
+];

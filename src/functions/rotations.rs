@@ -2,18 +2,22 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::call::{Call, Part};
 use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{ListRole, QuaternionRole, RecordRole, Turn};
+use crate::eval::slip::Slip;
 use crate::eval::value::Value;
 use crate::geometry::linear::linear_part;
+use crate::geometry::linear::{self, identity};
 use crate::geometry::rotation::axis_angle::{self, Recovery};
 use crate::geometry::rotation::euler::Sequence;
 use crate::geometry::rotation::matrix::as_rotation;
 use crate::geometry::rotation::unit_quaternion;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::Angle;
+use crate::number::AngleUnit;
 use crate::working::{Term, say};
 
 const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": Kind::Any, "a number or a quaternion"];
@@ -33,6 +37,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "quat axis=(0,1,0) angle=90",
         body: quat,
+        slips: OF_A_ROTATION,
     },
     Function {
         names: &["matrix"],
@@ -47,6 +52,7 @@ pub const FUNCTIONS: &[Function] = &[
             matrix @ Value::Matrix(..) => Ok(matrix.clone()),
             _ => Err(call.args.unsuitable("q", "a quaternion")),
         },
+        slips: &[AT_ITS_OWN_LENGTH],
     },
     Function {
         names: &["conj", "conjugate"],
@@ -60,6 +66,7 @@ pub const FUNCTIONS: &[Function] = &[
             let q = call.work.given("q", call.args.get::<Quaternion>("q")?);
             Ok(call.work.define_unshown("conjugate", q.conjugate()).value.into())
         },
+        slips: &[],
     },
     Function {
         names: &["exp"],
@@ -73,6 +80,7 @@ pub const FUNCTIONS: &[Function] = &[
             Value::Quaternion(q, _) => Ok(q.exp(call.work).into()),
             _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
         },
+        slips: &[],
     },
     Function {
         names: &["log", "ln"],
@@ -89,6 +97,7 @@ pub const FUNCTIONS: &[Function] = &[
             Value::Quaternion(q, _) => Ok(q.log(call.work)?.into()),
             _ => Err(call.args.unsuitable("q", "a number or a quaternion")),
         },
+        slips: &[],
     },
     Function {
         names: &["axisangle"],
@@ -114,6 +123,7 @@ pub const FUNCTIONS: &[Function] = &[
                 [("axis", Value::Vector(found.axis, role)), ("angle", found.angle.into())],
             ))
         },
+        slips: &[Slip::in_result(Mistake::HalfAngle, |_, result, _| result.with_angles(&Angle::half))],
     },
     Function {
         names: &["euler", "EulerAngles"],
@@ -126,6 +136,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "euler angles=(90,90,0) order=zxz axes=moving",
         body: euler,
+        slips: &[OTHER_SEQUENCE],
     },
     Function {
         names: &["toeuler"],
@@ -135,6 +146,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["R" "q" "M": Kind::Any, "a rotation matrix or a quaternion"; "order": Kind::Word(&[]), "the axes in the order applied; zxy by default"; "axes": AXES, "fixed by default"],
         example: "toeuler euler(30,45,60)",
         body: to_euler,
+        slips: &[OTHER_SEQUENCE],
     },
     Function {
         names: &["between"],
@@ -153,6 +165,7 @@ pub const FUNCTIONS: &[Function] = &[
             };
             Ok(Value::Quaternion(turn, role))
         },
+        slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("u", "v"))],
     },
     Function {
         names: &["arcball"],
@@ -164,6 +177,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             Ok(Value::rotation(unit_quaternion::arcball(call.args.get("u")?, call.args.get("v")?, call.work)?))
         },
+        slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("u", "v"))],
     },
 ];
 
@@ -238,3 +252,56 @@ fn to_euler(call: &mut Call) -> Result<Value> {
         .chain([("other", triple(&found.other)), ("locked", found.locked.into())]);
     Ok(Value::record(RecordRole::EulerAngles, fields))
 }
+
+fn axis_and_angle(call: &mut Call) -> Option<(Vector, Angle)> {
+    Some((
+        call.args.optional::<Vector>("axis")?.clone(),
+        super::opengl::angle_in(call, "angle", AngleUnit::Radians).ok()?,
+    ))
+}
+
+pub(super) const OF_A_ROTATION: &[Slip] = &[
+    Slip::in_arguments(Mistake::HalfAngle, |call, way| {
+        let (_, angle) = axis_and_angle(call)?;
+        call.args.change("angle", |_: &Value| if way == 0 { angle.scaled(&2.into()) } else { angle.half() })
+    })
+    .in_ways(2),
+    // The axis at its own length; the quaternion may have been normalised afterwards.
+    Slip::in_result(Mistake::NotNormalized, |call, _, way| {
+        let (axis, angle) = axis_and_angle(call)?;
+        let (w, sin) = angle.half().cos_sin();
+        let parts = Quaternion { w, v: linear::times(&axis, &sin) }.parts();
+        Some(Value::rotation(Quaternion::from_parts(&if way == 0 { parts } else { linear::unit(&parts, "q").ok()? })))
+    })
+    .in_ways(2),
+    // In radians or degrees, with the axis as given or normalised, and with the angle first or last.
+    Slip::in_result(Mistake::AxisAngle, |call, _, way| {
+        let (axis, angle) = axis_and_angle(call)?;
+        let w = if way & 1 == 0 { angle.radians() } else { angle.degrees().clone() };
+        let v = if way & 2 == 0 { axis } else { linear::unit(&axis, "the axis").ok()? };
+        Some(if way & 4 == 0 { Quaternion { w, v } } else { Quaternion::from_parts(&linear::with_w(&v, w)) }.into())
+    })
+    .in_ways(8),
+];
+
+/// By the formula with 1 - 2(y² + z²) on its diagonal, or by the one with w² + x² - y² - z².
+const AT_ITS_OWN_LENGTH: Slip = Slip::in_result(Mistake::NotNormalized, |call, result, way| {
+    let (square, turn) = (call.args.optional::<Quaternion>("q")?.norm_squared(), linear_part(result.as_matrix()?));
+    Some(linear::embedded(&if way == 0 { identity(3) + (turn - identity(3)) * square } else { turn * square }).into())
+})
+.in_ways(2);
+
+const OTHER_SEQUENCE: Slip = Slip::in_arguments(Mistake::Order, |call, way| {
+    let sequence = Sequence::all().nth(way)?;
+    call.args.set("order", sequence.order());
+    call.args.set("axes", if sequence.moving { "moving" } else { "fixed" });
+    Some(())
+})
+.in_ways(24)
+.saying_of_each(|way| {
+    let options = Sequence::all().nth(way).map(|sequence| format!("order={}{}", sequence.order(), if sequence.moving { " axes=moving" } else { "" }));
+    format!(
+        "Yours is right for another order of the turns: `{}`. If that is your course's, add it to the call. Angles are listed as they are applied.",
+        options.unwrap_or_default()
+    )
+});

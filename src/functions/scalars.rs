@@ -17,7 +17,7 @@ const fn of_one(
     example: &'static str,
     body: fn(&mut Call) -> Result<Value>,
 ) -> Function {
-    Function { names, topic: Topic::Algebra, summary, forms: &["x"], parameters, example, body }
+    Function { names, topic: Topic::Algebra, summary, forms: &["x"], parameters, example, body, slips: &[] }
 }
 
 pub const FUNCTIONS: &[Function] = &[
@@ -65,6 +65,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(Angle::atan2(y, x)?.measuring(Measures::Slope).into())
         },
+        slips: &[],
     },
     of_one(
         &["radians", "deg2rad"],

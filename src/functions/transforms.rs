@@ -3,16 +3,20 @@
 use super::algebra::components;
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
+use crate::eval::slip::Slip;
 use crate::eval::value::Value;
 use crate::geometry::linear::{embedded, has_perspective};
 use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
 use crate::geometry::{Axis, Matrix, Vector, analysis, fit};
+use crate::geometry::{Quaternion, inverse::inverse, linear};
 use crate::number::Num;
 use crate::working::Term;
+use crate::working::Work;
 
 const ANGLE: &[Parameter] = parameters!["angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"];
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the transform"];
@@ -23,7 +27,16 @@ const fn about_an_axis(
     example: &'static str,
     body: fn(&mut Call) -> Result<Value>,
 ) -> Function {
-    Function { names, topic: Topic::Transforms, summary, forms: &["angle"], parameters: ANGLE, example, body }
+    Function {
+        names,
+        topic: Topic::Transforms,
+        summary,
+        forms: &["angle"],
+        parameters: ANGLE,
+        example,
+        body,
+        slips: &[],
+    }
 }
 
 pub const FUNCTIONS: &[Function] = &[
@@ -38,6 +51,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "translate 1 -2 3",
         body: |call| Ok(transform::translate(&components(call)?, call.work).value.into()),
+        slips: &[],
     },
     Function {
         names: &["scale", "S"],
@@ -53,6 +67,7 @@ pub const FUNCTIONS: &[Function] = &[
             let matrix = transform::scale(&components(call)?, call.work);
             centred(call, matrix, "about")
         },
+        slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
     },
     about_an_axis(&["rotx", "Rx", "rotatex"], "The 4×4 rotation about the x axis.", "rotx 30", |call| {
         about_axis(call, Axis::X)
@@ -75,6 +90,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "rotate 120 (1,1,1)",
         body: rotate,
+        slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED, AXIS_AS_GIVEN],
     },
     Function {
         names: &["shear"],
@@ -88,6 +104,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         example: "shear xz=2",
         body: shear,
+        slips: &[],
     },
     Function {
         names: &["reflect"],
@@ -100,6 +117,7 @@ pub const FUNCTIONS: &[Function] = &[
             let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
             centred(call, matrix, "through")
         },
+        slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
     },
     Function {
         names: &["frame"],
@@ -113,6 +131,7 @@ pub const FUNCTIONS: &[Function] = &[
                 [call.args.get("x")?, call.args.get("y")?].into_iter().chain(call.args.optional("z")).collect();
             Ok(transform::frame(call.args.get("origin")?, &axes, call.work)?.into())
         },
+        slips: &[],
     },
     Function {
         names: &["wrt"],
@@ -126,6 +145,7 @@ pub const FUNCTIONS: &[Function] = &[
             let matrix = transform::with_respect_to(call.args.get("M")?, call.args.get("A")?, call.work)?;
             Ok(Value::Matrix(matrix, MatrixRole::of_product(roles).of_inverse()))
         },
+        slips: IN_A_FRAME,
     },
     Function {
         names: &["normalmatrix"],
@@ -144,6 +164,9 @@ pub const FUNCTIONS: &[Function] = &[
                 MatrixRole::Plain,
             ))
         },
+        slips: &[Slip::in_result(Mistake::NormalMatrix, |call, _, _| {
+            Some(Value::Matrix(transform::acting_on(call.args.optional("M")?, 3), MatrixRole::Plain))
+        })],
     },
     Function {
         names: &["fit"],
@@ -153,6 +176,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["from": Kind::Points, "the points"; "to": Kind::Points, "where they go"],
         example: "fit [(0,0),(1,0),(0,1)] [(2,3),(2,5),(1,3)]",
         body: |call| Ok(fit::fit(&call.args.points("from")?, &call.args.points("to")?, call.work)?.into()),
+        slips: &[BACKWARDS],
     },
     Function {
         names: &["classify"],
@@ -176,6 +200,7 @@ pub const FUNCTIONS: &[Function] = &[
             ];
             Ok(Value::record(RecordRole::Plain, fields))
         },
+        slips: &[],
     },
     Function {
         names: &["decompose"],
@@ -197,6 +222,7 @@ pub const FUNCTIONS: &[Function] = &[
             ];
             Ok(Value::record(whole, fields))
         },
+        slips: &[],
     },
 ];
 
@@ -259,3 +285,57 @@ fn shear(call: &mut Call) -> Result<Value> {
     }
     Ok(transform::shear(if is_2d { 2 } else { 3 }, &parts, call.work).into())
 }
+
+pub(super) const BACKWARDS: Slip = Slip::in_arguments(Mistake::Inverse, |call, _| call.args.swap("from", "to"));
+
+fn pivot(call: &Call) -> Option<&'static str> {
+    ["about", "through"].into_iter().find(|name| call.args.has(name))
+}
+
+const PIVOT_FORGOTTEN: Slip = Slip::in_arguments(Mistake::Pivot, |call, _| call.args.remove(pivot(call)?));
+
+const PIVOT_HALF_DONE: Slip = Slip::in_result(Mistake::Pivot, |call, result, way| {
+    let (turn, point): (_, &Vector) = (linear::linear_part(result.as_matrix()?), call.args.optional(pivot(call)?)?);
+    Some(linear::affine(&turn, &if way == 0 { -linear::image(&turn, point) } else { point.clone() }).into())
+})
+.in_ways(2)
+.saying("One of the two moves of the fixed point is missing. It goes to the origin first and back afterwards: T(p)·M·T(-p).");
+
+const PIVOT_REVERSED: Slip =
+    Slip::in_arguments(Mistake::Order, |call, _| call.args.change(pivot(call)?, |point: &Vector| -point)).saying(
+        "The two translations are the wrong way round. The rightmost factor acts first, so it is T(p)·M·T(-p).",
+    );
+
+const AXIS_AS_GIVEN: Slip = Slip::in_result(Mistake::NotNormalized, |call, _, way| {
+    let axis = call.args.optional::<Vector>("axis").cloned().or_else(|| call.args.vector_of(&["x", "y", "z"]).ok())?;
+    let turn = embedded(&about_a_long_axis(&axis, call.args.optional("angle")?, way)?);
+    centred(call, turn.into(), "about").ok()
+})
+.in_ways(WAYS_WITH_A_LONG_AXIS);
+
+pub(super) const WAYS_WITH_A_LONG_AXIS: usize = 3;
+
+/// A rotation from an axis that was not normalised: by either form of Rodrigues' formula, or by a quaternion that was
+/// normalised only afterwards.
+pub(super) fn about_a_long_axis(axis: &Vector, angle: &crate::number::Angle, way: usize) -> Option<Matrix> {
+    let (j, (cos, sin)) = (axis_angle::cross_matrix(&axis.clone().into()).value, angle.cos_sin());
+    Some(match way {
+        0 => linear::identity(3) + &j * sin + &j * &j * (-cos + 1),
+        1 => linear::identity(3) * cos.clone() + j * sin + axis * axis.transpose() * (-cos + 1),
+        _ => {
+            let (w, sin) = angle.half().cos_sin();
+            let q = Quaternion { w, v: linear::times(axis, &sin) };
+            linear::linear_part(&crate::geometry::rotation::unit_quaternion::to_matrix(&q, &mut Work::unseen()).ok()?)
+        }
+    })
+}
+
+const IN_A_FRAME: &[Slip] = &[
+    Slip::in_arguments(Mistake::Order, |call, _| {
+        let back = inverse(call.args.optional("A")?, &mut Work::unseen()).ok()?;
+        call.args.change("A", |_: &Matrix| back)
+    }),
+    Slip::in_result(Mistake::Order, |call, _, _| call.args.optional("M").cloned()).saying(
+        "You used the world's axes, and not the frame's. Go into the frame first and come back afterwards: A·M·A⁻¹.",
+    ),
+];

@@ -57,6 +57,16 @@ pub fn aside<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Runs a search that may be cut short, on at most this many of the statement's operations.
+pub fn within<T>(operations: u64, search: impl FnOnce() -> T) -> T {
+    let held_back = MOST_OPERATIONS.saturating_sub(OPERATIONS.get()).saturating_sub(operations);
+    OPERATIONS.set(OPERATIONS.get() + held_back);
+    let result = search();
+    renew_exact();
+    OPERATIONS.set(OPERATIONS.get() - held_back);
+    result
+}
+
 pub(super) fn note_rounding() {
     ROUNDED.set(true);
 }

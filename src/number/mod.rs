@@ -125,6 +125,10 @@ impl Num {
         Rational::ratio(numerator, denominator).into()
     }
 
+    pub fn approximately(value: f64) -> Self {
+        Approx::new(value, value.abs() * f64::EPSILON).into()
+    }
+
     pub fn count(value: usize) -> Self {
         Rational::whole(value).into()
     }

@@ -73,6 +73,7 @@ impl Speller {
                 Some(letter) => self.text.push(letter),
                 // A keyword in Python.
                 None if self.dialect == Dialect::NumPy && &**name == "lambda" => self.text += "lambda_",
+                None if !book && let Some(stem) = name.strip_suffix('′') => self.text += &format!("{stem}_prime"),
                 None => self.text += name,
             },
             Negated(inner) => {

@@ -3,6 +3,7 @@
 use super::Question;
 use super::progress::{Attempt, Progress};
 use super::topics::{Topic, Topics};
+use crate::check::{Claim, Diagnosis};
 use crate::check::{Judgement, Verdict};
 use crate::error::{Result, refuse};
 use crate::geometry::Convention;
@@ -48,7 +49,7 @@ enum Mode {
 struct Mark {
     question: Question,
     outcome: &'static str,
-    mistakes: Vec<crate::check::Diagnosis>,
+    mistakes: Vec<Diagnosis>,
 }
 
 pub struct Drill {
@@ -198,7 +199,17 @@ impl Drill {
             Outcome::GaveUp => ("solution", vec![]),
             Outcome::Skipped => ("skipped", vec![]),
         };
-        let names = mistakes.iter().take(1).map(|first| first.mistake.name().to_string()).collect();
+        // A mere possibility is not held against anyone.
+        let is_blamed = |(rank, found): &(usize, &Diagnosis)| {
+            matches!((rank, found.claim), (0, Claim::Likely) | (_, Claim::Together))
+        };
+        let names = mistakes
+            .iter()
+            .enumerate()
+            .filter(is_blamed)
+            .map(|(_, found)| found)
+            .map(|first| first.mistake.name().to_string())
+            .collect();
         if let Some(mark) = self.marks.last_mut().filter(|_| attempt == 1) {
             (mark.outcome, mark.mistakes) = (outcome, mistakes);
         }

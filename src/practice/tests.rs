@@ -1,5 +1,5 @@
 use super::{Question, Topics};
-use crate::check::{Verdict, judge};
+use crate::check::{Marker, Verdict};
 use crate::eval::role::{ListRole, RecordRole};
 use crate::eval::value::Choice;
 use crate::eval::{Settings, State, Value};
@@ -59,7 +59,9 @@ fn verdict(question: &Question, answer: &Value) -> Verdict {
     question.letters.iter().for_each(|(name, letter)| state.set(name, letter.clone()));
     let text = format!("answer {}", typed(answer));
     let Ok(Statement::Answer(reply)) = parse(&text, &state) else { panic!("{text} does not parse") };
-    judge(&state, &question.truth, None, &reply, &|answer| question.require_own_work(answer), &mut Work::unseen())
+    let vet = |answer: &_| question.require_own_work(answer);
+    Marker { state: &state, truth: &question.truth, origin: None, vet: &vet, line: 1, earlier: &mut Default::default() }
+        .judge(&reply, &mut Work::unseen())
         .unwrap_or_else(|error| panic!("{}: {text}: {error}", question.text))
         .verdict
 }

@@ -3,6 +3,7 @@
 use super::cells::Cells;
 use super::failure::shortened;
 use super::text::Terminal;
+use crate::check::{Claim, Diagnosis, Judgement};
 use crate::eval::Value;
 use crate::number::{Dialect, Num};
 use crate::report::{Body, Report, Response, Style};
@@ -73,18 +74,38 @@ impl Writer {
         text.trim_end().into()
     }
 
+    fn judgement(&self, judgement: &Judgement) -> Json {
+        let mistakes = judgement.mistakes.iter();
+        let claim = |found: &Diagnosis| match found.claim {
+            Claim::Likely => "likely",
+            Claim::Possible => "possible",
+            Claim::Together => "together",
+        };
+        let advice = mistakes.clone().map(|found| &found.advice).chain(&judgement.advice);
+        let mut object = json!({
+            "kind": "check",
+            "verdict": judgement.verdict.name(),
+            "mistakes": mistakes.clone().map(|found| found.mistake.name()).collect::<Json>(),
+            "claims": mistakes.map(claim).collect::<Json>(),
+            "advice": advice.map(|line| self.line(line)).collect::<Json>(),
+            "wrong": judgement.wrong_entries,
+            "suspects": judgement.suspects,
+        });
+        if !judgement.working.is_empty() {
+            object["working"] = judgement.working.iter().map(|(name, mark)| (name.clone(), mark.name())).collect();
+        }
+        if let Some(line) = judgement.carried_from {
+            object["carried_from"] = line.into();
+        }
+        object
+    }
+
     fn body(&self, body: &Body) -> Json {
         match body {
             Body::Value { value, .. } => {
                 json!({"kind": value.kind(), "value": shaped(value, float, |plain| plain), "exact": shaped(value, exact, |_| Json::Null)})
             }
-            Body::Check(judgement) => json!({
-                "kind": "check",
-                "verdict": judgement.verdict.name(),
-                "mistakes": judgement.mistakes.iter().map(|found| found.mistake.name()).collect::<Json>(),
-                "advice": judgement.mistakes.iter().map(|found| found.advice.as_str()).collect::<Json>(),
-                "wrong": judgement.wrong_entries,
-            }),
+            Body::Check(judgement) => self.judgement(judgement),
             Body::Question(prompt) => {
                 json!({"kind": "question", "prompt": self.line(&prompt.text), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
             }

@@ -1,7 +1,7 @@
 //! What a report shows and in what order, for every format.
 
 use super::figures::{Figures, Run, Runs, push_text};
-use crate::check::{Judgement, Verdict};
+use crate::check::{Claim, Judgement, Verdict};
 use crate::eval::Value;
 use crate::eval::role::ListRole;
 use crate::eval::value::Choice;
@@ -135,6 +135,9 @@ impl<'a> Outline<'a> {
 
     fn judgement(&mut self, judgement: &'a Judgement, is_brief: bool) {
         let remark = match judgement.verdict {
+            Verdict::Close if !judgement.working.is_empty() => {
+                "no line is wrong, but rounding has built up; keep more digits. This does not count as correct"
+            }
             Verdict::Close if judgement.mistakes.is_empty() => {
                 "keep more digits, or give the exact value; this does not count as correct"
             }
@@ -143,12 +146,22 @@ impl<'a> Outline<'a> {
         };
         self.elements.push(Element::Verdict(judgement.verdict, remark));
         if !is_brief {
-            self.steps(judgement.marked.as_slice());
+            self.steps(&judgement.marked);
             self.notes(&judgement.remarks.iter().map(Shown::line).collect::<Vec<_>>());
         }
-        let Some((likeliest, others)) = judgement.mistakes.split_first() else { return };
-        self.line(say!("mistake ({}): {}", likeliest.mistake.name(), likeliest.advice));
-        others.iter().for_each(|other| self.line(say!("also fits ({}): {}", other.mistake.name(), other.advice)));
+        if is_brief && !judgement.working.is_empty() {
+            self.line(Line::join(judgement.working.iter().map(|(name, mark)| say!("{} {}", name, mark.name())), ", "));
+        }
+        for (rank, found) in judgement.mistakes.iter().enumerate() {
+            let opening = match (rank, found.claim) {
+                (_, Claim::Together) => "and at the same time",
+                (0, Claim::Likely) => "mistake",
+                (0, Claim::Possible) => "possibly",
+                _ => "also fits",
+            };
+            self.line(say!("{} ({}): {}", opening, found.mistake.name(), found.advice));
+        }
+        judgement.advice.iter().filter(|_| !is_brief).for_each(|advice| self.line(advice));
     }
 
     fn value(&mut self, name: Option<&str>, value: &Value) {

@@ -5,6 +5,9 @@ use super::math::Math;
 use crate::number::{Notation, greek_letter};
 
 fn letter(name: &str) -> String {
+    if let Some(stem) = name.strip_suffix('′') {
+        return format!("{{{}}}^{{\\prime}}", letter(stem));
+    }
     let (base, index) = super::math::base_and_index(name);
     let base = match base.chars().count() {
         _ if greek_letter(base).is_some() => format!("\\{base} "),

@@ -1,7 +1,7 @@
 //! Statements that calculate: evaluating, checking, showing the working, exporting and plotting.
 
 use super::{LastWorking, Session, write_new};
-use crate::check;
+use crate::check::Marker;
 use crate::error::{Error, Result, refuse};
 use crate::eval::state::RESERVED;
 use crate::eval::{Evaluated, Value, acting, why};
@@ -123,10 +123,16 @@ impl Session {
         let mut work = Work::new(Detail::Assumptions);
         let truth = self.value_of(question, &mut work)?;
         let origin = truth.repeatable_origin();
-        let judgement = check::judge(&self.state, &truth.value, origin.as_deref(), reply, &|_| Ok(()), &mut work)?;
-        if budget::interrupted() {
-            return Err(Error::interrupted());
-        }
+        let (state, earlier) = (&self.state, &mut self.score.wrong_answers);
+        let marker = Marker {
+            state,
+            truth: &truth.value,
+            origin: origin.as_deref(),
+            vet: &|_| Ok(()),
+            line: source.line,
+            earlier,
+        };
+        let judgement = marker.judge(reply, &mut work)?;
         self.remember_working(&truth);
         self.last = origin.map(LastWorking::ToRedo);
         self.score.add(source.line, question.as_typed(), Some(&judgement));

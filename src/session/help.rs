@@ -1,7 +1,7 @@
 //! `help`: the topics' own words, and pages made from the table of functions.
 
-use crate::check::Mistake;
 use crate::error::{Error, Result};
+use crate::eval::Mistake;
 use crate::eval::library::{Function, Topic};
 use crate::eval::unknown;
 use crate::functions::{LIBRARY, TOPICS};

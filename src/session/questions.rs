@@ -1,7 +1,7 @@
 //! Posing a question and replying to it: `pick`, `require`, `ask`, `answer`, `hint`, `solution`, `skip`.
 
 use super::{LastWorking, Session};
-use crate::check::{self, Verdict};
+use crate::check::{Marker, Verdict, WrongAnswers};
 use crate::error::{Error, Result, Span, refuse};
 use crate::eval::scope::Effects;
 use crate::eval::{State, Value};
@@ -257,14 +257,17 @@ impl Session {
             return Ok(Body::Done("time is up, so that answer does not count".line()).into());
         }
         let mut work = Work::unseen();
-        let judgement = check::judge(
-            &self.state,
-            &question.truth,
-            question.origin.as_deref(),
-            reply,
-            &|answer| question.require_own_work(answer).map_err(|error| error.at(reply.answer.expr.span)),
-            &mut work,
-        )?;
+        // In a drill each question stands alone.
+        let mut none = WrongAnswers::default();
+        let marker = Marker {
+            state: &self.state,
+            truth: &question.truth,
+            origin: question.origin.as_deref(),
+            vet: &|answer| question.require_own_work(answer),
+            line: source.line,
+            earlier: if self.drill.is_some() { &mut none } else { &mut self.score.wrong_answers },
+        };
+        let judgement = marker.judge(reply, &mut work)?;
         self.score.add(source.line, &question.text.to_string(), Some(&judgement));
         let (is_correct, is_exam) = (judgement.verdict == Verdict::Correct, self.is_in_exam());
         let mut notes = self.conclude(Outcome::Answered(&judgement), is_correct || is_exam);

@@ -1,6 +1,6 @@
 //! The tally of a script's checks and answers.
 
-use crate::check::{Judgement, Verdict};
+use crate::check::{Claim, Judgement, Mark, Verdict, WrongAnswers};
 use crate::working::{MOST_ROWS, Step, Table, cells};
 
 const LONGEST_QUESTION: usize = 36;
@@ -10,7 +10,7 @@ struct Row {
     question: String,
     /// `None` for a question that was skipped.
     verdict: Option<Verdict>,
-    mistake: &'static str,
+    mistake: String,
 }
 
 #[derive(Default)]
@@ -20,6 +20,25 @@ pub struct Score {
     correct: usize,
     not_correct: usize,
     pub errors: usize,
+    pub wrong_answers: WrongAnswers,
+}
+
+/// What went wrong, in a few words.
+fn cause(judgement: &Judgement) -> String {
+    let first_wrong_line = judgement.working.iter().find(|line| line.1 == Mark::Wrong);
+    match (judgement.carried_from, &judgement.mistakes[..]) {
+        (Some(line), _) => format!("carried (line {line})"),
+        (_, [first, second, ..]) if second.claim == Claim::Together => {
+            format!("{} + {}", first.mistake.name(), second.mistake.name())
+        }
+        (_, [first, ..]) => {
+            format!("{}{}", first.mistake.name(), if first.claim == Claim::Possible { "?" } else { "" })
+        }
+        (_, []) => match (first_wrong_line, judgement.suspects.first()) {
+            (Some((line, _)), _) => format!("at {line}"),
+            (_, suspect) => suspect.map(|suspect| format!("at {suspect}?")).unwrap_or_default(),
+        },
+    }
 }
 
 impl Score {
@@ -33,8 +52,7 @@ impl Score {
             if let Some((end, _)) = words.char_indices().nth(LONGEST_QUESTION) {
                 words.replace_range(end.., "…");
             }
-            let mistake =
-                judgement.and_then(|judgement| judgement.mistakes.first()).map_or("", |first| first.mistake.name());
+            let mistake = judgement.map(cause).unwrap_or_default();
             self.rows.push(Row { line, question: words, verdict, mistake });
         }
     }

@@ -76,6 +76,13 @@ pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()
         .at(divisor.expr.span.to(right.span)))
 }
 
+pub const WITH_LINES: &str = "give your lines in parentheses, as in `with (u = (1,0,0), t = 2)`";
+
+/// Whether `with` is followed by something other than a named line in parentheses.
+pub fn has_a_bare_with(text: &str) -> bool {
+    text.split_once(" with ").is_some_and(|(_, rest)| !rest.trim_start().starts_with('(') || !rest.contains('='))
+}
+
 pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Error {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
     let rest = text[at..].trim_start();
@@ -84,6 +91,7 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
     let before = text[..at].trim_end().chars().next_back();
     let first_word = text.split_whitespace().next().unwrap_or_default().to_lowercase();
     let usage = match rule {
+        Rule::check | Rule::answer if has_a_bare_with(text) => Some(WITH_LINES),
         Rule::check if !text.contains("==") || next.is_none() => {
             Some("write `check EXPRESSION == MY_ANSWER`, with two equals signs")
         }

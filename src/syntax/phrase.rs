@@ -1,7 +1,7 @@
 //! Where one argument or entry ends and the next begins: the command form, groups and rows.
 
 use super::expression::Builder;
-use super::mistyped::{decimal_comma, refuse_decimal_comma};
+use super::mistyped::{WITH_LINES, decimal_comma, has_a_bare_with, refuse_decimal_comma};
 use super::tree::{Argument, Comparator, Expr, Kind, Label, Operand};
 use super::{Pair, Rule, span_of};
 use crate::error::{Error, Result, Span};
@@ -193,6 +193,17 @@ impl Builder<'_> {
         self.arguments(entries, |entry| is_short || has_spaced_number(&entry.tokens))
     }
 
+    /// `(u = …, v = …)`.
+    pub fn named_lines(&self, group: Pair) -> Result<Vec<(Label, Expr)>> {
+        let named = |Argument { label, expr }: Argument| match label {
+            Some(label) => Ok((label, expr)),
+            None => Err(Error::new("this line has no name")
+                .help("name each line as `work` does, as in with (u = (1,0,0), t = 2)")
+                .at(expr.span)),
+        };
+        self.arguments(self.entries(group, false), |_| false)?.into_iter().map(named).collect()
+    }
+
     /// `(x)` or `(x, y, z)`.
     pub fn group(&self, pair: Pair) -> Result<Expr> {
         let (span, text) = (span_of(&pair), pair.get_input());
@@ -239,7 +250,7 @@ fn stray(extra: &Entry, text: &str, span: Span) -> Error {
     match &extra.label {
         Some(label) => {
             Error::new(format!("`{}=` names an argument, but what comes before it is not a function", label.name))
-                .help("separate statements with ; and compare with ==")
+                .help(if has_a_bare_with(text) { WITH_LINES } else { "separate statements with ; and compare with ==" })
                 .at(label.span)
         }
         None => decimal_comma(text, span).unwrap_or_else(|| {

@@ -87,8 +87,11 @@ pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 pub struct Reply {
-    pub answer: Rc<Formula>,
+    /// There is none only if there are lines.
+    pub answer: Option<Rc<Formula>>,
     pub tolerance: Option<Rc<Formula>>,
+    /// The student's own intermediates.
+    pub lines: Vec<(Label, Rc<Formula>)>,
 }
 
 pub enum Statement {
@@ -152,8 +155,18 @@ impl Parts<'_> {
     }
 
     fn reply(&self, pairs: &[Pair]) -> Result<Reply> {
-        let tolerance = pairs.get(1).map(|pair| self.builder.expression(pair.clone())).transpose()?;
-        Ok(Reply { answer: self.relation(&pairs[..1])?, tolerance: tolerance.map(|expr| self.formula(expr)) })
+        let mut reply = Reply { answer: None, tolerance: None, lines: vec![] };
+        for pair in pairs {
+            match pair.as_rule() {
+                Rule::expression => reply.tolerance = Some(self.formula(self.builder.expression(pair.clone())?)),
+                Rule::group => {
+                    let lines = self.builder.named_lines(pair.clone())?.into_iter();
+                    reply.lines = lines.map(|(label, expr)| (label, self.formula(expr))).collect();
+                }
+                _ => reply.answer = Some(self.relation(std::slice::from_ref(pair))?),
+            }
+        }
+        Ok(reply)
     }
 
     fn statement(&self, opening: Opening, rest: Span) -> Result<Statement> {

@@ -1,6 +1,7 @@
 //! The working is the calculation. Each named quantity is defined once, by a formula over earlier ones, and its
 //! value, its tables and `work.NAME` all come from that. When nobody is looking, only the values are kept.
 
+mod changes;
 mod expression;
 mod line;
 mod names;
@@ -13,6 +14,7 @@ mod term;
 mod tests;
 pub mod why;
 
+pub use changes::{Change, Changed};
 pub use expression::{Expression, Naming, Op};
 pub use line::{Line, Piece, Reading, Shown};
 pub(crate) use line::{cells, say};
@@ -48,6 +50,8 @@ pub enum Depth {
 pub struct Work {
     detail: Detail,
     depth: Depth,
+    /// Whether names and their formulas are kept even without steps.
+    keeps_names: bool,
     /// The letters in what was given.
     letters: std::collections::BTreeSet<String>,
     pub steps: Vec<Step>,
@@ -58,7 +62,7 @@ pub struct Work {
     /// What `work.NAME` gives, in the order of the calculation.
     pub names: Vec<Named>,
     /// Values that stand in for the named quantities, so that the rest is worked from them.
-    pub replacements: Vec<(String, Quantity)>,
+    replacements: Vec<(String, Quantity)>,
 }
 
 fn add_once<T: Shown>(notes: &mut Vec<Line>, note: impl FnOnce() -> T) {
@@ -78,6 +82,20 @@ impl Work {
 
     pub fn unseen() -> Self {
         Self::default()
+    }
+
+    pub fn keeping_names(self) -> Self {
+        Self { keeps_names: true, ..self }
+    }
+
+    pub fn replacing(self, replacements: Vec<(String, Quantity)>) -> Self {
+        Self { replacements, ..self }
+    }
+
+    /// Whether anyone will read or replace the names of what is being worked now.
+    pub fn is_watched(&self) -> bool {
+        self.depth == Depth::Outermost
+            && (self.detail == Detail::Steps || self.keeps_names || !self.replacements.is_empty())
     }
 
     pub fn wants_steps(&self) -> bool {

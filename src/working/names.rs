@@ -67,7 +67,9 @@ pub struct Named {
 
 impl Work {
     fn keeps_formulas(&self) -> bool {
-        self.detail == Detail::Steps && self.depth != Depth::Inner && self.names.len() < MOST_NAMES
+        (self.detail == Detail::Steps || self.keeps_names)
+            && self.depth != Depth::Inner
+            && self.names.len() < MOST_NAMES
     }
 
     fn list(&mut self, named: Named) {
@@ -156,7 +158,7 @@ impl Work {
     /// Another name in `work` for a named term.
     pub fn also<T>(&mut self, key: &str, term: &Term<T>) {
         let is_it = |named: &&Named| term.expression.as_ref().is_some_and(|own| own.is(&named.expression));
-        if let Some(named) = self.names.iter().rev().find(is_it).cloned() {
+        if let Some(named) = self.names.iter().find(is_it).filter(|named| named.key != key).cloned() {
             self.list(Named { key: key.into(), ..named });
         }
     }

@@ -169,6 +169,23 @@ impl Quantity {
             || (self.has_entries() && self.shape() == other.shape() && self.entries().eq(other.entries()))
     }
 
+    /// With the number at one place in reading order changed.
+    pub fn with_entry(&self, at: usize, change: impl FnOnce(&Num) -> Num) -> Self {
+        let mut whole = self.clone();
+        let entry = match &mut whole {
+            Self::Angle(angle) => return Angle::from_degrees(change(angle.degrees())).into(),
+            Self::Number(number) => Some(number),
+            Self::Vector(vector) => vector.get_mut(at),
+            Self::Matrix(matrix) => matrix.get_mut((at / self.shape().1, at % self.shape().1)),
+            Self::Quaternion(Quaternion { w, v }) => at.checked_sub(1).map_or(Some(w), |at| v.get_mut(at)),
+            Self::Word(_) => None,
+        };
+        if let Some(entry) = entry {
+            *entry = change(entry);
+        }
+        whole
+    }
+
     pub fn map(&self, change: impl Fn(&Num) -> Num) -> Self {
         match self {
             Self::Number(number) => change(number).into(),

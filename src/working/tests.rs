@@ -12,7 +12,7 @@ fn area(work: &mut Work) -> Term {
 #[test]
 fn a_replaced_quantity_is_carried_through_the_rest() {
     assert_eq!(area(&mut Work::unseen()).value, 9.into());
-    let mut work = Work { replacements: vec![("side".into(), Num::from(5).into())], ..Work::unseen() };
+    let mut work = Work::unseen().replacing(vec![("side".into(), Num::from(5).into())]);
     assert_eq!(area(&mut work).value, 25.into());
 }
 

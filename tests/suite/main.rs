@@ -8,6 +8,8 @@ mod input;
 mod language;
 mod letters;
 mod manual;
+mod marking;
+mod mistakes;
 mod opengl;
 mod practice;
 mod rotations;

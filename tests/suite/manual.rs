@@ -126,7 +126,7 @@ fn the_worked_scripts_and_the_topics_run() {
     for script in files_in("exercises/worked", "gfx")
         .iter()
         .chain(&files_in("exercises", "gfx"))
-        .filter(|path| !path.ends_with("typical-mistakes.gfx"))
+        .filter(|path| !path.ends_with("typical-mistakes.gfx") && !path.ends_with("line-by-line.gfx"))
     {
         assert_runs(&fs::read_to_string(script).unwrap());
     }

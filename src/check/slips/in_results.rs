@@ -1,88 +1,86 @@
 //! Slips that show in the finished value, whatever the question was.
 
-use crate::check::Mistake;
 use crate::eval::role::{MatrixRole, QuaternionRole};
-use crate::eval::value::Value;
+use crate::eval::{Mistake, Value};
 use crate::geometry::inverse::inverse;
-use crate::geometry::linear::{is_affine, split_w, vector};
-use crate::geometry::{Matrix, Quaternion, Vector};
+use crate::geometry::linear::{affine, embedded, is_affine, is_zero, linear_part, split_w, translation_part};
+use crate::geometry::{Matrix, Quaternion};
 use crate::number::Angle;
 use crate::working::Work;
 
-/// Every angle in a value, changed.
-pub fn with_angles(value: &Value, change: &dyn Fn(&Angle) -> Angle) -> Option<Value> {
-    let or_same = |part: &Value| with_angles(part, change).unwrap_or_else(|| part.clone());
+pub const BLOCK: &str = "The upper left block is transposed, so the turn goes the other way. A matrix's columns are where the axes go; in a view matrix the camera's axes are its rows.";
+
+/// A slip can make an affine matrix look projective, and then any multiple of it would seem to fit.
+fn changed(value: &Value, change: impl FnOnce(&Matrix) -> Option<Matrix>) -> Option<Value> {
+    let Value::Matrix(matrix, role) = value else { return None };
+    Some(Value::Matrix(
+        change(matrix).filter(|_| matrix.is_square())?,
+        if is_affine(matrix) { MatrixRole::Plain } else { *role },
+    ))
+}
+
+pub fn transposed(value: &Value) -> Option<Value> {
+    changed(value, |matrix| Some(matrix.transpose()))
+}
+
+fn moves(matrix: &Matrix) -> bool {
+    matches!(matrix.nrows(), 3 | 4) && is_affine(matrix) && !is_zero(&translation_part(matrix))
+}
+
+pub fn block_transposed(value: &Value) -> Option<Value> {
+    changed(value, |matrix| moves(matrix).then(|| affine(&linear_part(matrix).transpose(), &translation_part(matrix))))
+}
+
+pub fn without_translation(value: &Value) -> Option<Value> {
+    let matrix = value.as_matrix().filter(|matrix| moves(matrix))?;
+    Some(value.with_quantity(embedded(&linear_part(matrix)).into()))
+}
+
+pub fn inverted(value: &Value) -> Option<Value> {
     match value {
-        Value::Angle(angle) => Some(change(angle).into()),
-        Value::List(items, role) if items.iter().any(|item| matches!(item, Value::Angle(_))) => {
-            Some(Value::list_of(*role, items.iter().map(or_same)))
+        Value::Matrix(matrix, role) if matrix.is_square() => {
+            Some(Value::Matrix(inverse(matrix, &mut Work::unseen()).ok()?, *role))
         }
-        Value::Record(record) if record.fields.iter().any(|field| with_angles(&field.1, change).is_some()) => {
-            Some(Value::record(record.role, record.fields.iter().map(|(name, field)| (name.clone(), or_same(field)))))
-        }
+        Value::Quaternion(q, role @ QuaternionRole::Rotation) => Some(Value::Quaternion(q.conjugate(), role.clone())),
         _ => None,
     }
 }
 
-/// The values that this mistake could turn `truth` into.
-pub fn variants(mistake: Mistake, truth: &Value) -> Vec<Value> {
-    // A slip can make an affine matrix look projective, and then any multiple of it would seem to fit.
-    let slipped_role = |matrix: &Matrix, role: &MatrixRole| if is_affine(matrix) { MatrixRole::Plain } else { *role };
-    match (mistake, truth) {
-        (Mistake::Transposed, Value::Matrix(matrix, role)) if matrix.is_square() => {
-            vec![Value::Matrix(matrix.transpose(), slipped_role(matrix, role))]
-        }
-        (Mistake::Inverse, Value::Matrix(matrix, role)) if matrix.is_square() => {
-            inverse(matrix, &mut Work::unseen()).map(|back| Value::Matrix(back, *role)).into_iter().collect()
-        }
-        (Mistake::Inverse, Value::Quaternion(q, role @ QuaternionRole::Rotation)) => {
-            vec![Value::Quaternion(q.conjugate(), role.clone())]
-        }
-        (Mistake::ComponentOrder, Value::Quaternion(q, role)) => {
-            vec![Value::Quaternion(Quaternion::from_parts(&vector![&q.v[0], &q.v[1], &q.v[2], &q.w]), role.clone())]
-        }
-        (Mistake::NoDivide, Value::Vector(homogeneous, role))
-            if role.has_w(homogeneous) && !split_w(homogeneous).1.is_zero() =>
-        {
-            vec![split_w(homogeneous).0.into()]
-        }
-        (Mistake::AngleUnit, _) => {
-            with_angles(truth, &|angle| Angle::from_degrees(angle.radians())).into_iter().collect()
-        }
-        (Mistake::AngleSign, _) => with_angles(truth, &Angle::negated).into_iter().collect(),
-        (Mistake::Sign, Value::Scalar(number, _)) => vec![(-number).into()],
-        (Mistake::Sign, Value::Vector(entries, role)) => {
-            vector_signs(entries).into_iter().map(|changed| Value::Vector(changed, role.clone())).collect()
-        }
-        (Mistake::Sign, Value::Quaternion(q, role)) => vector_signs(&q.parts())
-            .iter()
-            .map(|parts| Value::Quaternion(Quaternion::from_parts(parts), role.clone()))
-            .collect(),
-        (Mistake::Sign, Value::Matrix(matrix, role)) if matrix.len() <= 16 => {
-            matrix_signs(matrix).into_iter().map(|changed| Value::Matrix(changed, slipped_role(matrix, role))).collect()
-        }
-        _ => vec![],
-    }
+/// A quaternion written as (x, y, z, w), or the other way: its parts read as if they were in that order.
+pub fn reordered(value: &Value, way: usize) -> Option<Value> {
+    let Value::Quaternion(q, _) = value else { return None };
+    let mut parts = q.parts();
+    parts.as_mut_slice().rotate_left(if way == 0 { 1 } else { 3 });
+    Some(value.with_quantity(Quaternion::from_parts(&parts).into()))
 }
 
-fn negated_where(matrix: &Matrix, is_negated: impl Fn(usize, usize) -> bool) -> Matrix {
-    matrix.map_with_location(|row, column, entry| if is_negated(row, column) { -entry } else { entry })
+fn undivided(value: &Value) -> Option<Value> {
+    let Value::Vector(homogeneous, role) = value else { return None };
+    let (point, w) = split_w(homogeneous);
+    (role.has_w(homogeneous) && !w.is_zero() && !w.is_one()).then(|| point.into())
 }
 
-/// All of it negated, or one entry.
-fn vector_signs(entries: &Vector) -> Vec<Vector> {
-    let one = |at: usize| entries.map_with_location(|row, _, entry| if row == at { -entry } else { entry });
-    (0..entries.len().min(4)).map(one).chain([-entries]).collect()
+/// With these entries negated.
+pub fn with_other_signs(value: &Value, places: &[usize]) -> Option<Value> {
+    let quantity = value.quantity().filter(|_| !matches!(value, Value::Angle(_)))?;
+    let negated =
+        value.with_quantity(places.iter().fold(quantity, |quantity, at| quantity.with_entry(*at, |entry| -entry)));
+    Some(changed(value, |_| negated.as_matrix().cloned()).unwrap_or(negated))
 }
 
-/// All of it negated, or one entry, row or column, or the translation.
-fn matrix_signs(matrix: &Matrix) -> Vec<Matrix> {
-    let (rows, columns) = matrix.shape();
-    let entries = (0..matrix.len()).map(|at| negated_where(matrix, |row, column| row * columns + column == at));
-    let lines = (0..rows.max(columns))
-        .flat_map(|at| [negated_where(matrix, |row, _| row == at), negated_where(matrix, |_, column| column == at)]);
-    entries
-        .chain(lines)
-        .chain([-matrix, negated_where(matrix, |row, column| column + 1 == columns && row + 1 < rows)])
-        .collect()
+/// What each of these slips turns a value into, with any advice of its own.
+pub fn variants(value: &Value) -> Vec<(Mistake, Option<&'static str>, Value)> {
+    let is_a_transform = value.matrix_role() != MatrixRole::Plain;
+    let each = [
+        (Mistake::Transposed, None, transposed(value)),
+        (Mistake::Transposed, Some(BLOCK), block_transposed(value)),
+        (Mistake::Inverse, None, inverted(value)),
+        (Mistake::Translation, None, without_translation(value).filter(|_| is_a_transform)),
+        (Mistake::ComponentOrder, None, reordered(value, 0)),
+        (Mistake::ComponentOrder, None, reordered(value, 1)),
+        (Mistake::NoDivide, None, undivided(value)),
+        (Mistake::AngleUnit, None, value.with_angles(&|angle| Angle::from_degrees(angle.radians()))),
+        (Mistake::AngleSign, None, value.with_angles(&Angle::negated)),
+    ];
+    each.into_iter().filter_map(|(mistake, advice, other)| Some((mistake, advice, other?))).collect()
 }

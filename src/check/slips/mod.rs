@@ -1,157 +1,227 @@
-//! Redoes the question with each slip in turn, and names those that give the student's answer.
+//! Redoes the question with each slip in turn, then with two at once, and names those that give the student's answer.
 
+mod fitting;
 mod in_calls;
 mod in_conventions;
+mod in_formulas;
+mod in_products;
 mod in_results;
-mod in_sequences;
+mod survey;
+mod trial;
 
-use super::{Answer, Diagnosis, Mistake, Verdict};
-use crate::error::Result;
-use crate::eval::call::Call;
-use crate::eval::role::VectorRole;
-use crate::eval::{Factor, Origin, Rewrite, Value};
+pub(super) use fitting::reproduces;
+pub(super) use survey::Survey;
+
+use super::question::{Question, may_go_on};
+use super::{Case, Claim, Diagnosis, Verdict};
+use crate::eval::library::Topic;
+use crate::eval::rewrite::Site;
+use crate::eval::slip::{Advice, Slip};
+use crate::eval::{Mistake, Value};
 use crate::geometry::Convention;
-use crate::geometry::apply::Motion;
-use crate::geometry::linear::head;
-use crate::number::budget;
-use crate::syntax::tree::Times;
-use std::cell::Cell;
+use crate::working::Shown;
+use fitting::Evidence;
+use in_conventions::Setting;
+use trial::{Hypothesis, Trial, Way};
 
 const MOST_NAMED: usize = 3;
 /// A slip is tried everywhere at once, then at each of this many places alone.
 const MOST_PLACES: usize = 12;
-/// No one works a longer answer by hand.
-const LARGEST_DIAGNOSED: usize = 4000;
+const MOST_PAIRS_WORKED: usize = 500;
 
-/// One way of making one mistake.
-struct Slip {
+/// A slip that changes the result, and what it changes it to.
+struct Outcome {
     mistake: Mistake,
-    variant: usize,
-    /// Which of its chances is taken; all of them if `None`.
-    only: Option<usize>,
-    chances: Cell<usize>,
+    /// `None` for a slip in the finished value.
+    hypothesis: Option<Hypothesis>,
+    advice: Option<String>,
+    result: Value,
 }
 
-impl Slip {
-    /// Counts a chance to slip, and says whether to take it.
-    fn strikes(&self) -> bool {
-        let chance = self.chances.replace(self.chances.get() + 1);
-        self.only.is_none_or(|only| only == chance)
-    }
-
-    fn reorder(&self, factors: &mut [Factor]) {
-        let is_a_pair_of_vectors = factors.len() == 2 && factors[1].operator == Times::Cross;
-        let can_move =
-            |factor: &Factor| matches!(factor.value, Value::Matrix(..) | Value::Quaternion(..)) || is_a_pair_of_vectors;
-        let places: Vec<_> =
-            (0..factors.len()).filter(|&at| can_move(&factors[at]) && factors[at].operator != Times::Divide).collect();
-        let mut swap = |a: usize, b: usize| {
-            (factors[a].value, factors[b].value) = (factors[b].value.clone(), factors[a].value.clone())
+impl Outcome {
+    /// Such a slip knows more than a general one, so its advice is preferred.
+    fn is_a_function_s_own(&self) -> bool {
+        let is_general = |slip: &Slip| {
+            in_calls::IN_ANY_CALL.iter().chain(&in_calls::IN_ONE_RESULT).any(|general| std::ptr::eq(general, slip))
         };
-        if self.variant == 0 && places.len() > 1 && self.strikes() {
-            places.iter().zip(places.iter().rev()).take(places.len() / 2).for_each(|(a, b)| swap(*a, *b));
-        } else if self.variant == 1 && places.len() > 2 {
-            places.windows(2).filter(|_| self.strikes()).for_each(|pair| swap(pair[0], pair[1]));
-        }
-    }
-
-    /// The role that a slip gives a direction or a normal instead of its own.
-    fn mistaken_role(&self, role: &VectorRole) -> Option<VectorRole> {
-        match (self.mistake, role.motion(), self.variant) {
-            (Mistake::Direction, Motion::Direction, 0) | (Mistake::NormalMatrix, Motion::Normal, 1) => {
-                Some(VectorRole::POINT)
-            }
-            (Mistake::NormalMatrix, Motion::Normal, 0) => Some(VectorRole::Direction),
-            _ => None,
-        }
+        matches!(self.hypothesis, Some(Hypothesis { way: Way::InCall(slip, _), .. }) if !is_general(slip))
     }
 }
 
-impl Rewrite for Slip {
-    fn factors(&self, factors: &mut [Factor]) {
-        if self.mistake == Mistake::Order {
-            return self.reorder(factors);
-        }
-        // Turning over both a product and its factors only reverses their order, which is another mistake.
-        let would_cancel = matches!(self.mistake, Mistake::Transposed | Mistake::Inverse)
-            && self.only.is_none()
-            && self.chances.get() > 0;
-        for Factor { value, .. } in factors {
-            let changed = match &*value {
-                Value::Vector(vector, _)
-                    if self.mistake == Mistake::Direction && vector.len() == 4 && vector[3].is_zero() =>
-                {
-                    Some(Value::Vector(head(vector, 3), VectorRole::POINT))
-                }
-                Value::Vector(vector, role) => self.mistaken_role(role).map(|role| Value::Vector(vector.clone(), role)),
-                Value::Matrix(..) | Value::Quaternion(..)
-                    if self.variant == 0 && matches!(self.mistake, Mistake::Transposed | Mistake::Inverse) =>
-                {
-                    in_results::variants(self.mistake, value).pop()
-                }
-                _ => None,
-            };
-            *value = changed.filter(|_| self.strikes() && !would_cancel).unwrap_or_else(|| value.clone());
-        }
-    }
-
-    fn call(&self, call: &mut Call) -> Result<Value> {
-        in_calls::slipped(self, call)
+fn in_calls(slip: &'static Slip, sites: &[Site], is_habit: bool, found: &mut Vec<Hypothesis>) {
+    for way in (0..slip.ways).map(|way| Way::InCall(slip, way)) {
+        found.extend((is_habit && sites.len() > 1).then(|| Hypothesis { way, sites: sites.to_vec() }));
+        found.extend(sites.iter().take(MOST_PLACES).map(|site| Hypothesis { way, sites: vec![*site] }));
     }
 }
 
-fn reproduces(answer: &Answer, slipped: &Value) -> bool {
-    slipped.fault().is_none()
-        && answer.graded_against(slipped).is_ok_and(|(_, grading)| grading.verdict == Verdict::Correct)
+fn hypotheses(survey: &Survey, current: &Convention) -> Vec<Hypothesis> {
+    let mut found = Vec::new();
+    let mut functions: Vec<_> = survey.calls.iter().map(|call| call.1).collect();
+    functions.sort_by_key(|function| function.name());
+    functions.dedup_by_key(|function| function.name());
+    for function in &functions {
+        let sites: Vec<_> =
+            survey.calls.iter().filter(|call| call.1.name() == function.name()).map(|call| call.0).collect();
+        function.slips.iter().for_each(|slip| in_calls(slip, &sites, true, &mut found));
+    }
+    let everywhere: Vec<_> = survey.calls.iter().map(|call| call.0).collect();
+    in_calls::IN_ANY_CALL.iter().for_each(|slip| in_calls(slip, &everywhere, true, &mut found));
+    in_calls::IN_ONE_RESULT.iter().for_each(|slip| in_calls(slip, &everywhere, false, &mut found));
+    for slip in &in_products::IN_PRODUCTS {
+        if slip.mistake == Mistake::Order && survey.products.len() > 1 {
+            found.push(Hypothesis {
+                way: Way::InProduct(slip, Some(0)),
+                sites: survey.products.iter().map(|product| product.0).collect(),
+            });
+        }
+        for (site, count) in survey.products.iter().take(MOST_PLACES) {
+            let starts = (0..MOST_PLACES.min(*count)).map(Some).chain((slip.is_habit && *count > 1).then_some(None));
+            found.extend(starts.map(|start| Hypothesis { way: Way::InProduct(slip, start), sites: vec![*site] }));
+        }
+    }
+    if functions.iter().any(|function| matches!(function.topic, Topic::Viewing | Topic::Clipping | Topic::Letters)) {
+        found.extend(
+            Setting::others(current)
+                .into_iter()
+                .map(|setting| Hypothesis { way: Way::InSettings(setting), sites: vec![] }),
+        );
+    }
+    found
 }
 
-fn slips_in_the_working(mistake: Mistake, origin: &Origin, answer: &Answer) -> bool {
-    (0..in_calls::VARIANTS).any(|variant| {
-        let tried = |only: Option<usize>| {
-            budget::renew_exact();
-            let slip = Slip { mistake, variant, only, chances: Cell::new(0) };
-            let result = origin.value(Some(&slip));
-            (slip.chances.get() > 0 && result.is_ok_and(|slipped| reproduces(answer, &slipped)), slip.chances.get())
-        };
-        let (everywhere, chances) = tried(None);
-        everywhere || (chances > 1 && (0..chances.min(MOST_PLACES)).any(|only| tried(Some(only)).0))
-    })
+fn worked(question: Question, hypotheses: &[&Hypothesis]) -> Option<Value> {
+    let trial = Trial::of(hypotheses);
+    question.redone(Some(&trial), vec![]).filter(|_| trial.struck.get())
 }
 
-pub(super) fn diagnose(
-    truth: &Value,
-    origin: Option<&Origin>,
-    answer: &Answer,
-    current: &Convention,
-    verdict: Verdict,
-) -> Vec<Diagnosis> {
-    let diagnosis = |mistake: Mistake| {
-        if mistake == Mistake::Convention {
-            return in_conventions::advice(truth, origin?, answer, current).map(|advice| Diagnosis { mistake, advice });
-        }
-        if mistake == Mistake::Order
-            && let Some(advice) = origin.and_then(|origin| in_sequences::advice(origin, answer))
-        {
-            return Some(Diagnosis { mistake, advice });
-        }
-        let fits = in_results::variants(mistake, truth).iter().any(|slipped| reproduces(answer, slipped))
-            || origin.is_some_and(|origin| slips_in_the_working(mistake, origin, answer));
-        fits.then(|| Diagnosis {
-            mistake,
-            advice: mistake.advice(origin.and_then(Origin::outermost_function), current),
-        })
+fn outcome(question: Question, hypothesis: Hypothesis) -> Option<Outcome> {
+    let result = worked(question, &[&hypothesis])?;
+    let advice = match hypothesis.way {
+        Way::InCall(Slip { advice: Advice::Own(advice), .. }, _) => Some((*advice).into()),
+        Way::InCall(Slip { advice: Advice::ForEachWay(advice), .. }, way) => Some(advice(way)),
+        Way::InProduct(slip, _) => slip.advice.map(String::from),
+        _ => None,
     };
+    Some(Outcome { mistake: hypothesis.mistake(), hypothesis: Some(hypothesis), advice, result })
+}
+
+fn of_the_result(value: &Value) -> impl Iterator<Item = Outcome> {
+    let outcome = |(mistake, advice, result): (_, Option<&str>, _)| Outcome {
+        mistake,
+        hypothesis: None,
+        advice: advice.map(String::from),
+        result,
+    };
+    in_results::variants(value).into_iter().map(outcome)
+}
+
+/// For outcomes of one mistake that all fit.
+fn diagnosis(case: &Case, fitting: &[&Outcome], claim: Claim, current: &Convention) -> Diagnosis {
+    let Outcome { mistake, advice, .. } = fitting[0];
+    // A course whose own matrix it is beats one that only has a multiple of it.
+    let remarks =
+        |outcome: &&Outcome| case.answer.against(&outcome.result).map_or(0, |graded| graded.grading.remarks.len());
+    let fewest = fitting.iter().map(remarks).min();
+    let setting = |outcome: &Outcome| {
+        if let Way::InSettings(setting) = outcome.hypothesis.as_ref()?.way { Some(setting) } else { None }
+    };
+    let settings: Vec<_> =
+        fitting.iter().copied().filter(|outcome| Some(remarks(outcome)) == fewest).filter_map(setting).collect();
+    let advice = match advice {
+        _ if !settings.is_empty() => in_conventions::advice(&settings, case.truth, current),
+        Some(own) => own.clone(),
+        None => mistake.advice(current),
+    };
+    Diagnosis { mistake: *mistake, claim, advice: advice.line() }
+}
+
+/// Two slips that give the answer together. A slip in the finished value is tried first, as that takes no working.
+fn pair(case: &Case, singles: &[Outcome], current: &Convention) -> Option<Vec<Diagnosis>> {
+    let both = |first: &Outcome, second: &Outcome| {
+        let mut named = vec![
+            diagnosis(case, &[first], Claim::Likely, current),
+            diagnosis(case, &[second], Claim::Together, current),
+        ];
+        named.dedup_by_key(|named| named.mistake);
+        named
+    };
+    let mut distinct: Vec<&Outcome> = Vec::new();
+    for outcome in singles {
+        if !distinct.iter().any(|known| {
+            known.mistake == outcome.mistake
+                && known.hypothesis.is_some()
+                && fitting::is_same(&known.result, &outcome.result)
+        }) {
+            distinct.push(outcome);
+        }
+    }
+    for first in distinct.iter().take_while(|_| may_go_on()) {
+        let is_it = |second: &Outcome| reproduces(case, &second.result);
+        if let Some(second) = of_the_result(&first.result).find(is_it) {
+            return Some(both(first, &second));
+        }
+    }
+    let worked_ones: Vec<_> =
+        distinct.iter().filter_map(|outcome| Some((*outcome, outcome.hypothesis.as_ref()?))).collect();
+    let pairs = (0..worked_ones.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+    let pairs = pairs
+        .map(|(first, second)| (worked_ones[first], worked_ones[second]))
+        .filter(|(a, b)| a.0.mistake != b.0.mistake);
+    let question = case.question?;
+    let fits = |a, b| worked(question, &[a, b]).is_some_and(|result| reproduces(case, &result));
+    let (a, b) = pairs.take(MOST_PAIRS_WORKED).take_while(|_| may_go_on()).find(|(a, b)| fits(a.1, b.1))?;
+    Some(both(a.0, b.0))
+}
+
+pub(super) fn diagnose(case: &Case, current: &Convention) -> Vec<Diagnosis> {
+    let is_wrong = case.graded.grading.verdict == Verdict::Wrong;
     // Digits that are merely short are not worth a long search, except where a slip lands that near.
-    let is_worth_trying = |mistake: &Mistake| {
-        truth.cost() <= LARGEST_DIAGNOSED
-            && (verdict == Verdict::Wrong
-                || matches!(mistake, Mistake::Lerp | Mistake::WindowDepth | Mistake::Convention))
-    };
+    let is_worth_trying =
+        |mistake| is_wrong || matches!(mistake, Mistake::Lerp | Mistake::WindowDepth | Mistake::Convention);
+    let survey = case.question.map(|question| (question, Survey::of(question, case.sheet)));
+    let mut singles: Vec<_> = of_the_result(case.truth).filter(|outcome| is_worth_trying(outcome.mistake)).collect();
+    if let Some((question, survey)) = &survey {
+        let hypotheses =
+            hypotheses(survey, current).into_iter().filter(|hypothesis| is_worth_trying(hypothesis.mistake()));
+        singles.extend(hypotheses.take_while(|_| may_go_on()).filter_map(|hypothesis| outcome(*question, hypothesis)));
+    }
+    singles.retain(|outcome| !fitting::is_same(&outcome.result, case.truth));
+    singles.sort_by_key(|outcome| (outcome.mistake, !outcome.is_a_function_s_own()));
+
+    let evidence = Evidence::of(case);
+    let claim = if evidence.is_enough_for_one() { Claim::Likely } else { Claim::Possible };
+    let fitting: Vec<_> = singles.iter().filter(|outcome| reproduces(case, &outcome.result)).collect();
     let mut found: Vec<_> =
-        Mistake::ALL.into_iter().filter(is_worth_trying).filter_map(diagnosis).take(MOST_NAMED).collect();
+        fitting.chunk_by(|a, b| a.mistake == b.mistake).map(|same| diagnosis(case, same, claim, current)).collect();
     // Another course's NDC z is this course's window depth, which is the nearer explanation.
     if found.iter().any(|diagnosis| diagnosis.mistake == Mistake::WindowDepth) {
         found.retain(|diagnosis| diagnosis.mistake != Mistake::Convention);
     }
+    let is_a_matter_of_signs = is_wrong
+        && in_results::with_other_signs(case.truth, &case.graded.wrong())
+            .is_some_and(|result| reproduces(case, &result));
+    let sign = is_a_matter_of_signs.then(|| Diagnosis {
+        mistake: Mistake::Sign,
+        claim: Claim::Likely,
+        advice: Mistake::Sign.advice(current).line(),
+    });
+    if sign.is_some() && evidence.is_one_entry() {
+        // Nothing is simpler than one wrong sign, so whatever else fits is only a possibility.
+        found = sign
+            .into_iter()
+            .chain(found.into_iter().map(|other| Diagnosis { claim: Claim::Possible, ..other }))
+            .collect();
+    } else {
+        if is_wrong && found.is_empty() {
+            let formula = survey.as_ref().and_then(|(_, survey)| in_formulas::find(case, survey));
+            found.extend(formula.map(|(mistake, advice)| Diagnosis { mistake, claim, advice }));
+        }
+        if is_wrong && found.is_empty() && evidence.is_enough_for_two() {
+            found = pair(case, &singles, current).unwrap_or_default();
+        }
+        found.extend(sign);
+    }
+    found.truncate(MOST_NAMED);
     found
 }

@@ -42,7 +42,7 @@ pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, wor
         0, 0, 0, 1
     ];
     let matrix = work.define(Meaning::Projection { negates_w: false }.named(M_ORTH), entries);
-    if work.wants_steps() {
+    if work.is_watched() {
         let (shift, scale) = (shift(convention, &edges, n, f), scale(convention, &edges, &(f - n), 1));
         work.define_unshown("S", scale);
         work.define_unshown("T", shift);

@@ -127,7 +127,7 @@ fn from_the_angle(
     work.say(|| "θ is the half angle in x, and Aᵣ the aspect ratio.");
     let (aspect, slope) = (work.given("Aᵣ", aspect), field.slope(convention, work));
     let tan = work.define("tan θ", if let FieldOfView::Vertical(_) = field { &aspect * slope } else { slope });
-    if work.wants_steps() {
+    if work.is_watched() {
         let r = work.define_unshown("r", &planes.n * &tan);
         let t = work.define_unshown("t", &r / &aspect);
         work.define_unshown("l", -r);

@@ -2,46 +2,68 @@
 
 use crate::geometry::Convention;
 
-/// In the order they are tried: the more particular a slip, the likelier it is when it fits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order they are named: the more particular a slip, the likelier it is when it fits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mistake {
+    Carried,
     NoDivide,
     NormalMatrix,
     Direction,
+    Pivot,
     HalfAngle,
     AngleUnit,
+    AxisAngle,
     LongArc,
     Lerp,
     NotNormalized,
+    Aspect,
+    FieldOfView,
+    LinearDepth,
+    ScreenLinear,
     WindowDepth,
     Convention,
+    Translation,
     Order,
     AngleSign,
     ComponentOrder,
     Transposed,
     Inverse,
+    Overwritten,
+    Entrywise,
+    Formula,
     Sign,
 }
 
 impl Mistake {
-    pub const ALL: [Self; 16] = {
+    pub const ALL: [Self; 27] = {
         use Mistake::*;
         [
+            Carried,
             NoDivide,
             NormalMatrix,
             Direction,
+            Pivot,
             HalfAngle,
             AngleUnit,
+            AxisAngle,
             LongArc,
             Lerp,
             NotNormalized,
+            Aspect,
+            FieldOfView,
+            LinearDepth,
+            ScreenLinear,
             WindowDepth,
             Convention,
+            Translation,
             Order,
             AngleSign,
             ComponentOrder,
             Transposed,
             Inverse,
+            Overwritten,
+            Entrywise,
+            Formula,
             Sign,
         ]
     };
@@ -49,6 +71,57 @@ impl Mistake {
     /// Its name, what the student did, and how to put it right.
     fn words(self) -> [&'static str; 3] {
         match self {
+            Self::Carried => [
+                "carried",
+                "This is right given an earlier answer of yours that was wrong.",
+                "Mend that one, and work this again.",
+            ],
+            Self::Pivot => [
+                "pivot",
+                "You turned or scaled about the origin, and forgot the fixed point.",
+                "Move it to the origin first and back afterwards: T(p)·M·T(-p).",
+            ],
+            Self::AxisAngle => [
+                "axis-angle",
+                "You stored the angle and the axis in the quaternion as they are.",
+                "It holds cos(θ/2), and sin(θ/2) times the unit axis.",
+            ],
+            Self::Aspect => [
+                "aspect",
+                "The aspect ratio is upside down, or was left out.",
+                "It is width over height, so r = aspect·t.",
+            ],
+            Self::FieldOfView => [
+                "field-of-view",
+                "The horizontal and the vertical field of view got mixed up.",
+                "fovy runs from bottom to top and gives t; fovx runs from left to right and gives r.",
+            ],
+            Self::LinearDepth => [
+                "linear-depth",
+                "You spread depth evenly between the near and far planes.",
+                "After the divide by w it is linear in 1/z, not in z.",
+            ],
+            Self::ScreenLinear => [
+                "screen-linear",
+                "You interpolated with the weights on the screen.",
+                "Under perspective, divide each weight by its w, and then by the sum of those.",
+            ],
+            Self::Translation => [
+                "translation",
+                "A translation is missing.",
+                "A point has w = 1, so the last column is added to it; a view matrix moves the eye to the origin before it turns.",
+            ],
+            Self::Overwritten => [
+                "overwritten",
+                "You used the new x to compute y.",
+                "Every entry of the result comes from the old vector, so keep that until all of them are done.",
+            ],
+            Self::Entrywise => [
+                "entrywise",
+                "You multiplied entry by entry.",
+                "Matrices multiply row by column, and quaternions by (w₁·w₂ - v₁·v₂, w₁·v₂ + w₂·v₁ + v₁×v₂).",
+            ],
+            Self::Formula => ["formula", "A formula is slightly off.", "Compare yours with the one in the working."],
             Self::NoDivide => [
                 "no-divide",
                 "You stopped before the divide.",
@@ -136,21 +209,10 @@ impl Mistake {
         self.words()[1]
     }
 
-    /// `asked` is the question's outermost function.
-    pub fn advice(self, asked: Option<&str>, convention: &Convention) -> String {
-        let particular = match (self, asked) {
-            (Self::Transposed, _) if convention.course.has_row_vector_library => {
-                "A matrix is transposed. Direct3D's own library multiplies row vectors, so it writes the transpose of ours: if your course does too, yours is right. Here matrices act on columns; to compare, put ' after the question."
-            }
-            (Self::NotNormalized, Some("inverse")) => {
-                "That is the conjugate, which is the inverse only for a unit quaternion. Divide it by the length squared."
-            }
-            (Self::Order, Some("cross")) => "You crossed the vectors in the wrong order: v×u is -(u×v).",
-            (Self::Order, Some("camera" | "lookat")) => {
-                "You translated after rotating. The view matrix is R·T(-eye), so its last column is (-u·e, -v·e, -w·e) and not -eye."
-            }
-            _ => return self.words()[1..].join(" "),
-        };
-        particular.into()
+    pub fn advice(self, convention: &Convention) -> String {
+        if self == Self::Transposed && convention.course.has_row_vector_library {
+            return "A matrix is transposed. Direct3D's own library multiplies row vectors, so it writes the transpose of ours: if your course does too, yours is right. Here matrices act on columns; to compare, put ' after the question.".into();
+        }
+        self.words()[1..].join(" ")
     }
 }

@@ -1,0 +1,100 @@
+//! A student's answer, with the digits as they were typed.
+
+use super::grading::{Grader, Grading};
+use super::typed::{self, Entry};
+use super::{Verdict, play, shape};
+use crate::error::{Error, Result};
+use crate::eval::{Evaluated, Origin, Value};
+use crate::number::linear::{Vector, cartesian, embedded, head, with_w};
+use crate::number::{Angle, AngleUnit, Literal, Num};
+use crate::working::Quantity;
+use std::rc::Rc;
+
+pub struct Answer {
+    pub value: Value,
+    origin: Rc<Origin>,
+    literals: Vec<Literal>,
+    /// The answer again, with each of its decimals one last digit larger.
+    nudged: Vec<Value>,
+    tolerance: Option<Value>,
+    angles: AngleUnit,
+}
+
+/// An answer, beside the value that it should have been.
+pub struct Graded {
+    /// The answer, as that kind of value.
+    pub value: Value,
+    pub entries: Vec<Entry>,
+    pub grading: Grading,
+}
+
+impl Graded {
+    /// The places of the entries that are not right.
+    pub fn wrong(&self) -> Vec<usize> {
+        (0..self.grading.marks.len()).filter(|at| self.grading.marks[*at] != Verdict::Correct).collect()
+    }
+}
+
+impl Answer {
+    pub fn new(evaluated: Evaluated, tolerance: Option<Value>, angles: AngleUnit) -> Self {
+        let Evaluated { value, origin, .. } = evaluated;
+        Self { value, literals: typed::literals(&origin), origin, nudged: vec![], tolerance, angles }
+    }
+
+    pub fn has_decimals(&self) -> bool {
+        self.literals.iter().any(|literal| literal.places.is_some())
+    }
+
+    pub fn has_tolerance(&self) -> bool {
+        self.tolerance.is_some()
+    }
+
+    pub fn against(&self, truth: &Value) -> Result<Graded> {
+        let value = shape::conformed(truth, &self.value)?;
+        let mut entries = typed::entries(&value, &self.literals, self.angles);
+        for nudged in self.nudged.iter().filter_map(|nudged| shape::conformed(truth, nudged).ok()) {
+            play::widen(&mut entries, &typed::entries(&nudged, &[], self.angles));
+        }
+        let most_places = self.literals.iter().filter_map(|literal| literal.places).max();
+        let grader = Grader { tolerance: self.tolerance.as_ref(), most_places, angles: self.angles };
+        Ok(Graded { grading: grader.grade(truth, &value, &entries), value, entries })
+    }
+
+    /// The first grading, against the truth. If need be it finds how far the answer's own decimals could move it.
+    pub fn grade(&mut self, truth: &Value) -> Result<Graded> {
+        let mut graded = self.against(truth)?;
+        let is_worked_out = graded.entries.iter().any(|entry| entry.digits.is_none() && entry.value.to_i64().is_none());
+        if graded.grading.verdict != Verdict::Correct && is_worked_out {
+            self.nudged = play::nudged_answers(&self.origin);
+            graded = self.against(truth)?;
+        }
+        graded.grading.fault.map_or(Ok(graded), |fault| Err(Error::from(fault)))
+    }
+
+    /// The answer in exactly the shape of the truth, so that a working can go on from it.
+    pub fn in_place_of(&self, truth: &Value) -> Option<Quantity> {
+        let given = shape::conformed(truth, &self.value).ok()?;
+        let quantity = match (truth, &given) {
+            (Value::Angle(_), Value::Scalar(size, _)) => Angle::read(size, self.angles).into(),
+            (Value::Scalar(..), Value::Angle(angle)) => {
+                if self.angles == AngleUnit::Degrees { angle.degrees().clone() } else { angle.radians() }.into()
+            }
+            (Value::Vector(wanted, _), Value::Vector(given, _)) => resized(given, wanted.len()).into(),
+            (Value::Matrix(wanted, _), Value::Matrix(block, _)) if block.nrows() < wanted.nrows() => {
+                embedded(block).into()
+            }
+            _ => given.quantity()?,
+        };
+        Some(quantity)
+            .filter(|quantity: &Quantity| truth.quantity().is_some_and(|truth| truth.has_the_shape_of(quantity)))
+    }
+}
+
+/// With its w put on or taken off.
+fn resized(given: &Vector, length: usize) -> Vector {
+    match given.len().cmp(&length) {
+        std::cmp::Ordering::Less => with_w(given, Num::from(1)),
+        std::cmp::Ordering::Equal => given.clone(),
+        std::cmp::Ordering::Greater => cartesian(given).unwrap_or_else(|| head(given, length)),
+    }
+}
