@@ -6,6 +6,7 @@
 //! assert!(reports[0].to_json().contains(r#""exact":["1/3","2/3","7/9"]"#));
 //! ```
 
+mod c;
 mod check;
 mod cli;
 mod error;

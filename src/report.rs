@@ -37,6 +37,11 @@ pub enum Body {
         name: Option<String>,
         value: Value,
     },
+    /// Where several things land: the table is for people, and the points for programs.
+    Landings {
+        table: Step,
+        points: Value,
+    },
     Check(Judgement),
     Question(Prompt),
     /// Says that something was done; `--brief` leaves it out.
@@ -71,6 +76,11 @@ pub struct Response {
 }
 
 impl Response {
+    pub fn with_warnings(mut self, warnings: Vec<Line>) -> Self {
+        self.warnings.extend(warnings);
+        self
+    }
+
     pub fn worked(work: Work, body: Body) -> Self {
         let Work { mut steps, assumptions, notes, warnings, .. } = work;
         if let Body::Value { value, .. } = &body

@@ -109,6 +109,7 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
         printer.start_afresh();
         let mut chunks = Vec::new();
         text.split(['\n', '\r']).for_each(|line| splitter.feed(line, &mut chunks));
+        splitter.pause(&mut chunks);
         if run_entry(session, printer, chunks) == Flow::Quit {
             break;
         }

@@ -40,7 +40,15 @@ pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
         }
         _ => (None, vec![]),
     };
-    found.ok_or_else(|| {
+    let swizzled = || {
+        super::element::picked(
+            value,
+            &super::element::swizzle(value, name)
+                .filter(|_| names.last() != Some(&"w") || names.len() == 4 || !name.contains('z'))?,
+        )
+        .ok()
+    };
+    found.or_else(swizzled).ok_or_else(|| {
         let owner = if is_working { "the last working".into() } else { value.describe() };
         let help = match value {
             Value::Matrix(..) => "pick an entry by row and column, as in M[3,4]".into(),

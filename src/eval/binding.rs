@@ -216,6 +216,8 @@ impl Evaluator<'_, '_> {
         Ok(match (parameter.kind, &expr.ungrouped().kind) {
             (Kind::Word(_), tree::Kind::Name(word)) => plain(match self.scope.get(word)? {
                 Some(text @ Value::Text(_)) => text,
+                // Pasted code hands its arguments over under names that no script can type.
+                Some(value) if word.contains(' ') => value,
                 _ => word.as_str().into(),
             }),
             (kind, tree::Kind::Name(name)) if kind != Kind::Any && !self.is_known(name) => {

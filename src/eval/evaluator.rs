@@ -98,6 +98,15 @@ impl<'a, 's> Evaluator<'a, 's> {
                     .help("write an angle as 30deg or 0.5rad")),
             },
             Kind::Field(inner, name) => access::field(&self.evaluate(inner)?, name, inner.as_name() == Some("work")),
+            Kind::Index(inner, indices) if indices.len() == 1 && self.is_from_c(inner) => {
+                let (whole, index) = (self.inner(inner)?, self.inner(&indices[0])?);
+                let at = index.as_scalar().and_then(Num::to_i64).and_then(|at| usize::try_from(at).ok());
+                at.ok_or_else(|| {
+                    Error::new("the index must be a whole number from 0")
+                        .help("C declared this variable, so it counts as C does")
+                })
+                .and_then(|at| super::element::picked(&whole, &[at]))
+            }
             Kind::Index(inner, indices) => {
                 let whole = self.evaluate(inner)?;
                 access::index(&whole, &indices.iter().map(|index| self.inner(index)).collect::<Result<Vec<_>>>()?)
@@ -112,6 +121,17 @@ impl<'a, 's> Evaluator<'a, 's> {
             self.scope.effects.register = None;
         }
         self.checked(result, expr.span)
+    }
+
+    /// Whether this is a variable that C declared, or an element of one.
+    fn is_from_c(&mut self, expr: &Expr) -> bool {
+        match &expr.kind {
+            Kind::Name(name) => {
+                self.scope.binding(name).is_ok_and(|binding| binding.is_some_and(|binding| binding.is_from_c))
+            }
+            Kind::Index(inner, indices) => indices.len() == 1 && self.is_from_c(inner),
+            _ => false,
+        }
     }
 
     fn name(&mut self, name: &str, span: Span) -> Result<Value> {

@@ -6,6 +6,7 @@ mod angles;
 pub mod arithmetic;
 mod binding;
 pub mod call;
+pub mod element;
 mod evaluator;
 
 pub mod gl;

@@ -27,6 +27,8 @@ pub struct Binding {
     pub origin: Option<Rc<Origin>>,
     /// Grows with each assignment, so that the projection set last can be told.
     pub serial: u64,
+    /// Whether C declared it, so that `v[0]` and `M[column][row]` count as they do in C.
+    pub is_from_c: bool,
     statements: usize,
 }
 
@@ -45,12 +47,16 @@ pub enum Origin {
 }
 
 impl Binding {
-    pub(super) fn new(value: Value, origin: Option<Rc<Origin>>, serial: u64) -> Self {
+    pub fn new(value: Value, origin: Option<Rc<Origin>>, serial: u64) -> Self {
         let statements = origin.as_deref().map_or(0, Origin::statements);
         match statements <= MOST_STATEMENTS_REMEMBERED {
-            true => Self { value, origin, serial, statements },
-            false => Self { value, origin: None, serial, statements: 0 },
+            true => Self { value, origin, serial, statements, is_from_c: false },
+            false => Self { value, origin: None, serial, statements: 0, is_from_c: false },
         }
+    }
+
+    pub fn from_c(value: Value, origin: Option<Rc<Origin>>) -> Rc<Self> {
+        Rc::new(Self { is_from_c: true, ..Self::new(value, origin, 0) })
     }
 
     pub fn is_letter(&self, name: &str) -> bool {
@@ -260,13 +266,28 @@ impl State {
         rewrite: Option<&dyn Rewrite>,
         work: &mut Work,
     ) -> Result<Evaluated> {
-        let mut scope = Scope::new(Source::Live(self), rewrite);
-        let value = Evaluator::new(&formula.text, &self.settings, &mut scope, work).evaluate(&formula.expr)?;
-        let origin = Origin::Formula {
-            formula: Rc::clone(formula),
-            variables: scope.captured,
-            settings: Rc::clone(&self.settings),
-        };
+        Self::evaluate_in(Scope::new(Source::Live(self), rewrite), formula, Rc::clone(&self.settings), work)
+    }
+
+    /// Evaluates with some more variables, which hide the session's.
+    pub fn evaluate_among(
+        &self,
+        formula: &Rc<Formula>,
+        locals: Captured,
+        settings: Rc<Settings>,
+        work: &mut Work,
+    ) -> Result<Evaluated> {
+        Self::evaluate_in(Scope { captured: locals, ..Scope::new(Source::Live(self), None) }, formula, settings, work)
+    }
+
+    fn evaluate_in(
+        mut scope: Scope,
+        formula: &Rc<Formula>,
+        settings: Rc<Settings>,
+        work: &mut Work,
+    ) -> Result<Evaluated> {
+        let value = Evaluator::new(&formula.text, &settings, &mut scope, work).evaluate(&formula.expr)?;
+        let origin = Origin::Formula { formula: Rc::clone(formula), variables: scope.captured, settings };
         Ok(Evaluated { value, origin: Rc::new(origin), effects: scope.effects })
     }
 }

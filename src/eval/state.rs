@@ -1,6 +1,5 @@
 //! Everything that an expression can depend on.
 
-use super::gl::Machine;
 use super::library::Library;
 use super::role::RecordRole;
 use super::scope::{Binding, Origin};
@@ -21,6 +20,14 @@ pub const REGISTERS: [&str; 4] = ["M_cam", "M_per", "M_orth", "M_vp"];
 pub const IDENTITY_UNTIL_SET: [&str; 3] = ["M_model", "M_cam", "M_vp"];
 pub const RESERVED: [&str; 7] = ["pi", "inf", "true", "false", "ans", "work", "CTM"];
 
+pub fn require_assignable(name: &str) -> Result<()> {
+    if RESERVED.contains(&name) || name.contains(['.', ':']) {
+        let help = if name == "CTM" { "load a matrix with glLoadMatrixf(M)" } else { "choose another name" };
+        return Err(Error::new(format!("`{name}` cannot be assigned")).help(help));
+    }
+    Ok(())
+}
+
 #[derive(Clone)]
 pub struct Settings {
     pub library: &'static Library,
@@ -33,7 +40,8 @@ pub struct Settings {
 pub struct State {
     pub settings: Rc<Settings>,
     pub variables: BTreeMap<String, Rc<Binding>>,
-    pub gl: Machine,
+    /// OpenGL's `CTM`, once a call has changed it.
+    pub current_matrix: Option<Rc<Binding>>,
     /// The derivation that `work` refers to.
     pub work: Option<Rc<Origin>>,
     pub random: Cell<Rand32>,
@@ -45,7 +53,7 @@ impl State {
         Self {
             settings: Rc::new(settings),
             variables: BTreeMap::new(),
-            gl: Machine::default(),
+            current_matrix: None,
             work: None,
             random: Cell::new(Rand32::new(seed)),
             assignments: 0,
@@ -59,7 +67,13 @@ impl State {
     }
 
     pub fn bind(&mut self, value: Value, origin: Option<Rc<Origin>>) -> Rc<Binding> {
-        Rc::new(Binding::new(value, origin, self.next_serial()))
+        self.bind_as(value, origin, false)
+    }
+
+    pub fn bind_as(&mut self, value: Value, origin: Option<Rc<Origin>>, is_from_c: bool) -> Rc<Binding> {
+        let mut binding = Binding::new(value, origin, self.next_serial());
+        binding.is_from_c = is_from_c;
+        Rc::new(binding)
     }
 
     pub fn name(&mut self, name: &str, binding: Rc<Binding>) {
@@ -82,7 +96,11 @@ impl State {
     pub(super) fn lookup(&self, name: &str) -> Result<Option<Rc<Binding>>> {
         Ok(match (self.variables.get(name), name) {
             (Some(binding), _) => Some(Rc::clone(binding)),
-            (None, "CTM") => Some(Rc::new(self.gl.current_binding())),
+            (None, "CTM") => Some(
+                self.current_matrix
+                    .clone()
+                    .unwrap_or_else(|| Rc::new(Binding::new(crate::geometry::linear::identity(4).into(), None, 0))),
+            ),
             (None, "work") => {
                 let Some(origin) = &self.work else {
                     return Err(Error::new("there is no working yet").help(

@@ -85,6 +85,20 @@ fn as_typed(origin: &Origin, expr: &Expr) -> Option<Expression> {
 
 /// The places in `whole` that an index or a field picks.
 fn picked(origin: &Origin, selector: &Expr, whole: &Value) -> Option<Vec<usize>> {
+    // C counts from 0, and takes a column where the calculator takes a row.
+    let is_c =
+        |expr: &Expr| expr.as_name().and_then(|name| origin.variable(name)).is_some_and(|binding| binding.is_from_c);
+    if let Kind::Index(inner, indices) = &selector.kind
+        && indices.len() == 1
+        && (is_c(inner) || matches!(&inner.kind, Kind::Index(root, _) if is_c(root)))
+    {
+        let at = usize::try_from(origin.of_part(&indices[0])?.value(None).ok()?.as_scalar()?.to_i64()?).ok()?;
+        return Some(
+            whole
+                .as_matrix()
+                .map_or(vec![at], |matrix| (0..matrix.nrows()).map(|row| row * matrix.ncols() + at).collect()),
+        );
+    }
     let position =
         |index: &Expr| usize::try_from(origin.of_part(index)?.value(None).ok()?.as_scalar()?.to_i64()? - 1).ok();
     Some(match (&selector.kind, whole) {
@@ -100,6 +114,7 @@ fn picked(origin: &Origin, selector: &Expr, whole: &Value) -> Option<Vec<usize>>
             match (COORDINATES.iter().position(|known| known.eq_ignore_ascii_case(name)), whole) {
                 (Some(at), Value::Vector(vector, _)) => vec![at.min(vector.len() - 1)],
                 (Some(at), _) => vec![(at + 1) % 4],
+                (None, Value::Vector(..)) => super::element::swizzle(whole, name)?,
                 (None, _) => vec![1, 2, 3],
             }
         }

@@ -213,8 +213,64 @@ pub const FUNCTIONS: &[Function] = &[
                 Some(point) => point.clone(),
                 None => in_3d(&call.args, 0)?,
             };
-            Ok(Command::Vertex(with_w(&point, call.args.optional::<Num>("w").cloned().unwrap_or(1.into()))).into())
+            Ok(Command::Vertices(vec![with_w(&point, call.args.optional::<Num>("w").cloned().unwrap_or(1.into()))])
+                .into())
         },
+    ),
+    gl(
+        &["glRectf", "glRectd", "glRecti", "glRect"],
+        (
+            &["x1 y1 x2 y2"],
+            parameters!["x1": Kind::Scalar, "one corner's x"; "y1": Kind::Scalar, "its y"; "x2": Kind::Scalar, "the opposite corner's x"; "y2": Kind::Scalar, "its y"],
+        ),
+        "Prints where the four corners of a rectangle land.",
+        "glTranslatef(4, 3, 0);\nglRectf(0, 0, 2, 1);",
+        |call| {
+            let corner = |names: [&str; 2]| Ok(with_w(&with_w(&call.args.vector_of(&names)?, 0), 1));
+            let corners = [["x1", "y1"], ["x2", "y1"], ["x2", "y2"], ["x1", "y2"]].into_iter().map(corner);
+            Ok(Command::Vertices(corners.collect::<Result<_>>()?).into())
+        },
+    ),
+    gl(
+        &["glDepthRange", "glDepthRangef"],
+        (
+            &["n f"],
+            parameters!["n" "near": Kind::Scalar, "the window depth of the near plane"; "f" "far": Kind::Scalar, "that of the far plane"],
+        ),
+        "Sets the range of window depth, within 0 to 1.",
+        "glDepthRange(0.5, 1)",
+        |call| {
+            let clamped = |depth: Num| {
+                if depth.is_known_negative() {
+                    0.into()
+                } else if (-&depth + 1).is_known_negative() {
+                    1.into()
+                } else {
+                    depth
+                }
+            };
+            Ok(Command::DepthRange([clamped(call.args.number("n")?), clamped(call.args.number("f")?)]).into())
+        },
+    ),
+    gl(
+        &["glPushAttrib"],
+        (
+            &["mask"],
+            parameters!["mask": Kind::Count, "GL_TRANSFORM_BIT for the matrix mode, GL_VIEWPORT_BIT for the viewport, or both"],
+        ),
+        "Saves the matrix mode or the viewport.",
+        "glPushAttrib(GL_TRANSFORM_BIT | GL_VIEWPORT_BIT)",
+        |call| {
+            let mask = call.args.count("mask")?;
+            Ok(Command::PushAttributes { mode: mask & 0x1000 != 0, viewport: mask & 0x800 != 0 }.into())
+        },
+    ),
+    gl(
+        &["glPopAttrib"],
+        NOTHING,
+        "Brings back what glPushAttrib saved.",
+        "glPushAttrib(GL_ALL_ATTRIB_BITS);\nglPopAttrib()",
+        |_| Ok(Command::PopAttributes.into()),
     ),
     gl(
         &["glNewList"],
@@ -293,7 +349,16 @@ pub(super) fn perspective(call: &mut Call, opening: Opening) -> Result<Matrix> {
     if planes.n.is_known_negative() {
         refuse!("n": "OpenGL's near and far are distances, so they must be positive", "drop the minus signs");
     }
-    Ok(perspective::perspective(&opengl, &opening, &planes, call.work)?.matrix)
+    // OpenGL allows the far plane to be the nearer one.
+    let in_order = match &planes.f {
+        Some(f) if (f - &planes.n).is_known_negative() && !f.is_known_negative() => {
+            call.work.note(|| "far is nearer than near, so depth is reversed");
+            Planes { n: f.clone(), f: Some(planes.n.clone()) }
+        }
+        _ => planes.clone(),
+    };
+    in_order.require_frustum(&opengl, call.work)?;
+    Ok(perspective::between_any_planes(&opengl, &opening, &planes, call.work)?.matrix)
 }
 
 pub(super) fn field_of_view(call: &mut Call, unit: AngleUnit) -> Result<Matrix> {

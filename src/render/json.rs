@@ -102,7 +102,7 @@ impl Writer {
 
     fn body(&self, body: &Body) -> Json {
         match body {
-            Body::Value { value, .. } => {
+            Body::Value { value, .. } | Body::Landings { points: value, .. } => {
                 json!({"kind": value.kind(), "value": shaped(value, float, |plain| plain), "exact": shaped(value, exact, |_| Json::Null)})
             }
             Body::Check(judgement) => self.judgement(judgement),
@@ -120,8 +120,14 @@ impl Writer {
     fn response(&self, response: &Response) -> Json {
         let mut object = self.body(&response.body);
         let remarks = if let Body::Check(judgement) = &response.body { &judgement.remarks[..] } else { &[] };
-        object["steps"] =
-            response.steps.iter().filter(|_| self.style.detail == Detail::Steps).map(|step| self.step(step)).collect();
+        let table = if let Body::Landings { table, .. } = &response.body { Some(table) } else { None };
+        object["steps"] = response
+            .steps
+            .iter()
+            .filter(|_| self.style.detail == Detail::Steps)
+            .chain(table)
+            .map(|step| self.step(step))
+            .collect();
         object["notes"] = response
             .assumptions
             .iter()

@@ -109,6 +109,7 @@ impl<'a> Outline<'a> {
         }
         match &response.body {
             Body::Value { name, value } => self.value(name.as_deref(), value),
+            Body::Landings { table, .. } => self.steps(std::slice::from_ref(table)),
             Body::Check(judgement) => self.judgement(judgement, is_brief),
             Body::Question(prompt) => {
                 self.elements.push(Element::Heading(&prompt.heading));

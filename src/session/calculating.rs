@@ -3,7 +3,7 @@
 use super::{LastWorking, Session, write_new};
 use crate::check::Marker;
 use crate::error::{Error, Result, refuse};
-use crate::eval::state::RESERVED;
+
 use crate::eval::{Evaluated, Value, acting, why};
 use crate::number::{Num, budget};
 use crate::render::{export, svg};
@@ -16,11 +16,7 @@ use crate::working::{Detail, Shown, Step, Work, say};
 use std::rc::Rc;
 
 pub(super) fn require_assignable(target: &Label) -> Result<()> {
-    if RESERVED.contains(&target.name.as_str()) || target.name.contains(['.', ':']) {
-        let help = if target.name == "CTM" { "load a matrix with glLoadMatrixf(M)" } else { "choose another name" };
-        return Err(Error::new(format!("`{}` cannot be assigned", target.name)).help(help).at(target.span));
-    }
-    Ok(())
+    crate::eval::state::require_assignable(&target.name).map_err(|error| error.at(target.span))
 }
 
 impl Session {
@@ -37,7 +33,7 @@ impl Session {
     pub(super) fn value_of(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Evaluated> {
         let evaluated = self.state.evaluate(formula, work)?;
         let is_a_pipeline = evaluated.effects.traces_points && evaluated.effects.uses_convention;
-        if is_a_pipeline && self.state.gl.has_modelling() && evaluated.origin.variable("CTM").is_none() {
+        if is_a_pipeline && self.program.machine.has_modelling() && evaluated.origin.variable("CTM").is_none() {
             work.assume(|| "`pipeline` follows the registers and not the modelview stack; for that, add `model=CTM view=I` or use glVertex3f");
         }
         match evaluated.value {
@@ -58,12 +54,6 @@ impl Session {
         source: &Source,
     ) -> Result<Response> {
         target.map_or(Ok(()), require_assignable)?;
-        let call = if let Kind::Call(call) = &formula.expr.kind { Some(call) } else { None };
-        if call.is_some_and(|call| {
-            call.name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("gl")) && !call.name.contains(':')
-        }) {
-            return self.opengl_call(target, formula);
-        }
         let mut work = self.work_for(source);
         let before = self.quiz.wants_snapshot(formula).then(|| self.state.clone());
         let evaluated = self.value_of(formula, &mut work)?;

@@ -20,7 +20,7 @@ impl Journal {
     /// While a script is loading nothing is spilt, since it may yet be taken back.
     pub fn record(&mut self, source: &Source, is_loading: bool) {
         self.recent += &source.typed;
-        self.recent += if source.silenced && !source.tidied.ends_with(['{', '}']) { ";\n" } else { "\n" };
+        self.recent += if source.silenced && !source.tidied.ends_with(';') { ";\n" } else { "\n" };
         if self.recent.len() > MOST_BYTES_IN_MEMORY && !is_loading && !self.cannot_spill {
             self.cannot_spill = self.spill().is_err();
         }

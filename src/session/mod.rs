@@ -2,11 +2,11 @@
 
 mod assuming;
 mod calculating;
+mod code;
 mod files;
 pub mod help;
 mod journal;
-mod opengl;
-mod pasted;
+
 mod practising;
 mod questions;
 mod score;
@@ -16,7 +16,8 @@ use journal::write_new;
 pub use score::Score;
 pub use settings::course_named;
 
-use crate::error::{Error, Result};
+use crate::c::{self, Program};
+use crate::error::{Error, Result, refuse};
 use crate::eval::{Origin, Settings, State};
 use crate::functions::LIBRARY;
 use crate::geometry::Convention;
@@ -24,8 +25,8 @@ use crate::number::budget;
 use crate::practice::{Drill, Question};
 use crate::report::{Body, Failure, Report, Response, Style};
 use crate::syntax::split::{Chunk, Source};
-use crate::syntax::{self, Keyword, Statement};
-use crate::working::{Detail, Shown};
+use crate::syntax::{self, Keyword, Statement, c_words};
+use crate::working::{Detail, Work};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -51,6 +52,14 @@ pub enum Flow {
 
 pub type Sink<'a> = &'a mut dyn FnMut(Report);
 
+/// How a statement ends, besides its response.
+struct Ending {
+    flow: Flow,
+    shows_steps: bool,
+    /// Whether `save` will write it.
+    is_kept: bool,
+}
+
 /// What `steps` shows.
 #[derive(Clone)]
 enum LastWorking {
@@ -68,7 +77,9 @@ pub struct Session {
     pub score: Score,
     journal: journal::Journal,
     files: files::Stack,
-    pasted: pasted::Functions,
+    program: Program,
+    /// How many pasted functions or loops the statement that is running is inside.
+    inside_code: usize,
     quiz: questions::Quiz,
     drill: Option<Drill>,
     drills_started: u64,
@@ -85,7 +96,8 @@ impl Session {
             score: Score::default(),
             journal: journal::Journal::default(),
             files: files::Stack::default(),
-            pasted: pasted::Functions::default(),
+            program: Program::default(),
+            inside_code: 0,
             quiz: questions::Quiz::new(options.seed),
             drill: None,
             drills_started: 0,
@@ -119,39 +131,33 @@ impl Session {
 
     pub fn run(&mut self, chunk: Chunk, sink: Sink) -> Flow {
         let source = match chunk {
-            Chunk::Statement(source) => source,
+            Chunk::End { is_final } => {
+                if let Some(Err(error)) = is_final.then(|| self.program.end_input()) {
+                    return self.report_unasked(Err(error), sink);
+                }
+                return self.run_entry_before(None, sink);
+            }
+            Chunk::Statement(_) | Chunk::Comment(_) if self.program.is_skipping() => return Flow::Continue,
+            Chunk::Statement(source) | Chunk::Directive(source) => source,
             Chunk::Comment(text) => {
                 sink(Report::unasked(Body::Comment(text), self.style));
                 return Flow::Continue;
             }
         };
-        let Some(source) = self.pasted.keep(source) else { return Flow::Continue };
-        // The statements of a pasted function share the allowance of its call.
-        if self.pasted.is_running() {
-            budget::renew_exact()
-        } else {
-            budget::renew()
+        if self.run_entry_before(Some(&source.tidied), sink) == Flow::Failed {
+            return Flow::Failed;
+        }
+        // The statements inside pasted code share its allowance.
+        if self.inside_code == 0 {
+            budget::renew();
         }
         let random = self.state.random.get();
-        let statement = source.problem.clone().map_or_else(|| syntax::parse(&source.tidied, &self.state), Err);
-        let (mut flow, mut style) = (Flow::Continue, self.style);
-        let is_kept = statement.as_ref().is_ok_and(|statement| self.belongs_in_journal(statement));
-        let outcome = statement.and_then(|statement| match statement {
-            Statement::Plain(Keyword::Load, rest) => self.load(&source, rest, sink, &mut flow),
-            Statement::CloseBlock => self.close_brace(sink, &mut flow),
-            _ if let Some(name) = self.pasted.called_by(&statement) => self.call_pasted(&name, sink, &mut flow),
-            Statement::Plain(Keyword::Quit, _) => {
-                flow = Flow::Quit;
-                Ok(Body::silent().into())
-            }
-            Statement::Plain(Keyword::Steps | Keyword::Solution, _) | Statement::Why(_) => {
-                style.detail = Detail::Steps;
-                self.carry_out(statement, &source)
-            }
-            _ => self.carry_out(statement, &source).inspect(|_| style = self.style),
-        });
+        let mut ending = Ending { flow: Flow::Continue, shows_steps: false, is_kept: self.inside_code == 0 };
+        let outcome = self.outcome(&source, sink, &mut ending);
+        let Ending { mut flow, shows_steps, is_kept } = ending;
+        let style = if shows_steps { Style { detail: Detail::Steps, ..self.style } } else { self.style };
         match &outcome {
-            // A loaded script or a pasted function has reported its own error.
+            // A loaded script has reported its own error.
             Ok(_) if flow == Flow::Failed => return flow,
             Ok(_) if is_kept => self.journal.record(&source, self.files.is_loading()),
             Ok(_) => {}
@@ -164,12 +170,66 @@ impl Session {
         let outcome = outcome.map_err(|error| self.placed(error, &source));
         sink(Report {
             line: source.line,
-            input: source.typed,
+            input: if matches!(&outcome, Ok(Response { body: Body::Comment(_), .. })) {
+                String::new()
+            } else {
+                source.typed
+            },
             style,
             silenced: source.silenced || self.files.is_silenced(),
             outcome,
         });
         if flow == Flow::Continue { self.keep_drilling(sink) } else { flow }
+    }
+
+    fn outcome(&mut self, source: &Source, sink: Sink, ending: &mut Ending) -> Result<Response> {
+        let text = &source.tidied;
+        if text.starts_with('#') {
+            return Ok(self
+                .directive(source, sink)?
+                .unwrap_or_else(|| Body::Comment(source.typed[1..].trim().into()).into()));
+        }
+        source.problem.clone().map_or(Ok(()), Err)?;
+        let was_left_open = std::mem::take(&mut self.program.is_left_open);
+        if was_left_open && source.silenced && c_words::goes_on(text) {
+            refuse!(
+                "this line goes on with the one before it, which has already run",
+                "put the whole right side in parentheses, or on one line"
+            );
+        }
+        if self.program.is_c(text, &self.state)
+            && let Some(response) = self.run_c(source, sink)?
+        {
+            self.program.is_left_open = !source.silenced;
+            return Ok(response);
+        }
+        let (mut names, mut work) = (Vec::new(), Work::unseen());
+        let outcome = self.with_calls_named(source, sink, &mut work, &mut names).and_then(|masked| {
+            let statement = match masked {
+                Some(masked) => syntax::parse_masked(&masked, text, &self.state),
+                None if text.contains('\n') && c_words::opens_code(text) => {
+                    syntax::parse(&text.replace('\n', " "), &self.state)
+                }
+                None => syntax::parse(text, &self.state),
+            }?;
+            ending.is_kept &= self.belongs_in_journal(&statement);
+            ending.shows_steps =
+                matches!(statement, Statement::Plain(Keyword::Steps | Keyword::Solution, _) | Statement::Why(_));
+            match statement {
+                Statement::Plain(Keyword::Load, rest) => self.load(source, rest, sink, &mut ending.flow),
+                Statement::Plain(Keyword::Quit, _) => {
+                    ending.flow = Flow::Quit;
+                    Ok(Body::silent().into())
+                }
+                _ => self.carry_out(statement, source),
+            }
+        });
+        for name in names {
+            self.state.variables.remove(&name);
+        }
+        outcome
+            .map(|response| response.with_warnings(work.warnings))
+            .map_err(|error| c::foreign(text, &self.state).unwrap_or(error))
     }
 
     fn carry_out(&mut self, statement: Statement, source: &Source) -> Result<Response> {
@@ -185,17 +245,6 @@ impl Session {
             Statement::Assume(condition) => self.assume(&condition),
             Statement::Why(formula) => self.why(&formula),
             Statement::Use(arguments) => self.use_convention(&arguments, source),
-            Statement::Draw(name) => self.draw(name),
-            Statement::Ignored => Ok(Body::Done("ignored: this moves no geometry".line()).into()),
-            Statement::BlockName(name) => {
-                self.pasted.name_next(name);
-                Ok(Body::silent().into())
-            }
-            Statement::OpenBlock(name) => {
-                self.pasted.open(name);
-                Ok(Body::silent().into())
-            }
-            Statement::CloseBlock => Ok(Body::silent().into()),
             Statement::Plain(keyword, rest) => self
                 .keyword(keyword, &words_at(source, rest), source)
                 .map_err(|error| if rest.start < rest.end { error.at(rest) } else { error }),
@@ -218,7 +267,7 @@ impl Session {
             Save => self.save(words)?,
             Reset => self.reset()?,
             Conventions => Body::Message(help::conventions()),
-            Stack => Body::Message(self.state.gl.describe()),
+            Stack => Body::Message(self.program.machine.describe()),
             Title => Body::Title(unquoted(words).into()),
             Clue | Explain => self.annotate_question(keyword == Clue, unquoted(words))?,
             Hint => self.hint()?,
@@ -235,10 +284,6 @@ impl Session {
     fn belongs_in_journal(&self, statement: &Statement) -> bool {
         use Keyword::*;
         match statement {
-            _ if self.pasted.is_running() => false,
-            // A pasted function is saved whole, when its brace closes.
-            Statement::BlockName(_) | Statement::OpenBlock(_) => false,
-            Statement::CloseBlock => self.pasted.unfinished_name().is_some(),
             Statement::Plain(Load | Save | Quit | Help | Practice | Exam | Progress, _) => false,
             // Running it again would find its own file in the way.
             Statement::Plot { options, .. } => options.is_empty(),

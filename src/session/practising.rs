@@ -41,8 +41,7 @@ impl Session {
     /// What the REPL shows before the cursor.
     pub fn prompt(&self) -> String {
         let activity = self.drill.as_ref().map(|drill| format!(" {}", drill.status())).unwrap_or_default();
-        let function = self.pasted.unfinished_name().map(|name| format!(" in {name}(), until }}")).unwrap_or_default();
-        format!("{}{activity}{function}> ", self.state.settings.convention.name())
+        format!("{}{activity}> ", self.state.settings.convention.name())
     }
 
     fn require_no_drill(&self) -> Result<()> {
@@ -178,11 +177,6 @@ impl Session {
 
     /// What is said when the input ends: a drill's marks, or else a script's score.
     pub fn finish(&mut self, with_score: bool) -> Option<Report> {
-        if let Some(name) = self.pasted.unfinished_name().filter(|_| self.score.errors == 0) {
-            let error = Error::new(format!("the function {name}() is never closed, so it was not run"))
-                .help("add the missing `}`");
-            return Some(self.failure(error));
-        }
         let summary = self.end_drill();
         self.leave_unanswered();
         let score = || {

@@ -136,7 +136,7 @@ impl Session {
         let collected = self.quiz.collected.take();
         (self.state, self.style, self.last, self.traced, self.quiz) =
             (fresh.state, fresh.style, None, None, fresh.quiz);
-        self.pasted.forget();
+        self.program = Default::default();
         self.score.wrong_answers = Default::default();
         self.quiz.collected = collected;
         Ok(Body::Done("variables, registers, stacks and settings are as at the start".line()))

@@ -1,9 +1,10 @@
 //! From bytes to trees: decoding, splitting into statements, and parsing with spans.
 
-mod c_code;
+pub mod c_words;
 pub mod decode;
 mod encoding;
 mod expression;
+mod floats;
 mod mistyped;
 mod path;
 mod phrase;
@@ -15,7 +16,7 @@ pub mod tree;
 
 pub use mistyped::decimal_comma;
 pub use path::path;
-pub use statement::{Keyword, Reply, Statement, keywords, parse, parse_placeholder};
+pub use statement::{Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_within};
 pub use tree::canonical;
 
 #[derive(pest_derive::Parser)]

@@ -1,6 +1,6 @@
 //! Cuts lines into statements: at `;` and line ends, but not inside brackets, quotes or comments.
 
-use super::c_code::commas_between_declared;
+use super::c_words;
 use super::tidy::{TEX_SUPERSCRIPTS, plain, plain_tex, tex_command};
 use crate::error::{Error, Span};
 
@@ -21,27 +21,16 @@ pub struct Source {
     pub problem: Option<Error>,
 }
 
-impl Source {
-    /// Several statements, without the characters at these places.
-    fn cut_at(&self, places: &[usize]) -> impl Iterator<Item = Self> {
-        let (mut pieces, mut places) = (vec![(String::new(), String::new())], places.iter().peekable());
-        for (at, (typed, tidied)) in self.typed.chars().zip(self.tidied.chars()).enumerate() {
-            if places.next_if_eq(&&at).is_some() {
-                pieces.push(Default::default());
-            } else if let Some(piece) = pieces.last_mut().filter(|piece| tidied != ' ' || !piece.1.is_empty()) {
-                piece.0.push(typed);
-                piece.1.push(tidied);
-            }
-        }
-        let Self { line, indent, silenced, .. } = *self;
-        pieces.into_iter().map(move |(typed, tidied)| Self { line, indent, typed, tidied, silenced, problem: None })
-    }
-}
-
 #[derive(Debug)]
 pub enum Chunk {
     Statement(Source),
     Comment(String),
+    /// A line that starts as C's `#define` or `#if` do. It may yet be a comment.
+    Directive(Source),
+    /// Nothing more has been typed for now; or, if it is final, the script has ended.
+    End {
+        is_final: bool,
+    },
 }
 
 #[derive(Default)]
@@ -51,8 +40,10 @@ pub struct Splitter {
     /// Each open bracket, and where it is in the current statement.
     open: Vec<(char, usize)>,
     in_block_comment: bool,
-    /// How many braces of pasted C code are open.
-    code_depth: usize,
+    /// Whether the current statement is C, which keeps its line breaks and may have statements inside it.
+    is_code: bool,
+    /// Whether that C could end here, unless the next line goes on with it; and if so, whether at a `;` or a `}`.
+    could_end: Option<bool>,
 }
 
 /// Splits a whole text.
@@ -67,7 +58,7 @@ pub fn chunks(text: &str) -> Vec<Chunk> {
 pub fn is_unfinished(text: &str) -> bool {
     let mut splitter = Splitter::default();
     text.lines().for_each(|line| splitter.feed(line, &mut Vec::new()));
-    !splitter.open.is_empty() || splitter.in_block_comment
+    !splitter.open.is_empty() || splitter.in_block_comment || (splitter.is_code && splitter.could_end.is_none())
 }
 
 impl Splitter {
@@ -77,6 +68,7 @@ impl Splitter {
         // Columns are counted lazily, and only once, however many statements share the line.
         let mut counted = (0, 0);
         while let Some(next) = rest.chars().next() {
+            self.settle(rest, chunks);
             if self.current.typed.is_empty() {
                 let at = line.len() - rest.len();
                 counted = (at, counted.1 + line[counted.0..at].chars().count());
@@ -92,9 +84,65 @@ impl Splitter {
             self.current.problem = Some(error.at(Span::new(0, 0)));
         }
         match self.open.last().filter(|_| self.current.problem.is_none()) {
-            Some(&(bracket, _)) => self.push("\n", if bracket == '[' { "\n" } else { " " }),
+            Some(&(bracket, _)) => self.push("\n", if bracket == '[' || self.is_code { "\n" } else { " " }),
+            None if self.is_code && self.current.problem.is_none() => {
+                let so_far = self.current.tidied.trim_end();
+                if !c_words::awaits_more(so_far) && !c_words::awaits_a_body(so_far) {
+                    self.could_end.get_or_insert(false);
+                }
+                self.push("\n", "\n");
+            }
+            None if self.current.tidied.starts_with('#') && self.current.tidied.ends_with('\\') => {
+                self.current.tidied.pop();
+                self.push("\n", "  ");
+            }
             None => self.end_statement(false, chunks),
         }
+    }
+
+    /// Ends the C that could end, unless what comes next is more of it.
+    fn settle(&mut self, next: &str, chunks: &mut Vec<Chunk>) {
+        let is_blank =
+            self.in_block_comment || next.starts_with([' ', '\t']) || next.starts_with("//") || next.starts_with("/*");
+        let Some(is_closed) = self.could_end.filter(|_| !is_blank) else { return };
+        let so_far = &self.current.tidied;
+        let goes_on = match is_closed {
+            true => {
+                c_words::starts_with_word(next, "else")
+                    || (c_words::starts_with_word(next, "while")
+                        && c_words::starts_with_word(so_far, "do")
+                        && so_far.trim_end().ends_with('}'))
+            }
+            false => c_words::goes_on(next) || (c_words::starts_with_word(next, "else") && c_words::is_control(so_far)),
+        };
+        self.could_end = None;
+        if !goes_on {
+            self.end_statement(is_closed, chunks);
+        }
+    }
+
+    /// At the end of what was typed at a prompt.
+    pub fn pause(&mut self, chunks: &mut Vec<Chunk>) {
+        if let Some(is_closed) = self.could_end {
+            self.end_statement(is_closed, chunks);
+        }
+        chunks.push(Chunk::End { is_final: false });
+    }
+
+    /// A `;` or a `}` ends a piece of C, though an `else` or a `while` may still follow a control statement.
+    fn close_code(&mut self, chunks: &mut Vec<Chunk>) {
+        if c_words::is_control(&self.current.tidied) {
+            self.could_end = Some(true)
+        } else {
+            self.end_statement(true, chunks)
+        }
+    }
+
+    /// A directive is the rest of its line, without any comment.
+    fn directive(&mut self, rest: &str) -> usize {
+        let length = ["//", "/*"].iter().filter_map(|comment| rest.find(comment)).min().unwrap_or(rest.len());
+        self.push(&rest[..length], &rest[..length].chars().map(plain).collect::<String>());
+        length
     }
 
     /// Consumes the start of `rest`, and says how many bytes that took.
@@ -110,6 +158,17 @@ impl Splitter {
             self.push(statement, &statement.chars().map(plain).collect::<String>());
             return statement.len();
         }
+        let is_in_a_directive =
+            self.current.tidied.starts_with('#') && !rest.starts_with("//") && !rest.starts_with("/*");
+        let starts_its_line = || {
+            self.current.tidied.trim_end_matches(' ').ends_with('\n') && self.is_code || self.current.typed.is_empty()
+        };
+        if is_in_a_directive || (next == '#' && c_words::is_directive(rest) && starts_its_line()) {
+            return self.directive(rest);
+        }
+        if self.current.typed.is_empty() && next.is_ascii_alphabetic() {
+            self.is_code = c_words::opens_code(rest);
+        }
         let ordinary =
             rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b" =,.+-*_".contains(byte)).count();
         if ordinary > 0 && !(next == ' ' && self.current.typed.is_empty()) {
@@ -123,30 +182,39 @@ impl Splitter {
                 if self.current.typed.is_empty() {
                     chunks.push(Chunk::Comment(rest.trim_start_matches(next).trim().into()));
                 }
-                return if self.open.is_empty() { rest.len() } else { self.blank(rest) };
+                return if self.open.is_empty() && !self.is_code { rest.len() } else { self.blank(rest) };
             }
             '/' if rest.starts_with("/*") => {
                 self.in_block_comment = true;
                 return self.blank("/*");
             }
             '"' => return self.quoted(next, rest),
+            '\'' if self.is_code
+                && let Some(character) = [3, 4]
+                    .into_iter()
+                    .filter_map(|length| rest.get(..length))
+                    .find(|own| own.ends_with('\'') && (own.len() == 3 || own.contains('\\'))) =>
+            {
+                self.push(character, character);
+                return character.len();
+            }
             '\\' => return self.tex(tex_command(rest)),
             '^' if let Some((command, sign)) = TEX_SUPERSCRIPTS.iter().find(|entry| rest.starts_with(entry.0)) => {
                 self.push(command, &format!("{sign:width$}", width = command.len()));
                 return command.len();
             }
-            ';' if self.open.is_empty() => self.end_statement(true, chunks),
-            brace @ ('{' | '}') if self.is_code_brace(brace, &rest[1..]) => {
-                if brace == '}' {
-                    let position = (self.current.line, self.current.indent);
-                    self.end_statement(false, chunks);
-                    (self.current.line, self.current.indent) = position;
-                }
-                self.code_depth = if brace == '{' { self.code_depth + 1 } else { self.code_depth - 1 };
+            ';' if self.open.is_empty() && self.is_code && c_words::is_control(&self.current.tidied) => {
                 self.push(typed, typed);
-                self.end_statement(true, chunks);
+                self.close_code(chunks);
+            }
+            ';' if self.open.is_empty() => self.end_statement(true, chunks),
+            '}' if self.is_code && self.open.len() == 1 && self.is_in_a_body() => {
+                self.close_bracket('}');
+                self.push(typed, typed);
+                self.close_code(chunks);
             }
             sign => {
+                self.is_code |= sign == '{' && self.current.typed.is_empty() && opens_a_block(&rest[1..]);
                 match sign {
                     '(' | '[' | '{' => self.open_bracket(sign),
                     ')' | ']' | '}' => self.close_bracket(sign),
@@ -158,18 +226,10 @@ impl Splitter {
         typed.len()
     }
 
-    /// A brace of pasted C code, and not of a matrix such as `{{1, 0}, {0, 1}}`.
-    fn is_code_brace(&self, brace: char, after: &str) -> bool {
-        let (so_far, after) = (self.current.tidied.as_str(), after.trim_start());
-        let holds_a_statement = after.split('}').next().is_some_and(|inside| inside.contains(';'));
-        let opens_code =
-            holds_a_statement || after.is_empty() || ["//", "/*"].iter().any(|start| after.starts_with(start));
-        self.open.is_empty()
-            && if brace == '}' {
-                self.code_depth > 0
-            } else {
-                so_far.starts_with("void ") || (so_far.is_empty() && opens_code)
-            }
+    /// Whether the one open brace is that of a block, and not of an initialiser.
+    fn is_in_a_body(&self) -> bool {
+        let before = self.open.first().map_or("", |&(_, at)| self.current.tidied[..at].trim_end());
+        before.is_empty() || before.ends_with(')') || c_words::is_control(before) || before == "do"
     }
 
     fn push(&mut self, typed: &str, tidied: &str) {
@@ -243,6 +303,7 @@ impl Splitter {
 
     fn end_statement(&mut self, silenced: bool, chunks: &mut Vec<Chunk>) {
         self.open.clear();
+        (self.is_code, self.could_end) = (false, None);
         if self.current.typed.is_empty() {
             return;
         }
@@ -250,17 +311,15 @@ impl Splitter {
         source.silenced = silenced;
         source.typed.truncate(source.typed.trim_end().len());
         source.tidied.truncate(source.tidied.trim_end().len());
-        let commas = if source.problem.is_none() { commas_between_declared(&source.tidied) } else { vec![] };
-        if commas.is_empty() {
-            chunks.push(Chunk::Statement(source))
-        } else {
-            chunks.extend(source.cut_at(&commas).map(Chunk::Statement))
-        }
+        // A control statement keeps its last semicolon, which may be all of its body.
+        source.silenced |= source.tidied.ends_with(';');
+        chunks.push(if source.tidied.starts_with('#') { Chunk::Directive(source) } else { Chunk::Statement(source) });
     }
 
     /// Ends the input. A bracket left open fails its own line, and the lines after it still count.
     pub fn finish(&mut self, chunks: &mut Vec<Chunk>) {
         while let Some(&(bracket, at)) = self.open.first() {
+            let is_a_body = self.is_code && bracket == '{';
             let characters = self.current.tidied[..at].chars().count();
             let mut places = self.current.typed.char_indices().zip(self.current.tidied.char_indices()).skip(characters);
             let (typed_end, tidied_end) = places
@@ -275,14 +334,25 @@ impl Splitter {
             self.lines_read = self.current.line + self.current.typed.matches('\n').count();
             self.in_block_comment = false;
             self.end_statement(false, chunks);
-            later.lines().skip(1).for_each(|line| self.feed(line, chunks));
+            // The lines of an unclosed function are not statements in their own right.
+            later.lines().skip(1).filter(|_| !is_a_body).for_each(|line| self.feed(line, chunks));
         }
+        self.end_statement(self.could_end == Some(true), chunks);
         if std::mem::take(&mut self.in_block_comment) {
             let error = Error::new("a `/*` comment is never closed, so the rest of the script was not run")
                 .help("end it with `*/`");
             chunks.push(Chunk::Statement(Source { line: self.lines_read, problem: Some(error), ..Source::default() }));
         }
+        chunks.push(Chunk::End { is_final: true });
     }
+}
+
+/// Whether what follows a `{` is code, and not a matrix such as `{{1, 0}, {0, 1}}`.
+fn opens_a_block(after: &str) -> bool {
+    let holds_a_statement = after.split('}').next().is_some_and(|inside| inside.contains(';'));
+    holds_a_statement
+        || after.trim().is_empty()
+        || ["//", "/*"].iter().any(|start| after.trim_start().starts_with(start))
 }
 
 /// The statement at the start of `text`, if it is a keyword and a path. In a path no sign is special.

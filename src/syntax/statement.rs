@@ -2,7 +2,7 @@
 
 use super::expression::Builder;
 use super::tree::{Argument, Expr, Formula, Label};
-use super::{Grammar, Names, Pair, Rule, c_code, mistyped, span_of};
+use super::{Grammar, Names, Pair, Rule, floats, mistyped, span_of};
 use crate::error::{Error, Result, Span};
 use pest::Parser;
 use std::rc::Rc;
@@ -124,25 +124,18 @@ pub enum Statement {
     },
     /// The span is the rest of the statement.
     Plain(Keyword, Span),
-    /// `DrawArm()` and its like.
-    Draw(String),
-    /// A call such as `glColor3f(…)`.
-    Ignored,
-    /// `void name() {`, or with no name a bare `{`.
-    OpenBlock(Option<String>),
-    /// `void name()`, with its brace on the next line.
-    BlockName(String),
-    CloseBlock,
 }
 
 struct Parts<'a> {
     text: Rc<str>,
+    /// What formulas keep as their text, if parts of it were masked for parsing.
+    typed: Option<Rc<str>>,
     builder: Builder<'a>,
 }
 
 impl Parts<'_> {
     fn formula(&self, expr: Expr) -> Rc<Formula> {
-        Rc::new(Formula { text: Rc::clone(&self.text), expr })
+        Rc::new(Formula { text: Rc::clone(self.typed.as_ref().unwrap_or(&self.text)), expr })
     }
 
     fn pairs(&self, rule: Rule) -> Result<Vec<Pair<'_>>> {
@@ -216,23 +209,26 @@ impl Parts<'_> {
 
 fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
     Parts {
-        text: c_code::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from),
+        text: floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from),
+        typed: None,
         builder: Builder::new(names),
     }
 }
 
 /// Parses one tidied statement.
 pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
-    let parts = parts(text, names);
+    statement(parts(text, names), names)
+}
+
+/// Parses a statement in which some parts are replaced by names of the same length.
+pub fn parse_masked(masked: &str, typed: &str, names: &dyn Names) -> Result<Statement> {
+    statement(Parts { typed: Some(typed.into()), ..parts(masked, names) }, names)
+}
+
+fn statement(parts: Parts, names: &dyn Names) -> Result<Statement> {
     let word =
         parts.text.trim_start().split(|next: char| !next.is_alphanumeric() && next != '_').next().unwrap_or_default();
     let rest = parts.text.trim_start()[word.len()..].trim_start();
-    if c_code::is_bare_declaration(text) && !names.is_variable(word) {
-        return Ok(Statement::Ignored);
-    }
-    if let Some(code) = c_statement(word, rest, names)? {
-        return Ok(code);
-    }
     let is_assigned = rest.starts_with('=') && !rest.starts_with("==");
     let is_used_as_value =
         || (rest.is_empty() || rest.starts_with(['*', '/', '^', '\'', '+', '=', '.'])) && names.is_variable(word);
@@ -246,27 +242,15 @@ pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
     }
 }
 
-fn c_statement(word: &str, rest: &str, names: &dyn Names) -> Result<Option<Statement>> {
-    let is_call = rest.starts_with('(') && rest.ends_with(')');
-    Ok(match (word, rest) {
-        ("", "{") => Some(Statement::OpenBlock(None)),
-        ("", "}") => Some(Statement::CloseBlock),
-        ("void", _) if let Some((name, parameters)) = rest.split_once('(') => {
-            if !matches!(parameters.trim_end_matches(['{', ')', ' ']).trim(), "" | "void") {
-                return Err(Error::new("a pasted function with parameters cannot be run")
-                    .help("give the parameters values, as in `w = 640`, and paste only its body"));
-            }
-            let name = name.trim().to_string();
-            Some(if rest.ends_with('{') { Statement::OpenBlock(Some(name)) } else { Statement::BlockName(name) })
-        }
-        ("for" | "while" | "if" | "switch", _) if rest.starts_with('(') && !names.is_variable(word) => {
-            return Err(Error::new("C's loops and conditions cannot be run")
-                .help("paste the body once for each time it should run"));
-        }
-        _ if is_call && c_code::is_ignored(word) => Some(Statement::Ignored),
-        _ if is_call && c_code::is_drawing(word) && !names.is_variable(word) => Some(Statement::Draw(word.into())),
-        _ => None,
-    })
+/// Parses a part of some pasted code. The spans are places in all of it.
+pub fn parse_within(text: &str, span: Span, names: &dyn Names) -> Result<Expr> {
+    let mut depth = 0;
+    let tidied = span.of(text).chars().map(|next| {
+        depth += i32::from(next == '[') - i32::from(next == ']');
+        if next == '\n' && depth == 0 { ' ' } else { next }
+    });
+    let parts = parts(&(" ".repeat(span.start) + &tidied.collect::<String>()), names);
+    parts.builder.relation(&parts.pairs(Rule::placeholder)?)
 }
 
 /// Parses what stands between the braces of a question's prompt.

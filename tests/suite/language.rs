@@ -183,7 +183,6 @@ fn what_a_student_may_have_meant_is_pointed_out() {
         ("rotate 90 z", "(0,0,1)"),
         ("euler yaw=30 pitch=45 roll=60", "y= is yaw"),
         ("persp fovy=90 aspect=16:9 n=1 f=2", "16/9"),
-        ("a = 1; a += 5", "a = a + 5"),
         ("sheet camera", "gfxcalc sheet"),
     ] {
         let error = objects(typed).pop().unwrap()["error"].to_string();

@@ -53,7 +53,6 @@ fn a_pasted_function_runs_in_order_with_the_variables_of_its_call() {
     assert_eq!(exact(&format!("{arm}elbow = 90.0f; arm();")), "[0,3/2,0]");
     assert_eq!(last("void display() {\n glTranslatef(2,0,0);\n check CTM == T(2,0,0)\n}")["verdict"], "correct");
     assert_refused("void a() { b(); } void b() { a(); } a();", "calls itself");
-    assert_refused("for (int i = 0; i < 3; i++) {\n DrawLeg();\n}", "loops");
     let doubling: String = (1..40).map(|at| format!("void f{at}() {{ f{0}(); f{0}(); }}\n", at - 1)).collect();
     assert_refused(&format!("void f0() {{ glPushMatrix(); glPopMatrix(); }}\n{doubling}f39();"), "limit");
     let failed =

@@ -28,6 +28,16 @@ pub fn perspective(
     work: &mut Work,
 ) -> Result<Perspective> {
     planes.require_frustum(convention, work)?;
+    between_any_planes(convention, opening, planes, work)
+}
+
+/// For a caller that has its own rule on the order of the planes.
+pub fn between_any_planes(
+    convention: &Convention,
+    opening: &Opening,
+    planes: &Planes,
+    work: &mut Work,
+) -> Result<Perspective> {
     work.heading(|| format!("Perspective projection ({})", convention.summary()));
     let (planes, route) = (planes.given(convention, work), convention.course.routes.perspective);
     let alone = |matrix: Term<Matrix>| Perspective { matrix: matrix.value, orthographic: None };

@@ -1,0 +1,199 @@
+//! Which function a call means: the program's own, C's, glm's, OpenGL's or the calculator's.
+
+use super::arithmetic::{common, entry_by_entry};
+use super::expressions::Handed;
+use super::glm::{self, Variant};
+use super::maths;
+use super::run::{Operand, Runner};
+use super::tree::{Call, Expr, Node};
+use super::types::{Type, in_memory};
+use crate::error::{Error, Result, Span};
+use crate::eval::{Settings, Value};
+use crate::number::{Angle, Num};
+use crate::syntax::tree::{self, Argument, Label};
+
+/// GLSL's and glm's names for what the calculator does the same way.
+const SHARED: [(&str, &str); 9] = [
+    ("dot", "dot"),
+    ("cross", "cross"),
+    ("length", "norm"),
+    ("normalize", "normalize"),
+    ("inverse", "inverse"),
+    ("transpose", "transpose"),
+    ("determinant", "det"),
+    ("conjugate", "conj"),
+    ("outerProduct", "outer"),
+];
+/// Without `glm::`, these are the calculator's unless their arguments or `using namespace glm` say otherwise.
+const ALSO_THE_CALCULATOR_S: [&str; 9] =
+    ["translate", "scale", "rotate", "perspective", "ortho", "frustum", "slerp", "project", "angle"];
+
+pub fn is_a_stream(expr: &Expr) -> bool {
+    expr.as_name().is_some_and(|name| matches!(name.trim_start_matches("std::"), "cout" | "cerr"))
+}
+
+/// An evaluated argument.
+pub struct Given {
+    pub label: Option<String>,
+    pub operand: Operand,
+    pub span: Span,
+}
+
+impl Runner<'_> {
+    pub fn arguments(&mut self, call: &Call) -> Result<Vec<Given>> {
+        let mut given = |argument: &Expr| match &argument.node {
+            // The calculator's functions take arguments by name.
+            Node::Assign(name, operator, value) if operator.is_empty() && name.as_name().is_some() => Ok(Given {
+                label: name.as_name().map(String::from),
+                operand: self.word_or_value(value)?,
+                span: argument.span,
+            }),
+            _ if matches!(call.name.as_str(), "glNewList" | "glCallList" | "glBegin" | "derive") => {
+                Ok(Given { label: None, operand: self.word_or_value(argument)?, span: argument.span })
+            }
+            _ => Ok(Given { label: None, operand: self.evaluate(argument)?, span: argument.span }),
+        };
+        call.arguments.iter().map(&mut given).collect()
+    }
+
+    fn word_or_value(&mut self, expr: &Expr) -> Result<Operand> {
+        self.evaluate(expr).or_else(|error| expr.as_name().map(|word| Operand::of(word.into(), Type::Any)).ok_or(error))
+    }
+
+    /// Calls a function of the calculator's table.
+    pub fn library(&mut self, name: &str, given: &[Given], span: Span, settings: Option<Settings>) -> Result<Operand> {
+        let mut handed = Handed::default();
+        let argument = |given: &Given| Argument {
+            label: given.label.clone().map(|name| Label { name, span: given.span }),
+            expr: handed.over(&given.operand, given.span),
+        };
+        let arguments = given.iter().map(argument).collect();
+        let name_span = Span::new(span.start, span.start + span.of(&self.code.text).find('(').unwrap_or(0));
+        self.hand_over(tree::Expr::call(name, name_span, arguments, span), handed, settings)
+    }
+
+    pub fn call(&mut self, call: &Call, span: Span) -> Result<Operand> {
+        if let Some(function) = self.host.program().function(&call.name, call.arguments.len()) {
+            return self.call_function(&function, &call.arguments);
+        }
+        if let Some(done) = self.opengl(call, span)? {
+            return Ok(done);
+        }
+        let given = self.arguments(call)?;
+        self.built_in(call, given, span)
+    }
+
+    fn built_in(&mut self, call: &Call, given: Vec<Given>, span: Span) -> Result<Operand> {
+        let values: Vec<_> = given.iter().map(|given| given.operand.value()).collect();
+        let name = call.name.rsplit("::").next().unwrap_or_default();
+        let is_labelled = given.iter().any(|given| given.label.is_some());
+        let is_qualified = call.name.contains("::") || self.host.program().is_using_glm;
+        let is_a_calculator_s_quat = name == "quat"
+            && !is_qualified
+            && values.len() == 2
+            && !matches!(values[..], [Value::Scalar(..), Value::Vector(..)]);
+        match (name, call.of_type) {
+            _ if is_labelled || is_a_calculator_s_quat => return self.library(&call.name, &given, span, None),
+            ("static_cast", Some(to)) => {
+                return Ok(Operand::of(to.constructed(&values.into_iter().cloned().collect::<Vec<_>>())?, to));
+            }
+            ("identity", Some(Type::Quaternion)) => {
+                return Ok(Operand::of(crate::geometry::Quaternion::real(1.into()).into(), Type::Quaternion));
+            }
+            ("identity", Some(of)) => return Ok(Operand::of(of.constructed(&[Num::from(1).into()])?, of)),
+            ("sizeof", _) => {
+                return Ok(Operand::of(
+                    Num::count(4 * values.iter().map(|value| in_memory(value).len()).sum::<usize>()).into(),
+                    Type::Unsigned,
+                ));
+            }
+            _ if let Some(of) = Type::named(name) => {
+                return Ok(Operand::of(of.constructed(&values.into_iter().cloned().collect::<Vec<_>>())?, of));
+            }
+            _ if let Some(number) = maths::constant(name).filter(|_| values.is_empty()) => {
+                return Ok(Operand::of(number.into(), Type::Real));
+            }
+            _ => {}
+        }
+        let starts_with_the_matrix_so_far = values.len() > 1 && matches!(values[0], Value::Matrix(..));
+        if ALSO_THE_CALCULATOR_S.contains(&name) && !is_qualified && !starts_with_the_matrix_so_far && values.len() != 4
+        {
+            return self.library(name, &given, span, None);
+        }
+        let preprocessor = &self.host.program().preprocessor;
+        let default = Variant {
+            is_left_handed: preprocessor.is_defined("GLM_FORCE_LEFT_HANDED"),
+            is_zero_to_one: preprocessor.is_defined("GLM_FORCE_DEPTH_ZERO_TO_ONE"),
+        };
+        let (stem, variant) = default.of(name);
+        if let Some(result) = glm::call(stem, variant, &values) {
+            let value = result?;
+            if stem == "angleAxis" {
+                self.work.warn(|| "glm::angleAxis does not normalise its axis, so this is not a unit quaternion; use glm::normalize(axis)");
+            }
+            self.spend(value.cost() / 4)?;
+            return value.fault().map_or_else(|| Ok(Operand::of(value, Type::Any)), |fault| Err(fault.into()));
+        }
+        if let Some((function, stays_whole)) = maths::on_entries(name, values.len()) {
+            self.warn_of_degrees(name, &values);
+            let of = given.iter().map(|given| given.operand.declared.of).fold(Type::Int, common);
+            self.spend(2)?;
+            return Ok(Operand::of(
+                entry_by_entry(&values, function)?,
+                if stays_whole && of.is_whole() { of } else { Type::Any },
+            ));
+        }
+        self.from_the_table(call, (stem, variant), given, span)
+    }
+
+    fn warn_of_degrees(&mut self, name: &str, values: &[&Value]) {
+        let is_whole_and_large = |size: &&Num| size.to_i64().is_some_and(|size| size.abs() >= 15 && size % 15 == 0);
+        if matches!(name.trim_end_matches('f'), "sin" | "cos" | "tan")
+            && let Some(size) = values[0].as_scalar().filter(is_whole_and_large)
+        {
+            self.work.warn(|| format!("in C, {name} takes radians, so this is {size} radians. For degrees, write {name}(glm::radians({size}.0f))"));
+        }
+    }
+
+    fn from_the_table(
+        &mut self,
+        call: &Call,
+        (stem, variant): (&str, Variant),
+        mut given: Vec<Given>,
+        span: Span,
+    ) -> Result<Operand> {
+        let settings = Settings::clone(&self.host.state().settings);
+        let in_glm = format!("glm::{stem}");
+        let is_glm_s = settings.library.find(&in_glm).is_some_and(|found| found.function.name() == in_glm);
+        let is_qualified = call.name.contains("::") || self.host.program().is_using_glm;
+        let is_a_view = matches!(stem, "perspective" | "ortho" | "frustum" | "lookAt" | "infinitePerspective");
+        let is_the_calculator_s = !is_qualified
+            && matches!(call.name.as_str(), "perspective" | "translate" | "scale" | "rotate")
+            && given.len() == 4;
+        if is_a_view && (variant != Variant::default() || !is_glm_s) && !(stem == "ortho" && given.len() == 4) {
+            if let Some((first, radians)) =
+                given.first_mut().filter(|_| stem.ends_with("erspective")).and_then(|first| {
+                    Some((first.operand.value().as_scalar().cloned()?, first)).map(|pair| (pair.1, pair.0))
+                })
+            {
+                first.operand = Operand::of(Angle::from_radians(&radians).into(), Type::Any);
+            }
+            let name = if stem == "infinitePerspective" { "persp" } else { stem };
+            given.extend((name == "persp").then(|| Given {
+                label: None,
+                operand: Operand::of(Value::Infinity, Type::Any),
+                span,
+            }));
+            return self.library(name, &given, span, Some(Settings { convention: variant.convention(), ..settings }));
+        }
+        match SHARED.iter().find(|shared| shared.0 == stem) {
+            Some((_, ours)) => self.library(ours, &given, span, None),
+            None if is_glm_s && !is_the_calculator_s => self.library(&in_glm, &given, span, None),
+            None if call.name.contains("::") && settings.library.find(&call.name).is_none() => {
+                Err(Error::new(format!("{} is outside the C that gfxcalc runs, with these arguments", call.name))
+                    .help("`help code` lists glm's functions that it has"))
+            }
+            None => self.library(&call.name, &given, span, None),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Handing pasted C to its own front end, and lending that the session.
+
+use super::{Flow, LastWorking, Session, Sink};
+use crate::c::{self, Host, Outcome, Program};
+use crate::error::{Error, Result};
+use crate::eval::State;
+use crate::report::{Body, Report, Response};
+use crate::syntax::split::{Chunk, Source, chunks};
+use crate::working::{Detail, Work};
+
+struct Lent<'a, 's> {
+    session: &'a mut Session,
+    sink: Sink<'s>,
+    source: &'a Source,
+}
+
+impl Host for Lent<'_, '_> {
+    fn state(&mut self) -> &mut State {
+        &mut self.session.state
+    }
+
+    fn program(&mut self) -> &mut Program {
+        &mut self.session.program
+    }
+
+    fn calculate(&mut self, text: &str, line: usize) -> Result<()> {
+        const DEEPEST: usize = 4;
+        if self.session.inside_code == DEEPEST {
+            return Err(Error::new(format!(
+                "calculations and pasted functions call each other past the limit of {DEEPEST} deep"
+            ))
+            .help("call the function from C alone"));
+        }
+        let (mut failure, errors) = (None, self.session.score.errors);
+        self.session.inside_code += 1;
+        for chunk in chunks(text) {
+            let Chunk::Statement(source) = chunk else { continue };
+            self.session.run(Chunk::Statement(Source { line, ..source }), &mut |report| match report.outcome {
+                Err(failed) => failure = Some(failed.error.unplaced()),
+                Ok(_) => (self.sink)(report),
+            });
+        }
+        self.session.inside_code -= 1;
+        // The statement that it is in counts the error.
+        self.session.score.errors = errors;
+        failure.map_or(Ok(()), Err)
+    }
+
+    fn report(&mut self, text: Option<&String>, response: Response) {
+        let response = self.session.after_opengl(response);
+        let input = text.unwrap_or(&self.source.typed).lines().next().unwrap_or_default().into();
+        (self.sink)(Report { line: self.source.line, input, ..Report::unasked(response, self.session.style) });
+    }
+}
+
+impl Session {
+    fn after_opengl(&mut self, mut response: Response) -> Response {
+        if let Body::Value { value, .. } | Body::Landings { points: value, .. } = &response.body {
+            self.state.set("ans", value.clone());
+            self.last = Some(LastWorking::Recorded(Box::new(response.clone())));
+        }
+        if self.style.detail < Detail::Steps {
+            response.steps.clear();
+        }
+        response
+    }
+
+    /// `None` if the statement is the calculator's after all.
+    pub(super) fn run_c(&mut self, source: &Source, sink: Sink) -> Result<Option<Response>> {
+        let mut work = self.work_for(source);
+        let Some(outcome) = c::run(&mut Lent { session: self, sink, source }, source, &mut work)? else {
+            return Ok(None);
+        };
+        Ok(Some(match outcome {
+            Outcome::Done(body) => Response::worked(Work::unseen(), body).with_warnings(work.warnings),
+            Outcome::Said(response) => self.after_opengl(response).with_warnings(work.warnings),
+            Outcome::Value(name, binding) => {
+                if let Some(origin) = &binding.origin {
+                    if work.wants_steps() {
+                        origin.redo(None, &mut work).map_err(Error::unplaced)?;
+                    }
+                    self.state.work = Some(origin.clone());
+                    self.last = Some(LastWorking::ToRedo(origin.clone()));
+                }
+                let answer = self.state.bind(binding.value.clone(), binding.origin.clone());
+                self.state.name("ans", answer);
+                Response::worked(work, Body::Value { name, value: binding.value.clone() })
+            }
+        }))
+    }
+
+    /// Works out the C calls in one of the calculator's statements. Gives its text with a name in the place of each,
+    /// and those names, which the caller must forget.
+    pub(super) fn with_calls_named(
+        &mut self,
+        source: &Source,
+        sink: Sink,
+        work: &mut Work,
+        names: &mut Vec<String>,
+    ) -> Result<Option<String>> {
+        let calls = self.program.embedded_calls(&source.tidied);
+        let mut text = (!calls.is_empty()).then(|| source.tidied.clone());
+        for (span, mark) in calls.into_iter().zip(('a'..='z').chain('0'..='9')) {
+            let binding = c::value_at(&mut Lent { session: self, sink, source }, source, span, work)?;
+            let name = format!("_{mark}{}", "_".repeat(span.end - span.start - 2));
+            text.iter_mut().for_each(|text| text.replace_range(span.start..span.end, &name));
+            self.state.name(&name, binding);
+            names.push(name);
+        }
+        Ok(text)
+    }
+
+    /// A line that starts with `#`. `None` if it is only a comment.
+    pub(super) fn directive(&mut self, source: &Source, sink: Sink) -> Result<Option<Response>> {
+        let is_one = c::directive(&mut Lent { session: self, sink, source }, &source.tidied)?;
+        Ok(is_one.then(|| Body::silent().into()))
+    }
+
+    /// Runs a pasted `main` or `display`, if the rest of its program has been read.
+    pub(super) fn run_entry_before(&mut self, next: Option<&str>, sink: Sink) -> Flow {
+        if self.inside_code > 0 || !self.program.is_due_before(next) {
+            return Flow::Continue;
+        }
+        crate::number::budget::renew();
+        let (source, mut work) = (Source::default(), Work::unseen());
+        let ran = c::run_entry(&mut Lent { session: self, sink, source: &source }, &mut work);
+        self.report_unasked(ran.map(|()| Response::worked(work, Body::silent())), sink)
+    }
+
+    pub(super) fn report_unasked(&mut self, outcome: Result<Response>, sink: Sink) -> Flow {
+        let flow = if outcome.is_ok() { Flow::Continue } else { Flow::Failed };
+        self.score.errors += usize::from(outcome.is_err());
+        let outcome = outcome.map_err(|error| self.placed(error, &Source::default()));
+        sink(Report { silenced: true, outcome, ..Report::unasked(Body::silent(), self.style) });
+        flow
+    }
+}
