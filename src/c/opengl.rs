@@ -74,14 +74,8 @@ impl Runner<'_> {
         }
         if name.starts_with("glUniformMatrix") {
             let matrix = call.arguments.last().map_or("M", |last| last.span.of(&self.code.text));
-            let matrix = matrix
-                .rsplit('(')
-                .next()
-                .unwrap_or(matrix)
-                .trim_start_matches('&')
-                .split(['[', ')'])
-                .next()
-                .unwrap_or(matrix);
+            let inside = |function| matrix.split_once(function)?.1.strip_suffix(')');
+            let matrix = inside("value_ptr(").unwrap_or(matrix.trim_start_matches('&').trim_end_matches("[0]"));
             self.work.warn(|| format!("shaders are not run, so the matrix given to {name} moves nothing here. To see what it does, type `apply {matrix} to (x,y,z)`"));
         }
         if starts_with_any(name, IGNORED) {

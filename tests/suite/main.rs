@@ -2,6 +2,7 @@
 
 mod checking;
 mod clipping;
+mod code;
 mod command_line;
 mod documents;
 mod input;
