@@ -5,22 +5,6 @@ use crate::number::{Angle, Num};
 
 pub type OnEntries = fn(&[Num]) -> Result<Num>;
 
-fn whole(number: i64) -> Num {
-    Num::count(number.unsigned_abs() as usize) * number.signum() as i32
-}
-
-fn floor(x: &Num) -> Result<Num> {
-    Ok(whole(x.floor()?))
-}
-
-fn least(a: &Num, b: &Num) -> Result<Num> {
-    Ok(if b.compare(a)?.is_lt() { b } else { a }.clone())
-}
-
-fn most(a: &Num, b: &Num) -> Result<Num> {
-    Ok(-least(&-a, &-b)?)
-}
-
 fn within_one(x: &Num) -> Result<&Num> {
     if (-(x * x) + 1).is_known_negative() {
         refuse!(format!("no angle has a sine or cosine of {x}, so C gives NaN"), "it must be from -1 to 1");
@@ -55,23 +39,23 @@ pub fn on_entries(name: &str, count: usize) -> Option<(OnEntries, bool)> {
         ("pow", 2) => |x| Ok(x[0].pow(&x[1])),
         ("exp", 1) => |x| Ok(x[0].exp()),
         ("log", 1) => |x| logarithm(&x[0]),
-        ("log2", 1) => |x| Ok(logarithm(&x[0])? / Num::from(2).ln()),
+        ("log2", 1) => |x| logarithm(&x[0]).map(|_| x[0].log(&2.into())),
         ("abs" | "fabs", 1) => |x| Ok(x[0].abs()),
         ("sign", 1) => |x| Ok((x[0].sign()? as i32).into()),
-        ("floor", 1) => |x| floor(&x[0]),
-        ("ceil", 1) => |x| Ok(-floor(&-&x[0])?),
-        ("trunc", 1) => |x| Ok(whole(super::types::truncated(&x[0])?)),
-        ("round", 1) => |x| Ok(floor(&(x[0].abs() + Num::ratio(1, 2)))? * x[0].sign()? as i32),
-        ("fract", 1) => |x| Ok(&x[0] - floor(&x[0])?),
-        ("mod", 2) => |x| Ok(&x[0] - &x[1] * floor(&(&x[0] / &x[1]))?),
-        ("fmod", 2) => |x| Ok(&x[0] - &x[1] * whole(super::types::truncated(&(&x[0] / &x[1]))?)),
-        ("min" | "fmin", 2) => |x| least(&x[0], &x[1]),
-        ("max" | "fmax", 2) => |x| most(&x[0], &x[1]),
-        ("clamp", 3) => |x| least(&most(&x[0], &x[1])?, &x[2]),
+        ("floor", 1) => |x| Ok(x[0].floored()?),
+        ("ceil", 1) => |x| Ok(x[0].ceiling()?),
+        ("trunc", 1) => |x| Ok(Num::whole(super::types::truncated(&x[0])?)),
+        ("round", 1) => |x| Ok(x[0].rounded()?),
+        ("fract", 1) => |x| Ok(&x[0] - x[0].floored()?),
+        ("mod", 2) => |x| Ok(x[0].modulo(&x[1])?),
+        ("fmod", 2) => |x| Ok(&x[0] - &x[1] * Num::whole(super::types::truncated(&(&x[0] / &x[1]))?)),
+        ("min" | "fmin", 2) => |x| Ok(x[0].least(&x[1])?),
+        ("max" | "fmax", 2) => |x| Ok(x[0].most(&x[1])?),
+        ("clamp", 3) => |x| Ok(x[0].most(&x[1])?.least(&x[2])?),
         ("mix" | "lerp", 3) => |x| Ok(&x[0] + (&x[1] - &x[0]) * &x[2]),
         ("step", 2) => |x| Ok(i32::from(x[1].compare(&x[0])?.is_ge()).into()),
         ("smoothstep", 3) => |x| {
-            let t = least(&most(&((&x[2] - &x[0]) / (&x[1] - &x[0])), &0.into())?, &1.into())?;
+            let t = ((&x[2] - &x[0]) / (&x[1] - &x[0])).most(&0.into())?.least(&1.into())?;
             Ok(&t * &t * (-&t * 2 + 3))
         },
         ("matrixCompMult", 2) => |x| Ok(&x[0] * &x[1]),

@@ -50,7 +50,12 @@ impl Answer {
     }
 
     pub fn against(&self, truth: &Value) -> Result<Graded> {
-        let value = shape::conformed(truth, &self.value)?;
+        let is_identity = || {
+            self.origin.formula().is_some_and(|formula| formula.expr.mentions("I"))
+                && self.origin.variable("I").is_none()
+        };
+        let fitted = crate::eval::literals::sized_like(&self.value, truth).filter(|_| is_identity());
+        let value = shape::conformed(truth, fitted.as_ref().unwrap_or(&self.value))?;
         let mut entries = typed::entries(&value, &self.literals, self.angles);
         for nudged in self.nudged.iter().filter_map(|nudged| shape::conformed(truth, nudged).ok()) {
             play::widen(&mut entries, &typed::entries(&nudged, &[], self.angles));

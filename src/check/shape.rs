@@ -21,7 +21,7 @@ fn lengths(vector: &Vector, role: &VectorRole) -> std::ops::RangeInclusive<usize
     let shortest = if *role.place() == Place::OnImagePlane { length.min(2) } else { length };
     match role {
         VectorRole::Vanishing(_) => 2..=4,
-        VectorRole::MirrorScale => length..=length,
+        VectorRole::MirrorScale | VectorRole::Coefficients => length..=length,
         _ => shortest..=(length + usize::from(matches!(length, 2 | 3))).max(vector.len()),
     }
 }
@@ -37,7 +37,14 @@ fn items(value: &Value) -> Option<Vec<Value>> {
 
 pub fn conformed(truth: &Value, answer: &Value) -> Result<Value> {
     in_shape(truth, answer).ok_or_else(|| {
-        let (wanted, example) = expected(truth);
+        let (wanted, mut example) = expected(truth);
+        if let (Value::Matrix(matrix, _), Value::Vector(flat, _)) = (truth, answer)
+            && matrix.is_square()
+            && matrix.len() == flat.len()
+        {
+            let size = matrix.nrows();
+            example = format!("numbers in a row have two readings: column by column, as OpenGL stores them, type mat{size}(…); row by row, put ; after each {size}");
+        }
         Error::new(format!("the answer should be {wanted}, but this is {}", answer.describe())).help(example)
     })
 }

@@ -26,7 +26,12 @@ fn mismatch(verb: &str, left: &Value, joiner: &str, right: &Value) -> Error {
         (Matrix(a, _), Matrix(b, _)) if a.is_square() && b.is_square() && a.nrows() + b.nrows() == 7 => {
             "a 2D transform is 3×3 and a 3D one 4×4: use translate(x,y,0) with rotz, or translate(x,y) with rotate"
         }
-        (Vector(..), Vector(..)) if verb == "multiply" => "say which product: dot(u,v), cross(u,v) or outer(u,v)",
+        (Vector(..), Vector(..)) if verb == "multiply" => {
+            "say which product: dot(u,v), cross(u,v), outer(u,v), or u .* v for colours"
+        }
+        (Quaternion(..), Vector(four, _)) | (Vector(four, _), Quaternion(..)) if four.len() == 4 => {
+            "books order the parts differently, so four numbers are not a quaternion: type quat(w,x,y,z)"
+        }
         (Matrix(..), List(..)) => "type `apply M to LIST`",
         (Matrix(..), Quaternion(..)) | (Quaternion(..), Matrix(..)) => "convert one of them, with matrix(q) or quat(R)",
         (Angle(_), _) | (_, Angle(_)) => "for an angle's size as a number, divide it by 1deg or 1rad",
@@ -139,6 +144,22 @@ impl Arithmetic<'_> {
         let both_quaternions = matches!((left, right), (Quaternion(..), Quaternion(..)));
         Ok(match (left, operator, right) {
             (_, Times::Divide, _) => return self.divide(left, right),
+            (Vector(a, _), Times::Entrywise, Vector(b, _)) if a.len() == b.len() => {
+                Value::plain_vector(a.component_mul(b))
+            }
+            (Matrix(a, _), Times::Entrywise, Matrix(b, _)) if a.shape() == b.shape() => {
+                Matrix(a.component_mul(b), MatrixRole::Plain)
+            }
+            (_, Times::Entrywise, _) if left.as_scalar().or(right.as_scalar()).is_none() => {
+                refuse!(
+                    format!(
+                        "`.*` goes entry by entry, so it cannot pair {} with {}",
+                        left.describe(),
+                        right.describe()
+                    ),
+                    "give both the same shape"
+                )
+            }
             (_, Times::Dot, _)
                 if !both_quaternions && let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) =>
             {

@@ -27,6 +27,28 @@ fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'stati
     (spare == 0).then_some(places)
 }
 
+/// The arguments with a run of them made one list, if the form has one place for a list and they are too many for it.
+fn gathered(form: &[Slot], named: &[Argument], typed: &[tree::Argument]) -> Option<Vec<tree::Argument>> {
+    let is_open = |slot: &&Slot| {
+        slot.by_position && slot.required && !named.iter().any(|given| std::ptr::eq(given.parameter, slot.parameter))
+    };
+    let open: Vec<_> = form.iter().filter(is_open).map(|slot| slot.parameter.kind).collect();
+    let start = open
+        .iter()
+        .position(|kind| kind.is_a_list())
+        .filter(|at| !open[at + 1..].iter().any(|kind| kind.is_a_list()))?;
+    let (mut unnamed, labelled): (Vec<_>, Vec<_>) =
+        typed.iter().cloned().partition(|argument| argument.label.is_none());
+    // A list at the end, such as a window, is not one more point.
+    let is_a_list = |argument: &tree::Argument| matches!(&argument.expr.kind, tree::Kind::Rows(rows) if matches!(rows.first().and_then(|row| row.first()).map(|item| &item.kind), Some(tree::Kind::Tuple(_))));
+    let after = open.len() - start - 1 + usize::from(start + 1 == open.len() && unnamed.last().is_some_and(is_a_list));
+    let end = unnamed.len().checked_sub(after).filter(|end| *end >= start + 2)?;
+    let items: Vec<_> = unnamed.drain(start..end).map(|argument| argument.expr).collect();
+    let span = items[0].span.to(items[items.len() - 1].span);
+    unnamed.insert(start, Expr { kind: tree::Kind::Tuple(items), span }.into());
+    Some([unnamed, labelled].concat())
+}
+
 fn wrong_count(
     library: &Library,
     signature: &Signature,
@@ -152,6 +174,13 @@ impl Evaluator<'_, '_> {
         let function = signature.function;
         let (mut bound, mut unnamed) = (Vec::<Argument>::with_capacity(typed.len()), Vec::new());
         for argument in typed {
+            if let Some(parameter) =
+                function.locus().filter(|_| bound.iter().all(|given| given.parameter.kind != Kind::Locus))
+                && let Some(left) = self.locus(argument)?
+            {
+                bound.push(self.fitted(Argument::new(parameter, left, argument.expr.span))?);
+                continue;
+            }
             let Some(label) = &argument.label else {
                 unnamed.push(&argument.expr);
                 continue;
@@ -187,6 +216,9 @@ impl Evaluator<'_, '_> {
         let candidates: Vec<_> =
             likely.into_iter().chain(others).filter_map(|form| places(form, &bound, unnamed.len())).collect();
         let Some(first) = candidates.first() else {
+            if let Some(gathered) = signature.forms.iter().find_map(|form| gathered(form, &bound, typed)) {
+                return self.arguments(signature, &gathered, span);
+            }
             return Err(wrong_count(self.settings.library, signature, &bound, &unnamed, self.text, span));
         };
         let values = unnamed
@@ -220,7 +252,14 @@ impl Evaluator<'_, '_> {
                 Some(value) if word.contains(' ') => value,
                 _ => word.as_str().into(),
             }),
-            (kind, tree::Kind::Name(name)) if kind != Kind::Any && !self.is_known(name) => {
+            // A word such as XYZ may have been taken for a product of variables.
+            (Kind::Word(_), tree::Kind::Product(_)) if expr.span.of(self.text).chars().all(char::is_alphabetic) => {
+                plain(expr.span.of(self.text).into())
+            }
+            (Kind::List, tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
+                plain(points)
+            }
+            (kind, tree::Kind::Name(name)) if !matches!(kind, Kind::Any | Kind::List) && !self.is_known(name) => {
                 return Err(
                     unknown::name(name, Some(kind), self.scope.variables().keys(), self.settings.library).at(expr.span)
                 );
@@ -233,14 +272,15 @@ impl Evaluator<'_, '_> {
             (Kind::Equation, tree::Kind::Comparison(sides))
                 if sides.len() == 2 && sides[1].operator == Comparator::Equal =>
             {
-                plain(Value::list([self.inner(&sides[0].expr)?, self.inner(&sides[1].expr)?]))
+                let sides = [self.inner(&sides[0].expr)?, self.inner(&sides[1].expr)?];
+                plain(Value::list(sides.into_iter().chain(self.divisors(expr)?)))
             }
             (Kind::Equation, _) => {
                 return Err(Error::new("this is not an equation")
                     .help("write LEFT == RIGHT, with two equals signs")
                     .at(expr.span));
             }
-            (Kind::Any, tree::Kind::Name(name)) if !self.is_known(name) => {
+            (Kind::Any | Kind::List, tree::Kind::Name(name)) if !self.is_known(name) => {
                 let looks_like = [
                     ('q', Kind::Quaternion),
                     ('p', super::parameter::VECTOR3),

@@ -1,6 +1,7 @@
 //! Walks an expression's tree.
 
 use super::arithmetic::Arithmetic;
+use super::equations::is_a_coordinate;
 use super::scope::{Effects, Origin, Scope};
 use super::state::{IDENTITY_UNTIL_SET, Settings};
 use super::value::Value;
@@ -33,11 +34,13 @@ pub(super) struct Evaluator<'a, 's> {
     pub work: &'a mut Work,
     /// Only the outermost operation shows steps and stores registers.
     pub is_outermost: bool,
+    /// Whether this is inside an equation in x, y and z.
+    pub has_coordinates: bool,
 }
 
 impl<'a, 's> Evaluator<'a, 's> {
     pub fn new(text: &'a str, settings: &'a Settings, scope: &'a mut Scope<'s>, work: &'a mut Work) -> Self {
-        Self { text, settings, scope, work, is_outermost: true }
+        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false }
     }
 
     /// Evaluates an operand: its notes count, but not its steps.
@@ -151,6 +154,9 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     /// A variable, a register's default or a constant.
     pub fn variable(&mut self, name: &str) -> Result<Option<Value>> {
+        if self.has_coordinates && is_a_coordinate(name) {
+            return Ok(Some(Num::letter(name).into()));
+        }
         if self.is_outermost
             && self.work.is_watched()
             && self.scope.is_replay()
@@ -183,15 +189,27 @@ impl<'a, 's> Evaluator<'a, 's> {
     pub fn letters_in(&mut self, name: &str) -> Option<Vec<Num>> {
         let variables = self.scope.variables();
         let parts = unknown::split_into_letters(name, &mut |part| {
-            variables.get(part).is_some_and(|binding| binding.is_letter(part))
+            (self.has_coordinates && is_a_coordinate(part))
+                || variables.get(part).is_some_and(|binding| binding.is_letter(part))
         })?;
-        parts.into_iter().map(|part| self.scope.get(part).ok()??.as_scalar().cloned()).collect()
+        parts.into_iter().map(|part| self.variable(part).ok()??.as_scalar().cloned()).collect()
+    }
+
+    /// Gives a multiple of a bare `I` the size of the matrix beside it.
+    pub fn fit_identity(&self, expr: &Expr, value: &mut Value, neighbour: &Value) {
+        if let Some(fitted) = super::literals::sized_like(value, neighbour)
+            .filter(|_| expr.mentions("I") && !self.scope.variables().contains_key("I"))
+        {
+            *value = fitted;
+        }
     }
 
     fn sum(&mut self, terms: &[Operand<Sign>]) -> Result<Value> {
         let mut total = self.inner(&terms[0].expr)?;
-        for term in &terms[1..] {
-            let next = self.inner(&term.expr)?;
+        for (at, term) in terms.iter().enumerate().skip(1) {
+            let mut next = self.inner(&term.expr)?;
+            self.fit_identity(&term.expr, &mut next, &total);
+            self.fit_identity(&terms[at - 1].expr, &mut total, &next);
             let result = self.arithmetic().add(&total, &next, term.operator);
             total = self.checked(result, term.operator_span)?;
         }
@@ -243,8 +261,10 @@ impl<'a, 's> Evaluator<'a, 's> {
 
     fn comparison(&mut self, sides: &[Operand<Comparator>]) -> Result<Value> {
         let (mut left, mut holds) = (self.inner(&sides[0].expr)?, true);
-        for side in &sides[1..] {
-            let right = self.inner(&side.expr)?;
+        for (at, side) in sides.iter().enumerate().skip(1) {
+            let mut right = self.inner(&side.expr)?;
+            self.fit_identity(&side.expr, &mut right, &left);
+            self.fit_identity(&sides[at - 1].expr, &mut left, &right);
             holds &= self
                 .arithmetic()
                 .compare(&left, side.operator, &right)

@@ -18,6 +18,10 @@ pub enum Topic {
     Viewing,
     Clipping,
     Rotations,
+    Curves,
+    Rays,
+    Shading,
+    Pixels,
     OpenGl,
     Letters,
     Exercises,
@@ -53,7 +57,12 @@ impl Function {
                 .iter()
                 .find(|parameter| parameter.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
         };
-        find(name).or_else(|| find(ANY_NAME))
+        find(name).or_else(|| find(ANY_NAME)).or_else(|| find(&name.replace('_', "")))
+    }
+
+    /// The parameter that an equation in x, y and z goes to.
+    pub fn locus(&self) -> Option<&'static Parameter> {
+        self.parameters.iter().find(|parameter| parameter.kind == Kind::Locus)
     }
 
     /// The line of the example that calls this function.
@@ -101,6 +110,7 @@ impl Signature {
                 || fewest_arguments > 1
                 || matches!(first, Some(Kind::Scalar | Kind::Angle | Kind::Count | Kind::Word(_))),
             fewest_arguments,
+            takes_an_equation: function.locus().is_some(),
         };
         Self { function, forms, shape }
     }
@@ -119,18 +129,24 @@ struct Entry {
 
 pub struct Library {
     tables: &'static [&'static [Function]],
+    /// More tables, whose names give way to a variable's.
+    yielding: &'static [&'static [Function]],
     /// Those of them that are never written without parentheses, if they take one argument.
     scalars: &'static [Function],
     index: OnceLock<Vec<Entry>>,
 }
 
 impl Library {
-    pub const fn new(tables: &'static [&'static [Function]], scalars: &'static [Function]) -> Self {
-        Self { tables, scalars, index: OnceLock::new() }
+    pub const fn new(
+        tables: &'static [&'static [Function]],
+        yielding: &'static [&'static [Function]],
+        scalars: &'static [Function],
+    ) -> Self {
+        Self { tables, yielding, scalars, index: OnceLock::new() }
     }
 
     pub fn all(&self) -> impl Iterator<Item = &'static Function> + use<> {
-        self.tables.iter().copied().flatten()
+        self.tables.iter().chain(self.yielding).copied().flatten()
     }
 
     pub fn names<'a>(&self) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -153,7 +169,13 @@ impl Library {
         })
     }
 
-    /// Finds a function in any case, except that one-letter aliases keep theirs.
+    /// Whether a variable of this name hides the function, even before a parenthesis.
+    pub fn yields(&self, name: &str, function: &Function) -> bool {
+        let is_respelt = name.contains('_') && !function.names.iter().any(|known| known.contains('_'));
+        is_respelt || self.yielding.iter().copied().flatten().any(|other| std::ptr::eq(other, function))
+    }
+
+    /// Finds a function in any case and with any underscores, except that one-letter aliases keep their case.
     pub fn find(&self, name: &str) -> Option<&Signature> {
         let index = self.index();
         let in_index = |name: &str| {
@@ -169,7 +191,15 @@ impl Library {
             in_index(&name[name.bytes().rposition(|byte| byte == b':' || byte == b'.')? + 1..])
                 .filter(|entry| entry.function.topic == Topic::Algebra || entry.name == "matrix")
         };
-        let entry = in_index(name).or_else(borrowed)?;
+        let respelt = || {
+            in_index(
+                &name
+                    .contains('_')
+                    .then(|| name.replace('_', ""))
+                    .filter(|_| !name.starts_with('_') && !name.ends_with('_'))?,
+            )
+        };
+        let entry = in_index(name).or_else(borrowed).or_else(respelt)?;
         Some(entry.signature.get_or_init(|| Signature::new(entry.function, self.scalars)))
     }
 }

@@ -4,6 +4,7 @@ use super::evaluator::Evaluator;
 use super::role::MatrixRole;
 use super::value::{LARGEST_MATRIX, LONGEST_LIST, Value};
 use crate::error::{Error, Result, refuse};
+use crate::geometry::linear::identity;
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
 use crate::syntax::split::DEEPEST_NESTING;
@@ -24,6 +25,43 @@ pub fn require_list_length(length: usize) -> Result<()> {
         refuse!("this is past the limit of 100,000 items in a list", "work on fewer at a time");
     }
     Ok(())
+}
+
+/// A multiple of the 4×4 identity, at the size of a square matrix that is not 4×4.
+pub fn sized_like(value: &Value, neighbour: &Value) -> Option<Value> {
+    let size = neighbour.as_matrix().filter(|matrix| matrix.is_square() && matrix.nrows() != 4)?.nrows();
+    let factor = value.as_matrix().filter(|matrix| **matrix == identity(4) * matrix[(0, 0)].clone())?[(0, 0)].clone();
+    Some(Value::Matrix(identity(size) * factor, MatrixRole::Plain))
+}
+
+/// The rows of numbers in one row of blocks. A vector is a column, unless it stands beside a number.
+fn block_rows(blocks: &[Value]) -> Option<Vec<Vec<Num>>> {
+    let lies_flat = blocks.iter().any(|block| block.as_scalar().is_some());
+    let mut rows: Vec<Vec<Num>> = Vec::new();
+    for block in blocks {
+        let block = match block {
+            Value::Scalar(number, _) => Matrix::from_element(1, 1, number.clone()),
+            Value::Vector(vector, _) if lies_flat => Matrix::from_row_slice(1, vector.len(), vector.as_slice()),
+            Value::Vector(vector, _) => Matrix::from_column_slice(vector.len(), 1, vector.as_slice()),
+            other => other.as_matrix()?.clone(),
+        };
+        if rows.is_empty() {
+            rows = vec![vec![]; block.nrows()];
+        }
+        (rows.len() == block.nrows()).then_some(())?;
+        rows.iter_mut().zip(block.row_iter()).for_each(|(row, part)| row.extend(part.iter().cloned()));
+    }
+    Some(rows)
+}
+
+/// `[u v w e; 0 0 0 1]` or `[R t; 0 1]`, where the 0 is as wide as it needs to be.
+fn from_blocks(blocks: &[Vec<Value>]) -> Option<Vec<Vec<Num>>> {
+    let mut rows = blocks.iter().map(|row| block_rows(row)).collect::<Option<Vec<_>>>()?.concat();
+    let width = rows[0].len();
+    if let Some(last) = rows.last_mut().filter(|last| last.len() == 2 && blocks[0].len() == 2 && last[0].is_zero()) {
+        last.splice(0..1, vec![0.into(); width - 1]);
+    }
+    rows.iter().all(|row| row.len() == width).then_some(rows)
 }
 
 fn scalars(values: &[Value]) -> Option<Vec<Num>> {
@@ -79,6 +117,12 @@ impl Evaluator<'_, '_> {
         if let Some(numbers) = values.iter().map(|row| scalars(row)).collect() {
             return grid(numbers, |row| rows[row][0].span.to(rows[row][rows[row].len() - 1].span));
         }
+        if rows.len() > 1
+            && values.iter().any(|row| row.len() > 1 && row.iter().any(|value| value.as_scalar().is_some()))
+            && let Some(numbers) = from_blocks(&values)
+        {
+            return grid(numbers, |_| rows[0][0].span);
+        }
         let (items, mut values): (Vec<_>, _) = (rows.iter().flatten().collect(), values.concat());
         if values.len() == 1 && matches!(values[0], Value::Matrix(..)) && matches!(items[0].kind, Kind::Rows(_)) {
             return Ok(values.swap_remove(0));
@@ -99,7 +143,7 @@ impl Evaluator<'_, '_> {
                     .position(|value| value.as_scalar().is_none())
                     .filter(|_| values.iter().any(|value| value.as_scalar().is_some())) =>
             {
-                let help = "write every entry out as a number; for an angle's size, divide it by 1deg or 1rad";
+                let help = "blocks must fit together, as in [R t; 0 1]; for an angle's size, divide it by 1deg or 1rad";
                 Err(Error::new(format!("an entry of a matrix must be a number, not {}", values[odd].describe()))
                     .help(help)
                     .at(items[odd].span))

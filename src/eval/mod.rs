@@ -7,6 +7,7 @@ pub mod arithmetic;
 mod binding;
 pub mod call;
 pub mod element;
+mod equations;
 mod evaluator;
 
 pub mod gl;

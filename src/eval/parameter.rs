@@ -37,6 +37,10 @@ pub enum Kind {
     /// One of these words, unevaluated; any word if there are none.
     Word(&'static [&'static str]),
     Equation,
+    /// An equation in x, y and z, as its left side less its right; or a line or a plane.
+    Locus,
+    /// Anything, where several items in a row make a list.
+    List,
     Any,
 }
 
@@ -75,6 +79,22 @@ pub fn points(value: &Value) -> Option<Vec<Vector>> {
     points.windows(2).all(|pair| pair[0].len() == pair[1].len()).then_some(points)
 }
 
+/// The least and the greatest of the four corners of an upright rectangle.
+fn opposite_corners(all: &[Vector]) -> Option<Vec<Vector>> {
+    let [first, ..] = all else { return None };
+    let opposite = all
+        .iter()
+        .find(|corner| all.len() == 4 && corner.len() == 2 && corner[0] != first[0] && corner[1] != first[1])?;
+    let has = |x: &Num, y: &Num| all.iter().any(|corner| corner[0] == *x && corner[1] == *y);
+    let extreme = |pick: fn(&Num, &Num) -> std::result::Result<Num, crate::number::Fault>| {
+        first.zip_map(opposite, |a, b| pick(&a, &b).unwrap_or_else(|_| a.clone()))
+    };
+    let is_upright = has(&first[0], &opposite[1])
+        && has(&opposite[0], &first[1])
+        && (0..2).all(|axis| first[axis].compare(&opposite[axis]).is_ok());
+    is_upright.then(|| vec![extreme(Num::least), extreme(Num::most)])
+}
+
 /// A quaternion, also from (w, (x,y,z)).
 pub fn quaternion(value: &Value) -> Option<Quaternion> {
     match value {
@@ -91,6 +111,10 @@ pub fn quaternion(value: &Value) -> Option<Quaternion> {
 }
 
 impl Kind {
+    pub fn is_a_list(self) -> bool {
+        matches!(self, Self::Points | Self::List)
+    }
+
     pub fn wanted(self) -> String {
         match self {
             Self::Scalar | Self::Far => "a number".into(),
@@ -111,8 +135,8 @@ impl Kind {
             Self::Corners(_) => "two corners".into(),
             Self::Word([]) => "a word".into(),
             Self::Word(words) => format!("one of {}", words.join(", ")),
-            Self::Equation => "an equation".into(),
-            Self::Any => "a value".into(),
+            Self::Equation | Self::Locus => "an equation".into(),
+            Self::Any | Self::List => "a value".into(),
         }
     }
 
@@ -126,7 +150,8 @@ impl Kind {
             Self::Vector(..) => "(1,2,3)",
             Self::Matrix | Self::Homogeneous | Self::Matrix4 | Self::Transform => "translate(1,2,3)",
             Self::Quaternion => "quat axis=(0,1,0) angle=90",
-            Self::Points => "[(0,0),(1,0),(1,1)]",
+            Self::Locus => "x + 2y = 3",
+            Self::Points | Self::List => "[(0,0),(1,0),(1,1)]",
             Self::Corners(2) => "[(0,0),(4,3)]",
             Self::Corners(_) => "[(0,0,0),(4,3,2)]",
             Self::Word(words) => words.first().unwrap_or(&"zxy"),
@@ -140,9 +165,11 @@ impl Kind {
             (_, Value::Gl(_)) => false,
             (Self::Far, Value::Infinity) => true,
             (_, Value::Infinity) => false,
-            (Self::Any | Self::Equation, _)
+            (Self::Any | Self::List | Self::Equation, _)
+            | (Self::Locus, Value::Vector(_, VectorRole::Coefficients))
             | (Self::Scalar | Self::Far, Value::Scalar(..))
             | (Self::Angle, Value::Angle(_)) => true,
+            (Self::Locus, Value::Scalar(left, _)) => left.has_letters(),
             (Self::Count, Value::Scalar(number, _)) => number.to_i64().is_some_and(|whole| whole >= 0),
             (Self::Vector(least, most), Value::Vector(vector, _)) => (least..=most).contains(&vector.len()),
             (Self::Matrix, Value::Matrix(matrix, _)) => matrix.is_square(),
@@ -175,7 +202,8 @@ impl Kind {
             (Self::Quaternion, _) => quaternion(value).map(Value::from),
             (Self::Points, _) => points(value).map(Value::list),
             (Self::Corners(size), _) => {
-                points(value).filter(|corners| corners.len() == 2 && corners[0].len() == size).map(Value::list)
+                let given = points(value).filter(|corners| corners.first().is_some_and(|first| first.len() == size))?;
+                if given.len() == 2 { Some(given) } else { opposite_corners(&given) }.map(Value::list)
             }
             (Self::Word([]), Value::Text(_)) => Some(value.clone()),
             (Self::Word([]), Value::Scalar(number, _)) => Some(number.to_string().into()),
@@ -218,6 +246,24 @@ impl Parameter {
             (Kind::Corners(2), Value::Vector(four, _)) if four.len() == 4 => {
                 return ambiguous_rectangle(name, [&four[0], &four[1], &four[2], &four[3]]);
             }
+            (Kind::Corners(size), _) if let Some(corners) = points(value).filter(|corners| !corners.is_empty()) => {
+                let fault = match corners[0].len() {
+                    other if other != size => format!("needs {size}D corners, but these are {other}D"),
+                    _ if corners.len() == 4 && size == 2 => {
+                        "needs an upright rectangle, and these four corners are not one".into()
+                    }
+                    _ => format!("needs two opposite corners, not {}", corners.len()),
+                };
+                return Error::new(format!("`{name}` ({}) {fault}", self.about))
+                    .help(format!("for example {name}={}", self.kind.example()));
+            }
+            (Kind::Corners(_) | Kind::Points, Value::List(..)) => {
+                return Error::new(format!(
+                    "the items of `{name}` must all be points, with the same number of coordinates"
+                ))
+                .help(format!("for example {name}={}", self.kind.example()));
+            }
+            (Kind::Locus, _) => "write it as in x + 2y = 3, with x, y or z in it".into(),
             (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
                 "books order the parts differently: type quat(w,x,y,z), with w first".into()
             }

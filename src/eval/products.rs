@@ -38,7 +38,8 @@ pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<Name
         let typed = factor.span.of(text);
         let is_short = (1..=LONGEST_FACTOR_NAME).contains(&typed.len()) && !typed.contains(['[', '{']);
         let matrix = factor.value.as_matrix().filter(|matrix| {
-            factor.operator != Times::Divide && (factors.len() == 1 || matrix.shape() == (size, size))
+            !matches!(factor.operator, Times::Divide | Times::Entrywise)
+                && (factors.len() == 1 || matrix.shape() == (size, size))
         })?;
         let name = match factors.len() {
             _ if is_short => typed,
@@ -72,9 +73,23 @@ impl Evaluator<'_, '_> {
 
     fn factors(&mut self, operands: &[Operand<Times>], is_applied: bool) -> Result<Vec<Factor>> {
         let mut factors = operands.iter().map(|operand| self.factor(operand)).collect::<Result<Vec<_>>>()?;
+        for (own, other) in (1..factors.len()).flat_map(|at| [(at - 1, at), (at, at - 1)]) {
+            if let Ok([own_factor, neighbour]) = factors.get_disjoint_mut([own, other]) {
+                self.fit_identity(&operands[own].expr, &mut own_factor.value, &neighbour.value);
+            }
+        }
         self.warn_of_call_on_letters(&factors, operands);
         self.show_to_the_rewrite(&mut factors, is_applied);
         Ok(factors)
+    }
+
+    /// `(0,2) (1,3)` as a list, since it cannot be a product.
+    pub fn points_in_a_row(&mut self, operands: &[Operand<Times>]) -> Option<Value> {
+        let point = |operand: &Operand<Times>| {
+            self.inner(&operand.expr).ok().filter(|value| matches!(value, Value::Vector(..)))
+        };
+        let is_a_row = operands[1..].iter().all(|operand| operand.operator == Times::SideBySide);
+        is_a_row.then(|| operands.iter().map(point).collect::<Option<Vec<_>>>())?.map(Value::list)
     }
 
     /// The factors of a transform, kept apart if they are a chain of matrices.
@@ -116,7 +131,7 @@ impl Evaluator<'_, '_> {
             Ok(Value::Matrix(product(&acting::factors(&chain), self.work), role))
         } else if let Some(chain) = matrix_chain(before, self.text)
             && last.value.as_vector().is_some()
-            && last.operator != Times::Divide
+            && !matches!(last.operator, Times::Divide | Times::Entrywise)
         {
             acting::product(&chain, &last.value, &self.settings.convention, self.work)
         } else {
@@ -143,6 +158,9 @@ impl Evaluator<'_, '_> {
                 continue;
             };
             let is_touching = pair[1].operator == Times::SideBySide && pair[0].span.end == pair[1].span.start;
+            if is_touching && self.settings.library.find(name).is_some() && name.len() > 1 {
+                self.work.warn(|| format!("`{name}` is your variable here, so this is a product; to call the function, give the variable another name"));
+            }
             let is_formula = self.scope.variables().get(name).is_some_and(|binding| !binding.is_letter(name));
             let acts_on_it = pair[0].value.as_matrix().is_some() && pair[1].value.as_vector().is_some();
             let letter = pair[0].value.find_number(&mut |entry| entry.letters().keys().next().map(ToString::to_string));

@@ -63,6 +63,8 @@ pub enum VectorRole {
     Free,
     /// The scale factors of a mirror, any one of which may be the negative one.
     MirrorScale,
+    /// Of the equation of a line or a plane, so that any multiple is the same.
+    Coefficients,
     /// Any other result of vector algebra.
     Plain,
 }
@@ -185,4 +187,8 @@ pub enum RecordRole {
     EulerAngles,
     /// The translation, rotation and scale of a mirror.
     Mirror,
+    Sphere,
+    Triangle,
+    Box,
+    Surface,
 }

@@ -46,6 +46,8 @@ pub struct State {
     pub work: Option<Rc<Origin>>,
     pub random: Cell<Rand32>,
     assignments: u64,
+    /// Whether any letter was ever declared, which spares most sessions a search at each name.
+    has_letters: bool,
 }
 
 impl State {
@@ -57,6 +59,7 @@ impl State {
             work: None,
             random: Cell::new(Rand32::new(seed)),
             assignments: 0,
+            has_letters: false,
         }
     }
 
@@ -77,6 +80,7 @@ impl State {
     }
 
     pub fn name(&mut self, name: &str, binding: Rc<Binding>) {
+        self.has_letters |= binding.is_letter(name);
         match self.variables.get_mut(name) {
             Some(place) => *place = binding,
             None => drop(self.variables.insert(name.into(), binding)),
@@ -90,6 +94,11 @@ impl State {
 
     pub fn is_letter(&self, name: &str) -> bool {
         self.variables.get(name).is_some_and(|binding| binding.is_letter(name))
+    }
+
+    /// Whether the name is a product of letters, such as `fn`.
+    fn is_in_letters(&self, name: &str) -> bool {
+        self.has_letters && unknown::split_into_letters(name, &mut |part| self.is_letter(part)).is_some()
     }
 
     /// A variable, or one of the names that the session keeps up to date.
@@ -139,8 +148,34 @@ impl Names for State {
         self.variables.contains_key(name)
             || matches!(name, "i" | "j" | "k")
             || [&RESERVED[..], &REGISTERS, &IDENTITY_UNTIL_SET].iter().any(|names| names.contains(&name))
-            || (self.settings.library.find(name).is_none()
-                && unknown::split_into_letters(name, &mut |part| self.is_letter(part)).is_some())
+            || (self.function(name).is_none() && (self.is_in_letters(name) || self.meant_by(name).is_some()))
+    }
+
+    fn meant_by(&self, name: &str) -> Option<Vec<String>> {
+        let is_known = name.len() < 2
+            || self.variables.contains_key(name)
+            || RESERVED.contains(&name)
+            || REGISTERS.contains(&name)
+            || IDENTITY_UNTIL_SET.contains(&name);
+        if is_known || self.settings.library.find(name).is_some() || self.is_in_letters(name) {
+            return None;
+        }
+        let bare = |name: &str| name.replace('_', "");
+        let respelt: Vec<_> = self
+            .variables
+            .keys()
+            .filter(|known| !known.starts_with('_') && bare(known) == bare(name))
+            .cloned()
+            .collect();
+        if respelt.len() == 1 {
+            return Some(respelt);
+        }
+        let value = |part: &str| self.variables.get(part).map(|binding| &binding.value);
+        let parts = unknown::split_into_letters(name, &mut |part| {
+            matches!(value(part), Some(Value::Matrix(..) | Value::Vector(..)))
+        })?;
+        let are_matrices = parts[..parts.len() - 1].iter().all(|part| matches!(value(part), Some(Value::Matrix(..))));
+        are_matrices.then(|| parts.into_iter().map(String::from).collect())
     }
 
     fn is_assigned(&self, name: &str) -> bool {
@@ -148,6 +183,15 @@ impl Names for State {
     }
 
     fn function(&self, name: &str) -> Option<CallShape> {
-        self.settings.library.find(name).map(|signature| signature.shape)
+        let signature = self.settings.library.find(name)?;
+        // After `hit = hit(…)` the function is still wanted, and no script from before it can have that line.
+        let is_hidden = match self.variables.get(name) {
+            Some(binding) => {
+                binding.origin.as_ref().and_then(|origin| origin.outermost_function())
+                    != Some(signature.function.name())
+            }
+            None => self.is_in_letters(name),
+        };
+        (!is_hidden || !self.settings.library.yields(name, signature.function)).then_some(signature.shape)
     }
 }

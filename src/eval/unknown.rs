@@ -14,6 +14,13 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     let distances = candidates
         .into_iter()
         .filter(|name| name.len() <= 40)
+        // In a short name another first letter makes another word: xmin is no slip for zmin.
+        .filter(|name| {
+            typed.len() > 4
+                || name.len() != typed.len()
+                || name.to_lowercase().get(1..) != typed.get(1..)
+                || name.eq_ignore_ascii_case(&typed)
+        })
         .map(|name| (strsim::damerau_levenshtein(&typed, &name.to_lowercase()), name));
     distances.filter(|pair| pair.0 <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
 }
@@ -33,6 +40,9 @@ fn register_help(name: &str) -> Option<&'static str> {
     Some(match name {
         "M_per" => "set it with a statement such as `persp l=-1 r=1 n=1 f=4`",
         "M_orth" => "set it with a statement such as `ortho l=-1 r=1 n=1 f=4`",
+        "Mper" => {
+            "for the projection register M_per, set it with `persp`; Foley's M_per for a plane at z = d is `pinhole(d)`"
+        }
         "N_par" => "set it with an `npar` statement; see `help npar`",
         "N_per" | "N_per_prime" | "z_min" => "set it with an `nper` statement; see `help nper`",
         "ans" => "`ans` is the last result; calculate something first",

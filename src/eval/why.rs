@@ -70,7 +70,11 @@ fn as_typed(origin: &Origin, expr: &Expr) -> Option<Expression> {
         }
         Kind::Product(factors) => factors[1..].iter().try_fold(inner(&factors[0].expr)?, |product, factor| {
             let next = inner(&factor.expr)?;
-            Some(if factor.operator == Times::Divide { product.quotient(&next) } else { product.product(&next) })
+            match factor.operator {
+                Times::Divide => Some(product.quotient(&next)),
+                Times::Entrywise => None,
+                _ => Some(product.product(&next)),
+            }
         }),
         _ => None,
     };

@@ -145,7 +145,11 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["v"],
         parameters: VECTOR_OR_QUATERNION,
         example: "norm (1,2,2)",
-        body: |call| Ok(vectors::length(&entries(call)?, call.work).into()),
+        body: |call| match call.args.get("v")? {
+            Value::Scalar(number, _) => Ok(number.abs().into()),
+            Value::Matrix(..) => refuse!("v": "a matrix has no length", "for its determinant, type det(M)"),
+            _ => Ok(vectors::length(&entries(call)?, call.work).into()),
+        },
         slips: &[],
     },
     Function {
@@ -211,11 +215,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["h"],
         parameters: parameters!["h": Kind::Vector(2, 4), "a homogeneous vector"],
         example: "cartesian (2,4,6,2)",
-        body: |call| {
-            let place =
-                if let Value::Vector(_, role) = call.args.get("h")? { role.place().clone() } else { Place::Anywhere };
-            Ok(Value::Vector(vectors::divide_by_w(call.args.get("h")?, call.work)?, VectorRole::Point(place)))
-        },
+        body: cartesian,
         slips: &[],
     },
     Function {
@@ -266,13 +266,20 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["X [dtype=]"],
         parameters: parameters!["X": Kind::Any, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
         example: "array([[1.5, 0.], [-2., 4.]])",
-        body: |call| {
-            call.args.argument("dtype");
-            call.args.get("X").cloned()
-        },
+        body: pasted,
         slips: &[],
     },
 ];
+
+pub(super) fn cartesian(call: &mut Call) -> Result<Value> {
+    let place = if let Value::Vector(_, role) = call.args.get("h")? { role.place().clone() } else { Place::Anywhere };
+    Ok(Value::Vector(vectors::divide_by_w(call.args.get("h")?, call.work)?, VectorRole::Point(place)))
+}
+
+pub(super) fn pasted(call: &mut Call) -> Result<Value> {
+    call.args.argument("dtype");
+    call.args.get("X").cloned()
+}
 
 /// A vector given whole as `v`, or as x, y and perhaps z.
 pub(super) fn components(call: &Call) -> Result<Vector> {

@@ -17,7 +17,7 @@ pub const FUNCTIONS: &[Function] = &[Function {
     topic: Topic::Algebra,
     summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal or a list.",
     forms: &["M p"],
-    parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::Any, "what it acts on"],
+    parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::List, "what it acts on"],
     example: "apply translate(1,2,3)*rotz(90) to (1,0,0)",
     body: apply,
     slips: SLIPS,
@@ -41,6 +41,11 @@ fn apply(call: &mut Call) -> Result<Value> {
     let transform = call.args.argument("M").ok_or_else(|| call.args.missing("M"))?;
     let chain = matrix_chain(&transform.factors, call.text).unwrap_or_default();
     let one = |target: &Value, work: &mut Work| {
+        if let Some(matrix) = target.as_matrix() {
+            let [rows, columns] = [matrix.clone(), matrix.transpose()]
+                .map(|matrix| Value::list((0..matrix.nrows()).map(|at| linear::row(&matrix, at))));
+            refuse!("p": "this is a matrix, and its points could be its rows or its columns", say!("for its rows, type {}; for its columns, {}", rows, columns).to_string());
+        }
         let Some((vector, role)) = target.as_vector() else {
             return Err(call.args.unsuitable("p", "a point, a direction, a normal or a list of them"));
         };

@@ -12,7 +12,7 @@ use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
 use crate::eval::value::Value;
 use crate::geometry::Vector;
-use crate::geometry::clipping::line::{cohen_sutherland, liang_barsky};
+use crate::geometry::clipping::line::{cohen_sutherland, cyrus_beck, liang_barsky};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
 
@@ -26,6 +26,7 @@ macro_rules! with_volume {
     ($($own:tt)*) => {
         parameters![
             $($own)*;
+            "order": Kind::Word(&[]), "the boundaries' initials, for the bits from left to right and for the clipping, as in tblr";
             "window": Kind::Corners(2), "a 2D window"; "box": Kind::Corners(3), "a 3D box";
             "volume": Kind::Word(&["parallel", "perspective"]), "one of Foley's canonical volumes"; "zmin" "z_min": Kind::Scalar, "the perspective volume's front plane";
             "xmin" "umin": Kind::Scalar, "the window's left"; "xmax" "umax": Kind::Scalar, "its right"; "ymin" "vmin": Kind::Scalar, "its bottom"; "ymax" "vmax": Kind::Scalar, "its top"
@@ -37,10 +38,10 @@ macro_rules! with_volume {
 macro_rules! volume_forms {
     ($before:literal, $after:literal) => {
         &[
-            concat!($before, " [window]", $after),
-            concat!($before, " box=", $after),
-            concat!($before, " volume= [zmin=]", $after),
-            concat!($before, " xmin= xmax= ymin= ymax=", $after),
+            concat!($before, " [window]", $after, " [order=]"),
+            concat!($before, " box=", $after, " [order=]"),
+            concat!($before, " volume= [zmin=]", $after, " [order=]"),
+            concat!($before, " xmin= xmax= ymin= ymax=", $after, " [order=]"),
         ]
     };
 }
@@ -58,7 +59,7 @@ pub const FUNCTIONS: &[Function] = &[
         example: "outcode (5,7) window=[(0,0),(4,4)]",
         body: |call| {
             let point = call.args.get::<Vector>("p")?.clone();
-            let region = clip_volume(call, vec![point])?;
+            let region = in_order(call, vec![point])?;
             let point = call.work.given("p", &region.points[0]);
             Ok(region.volume.explained_outcode(&point, call.work)?.text().into())
         },
@@ -69,7 +70,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "The two ends of a clipped segment, or an empty list. With no volume, 4-vectors in clip space.",
         forms: volume_forms!("a b", " [method=]"),
-        parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": Kind::Word(&["cohen", "liang"]), "Cohen-Sutherland (the default) or Liang-Barsky"],
+        parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": Kind::Word(&["cohen", "liang", "cyrus"]), "Cohen-Sutherland (the default), Liang-Barsky or Cyrus-Beck"],
         example: "clipline (-3,1) (6,0) window=[(-2,-1),(3,2)]",
         body: clipline,
         slips: &[],
@@ -86,7 +87,7 @@ pub const FUNCTIONS: &[Function] = &[
             if vertices.len() < 3 {
                 refuse!("points": "a polygon needs at least three vertices", "for a segment, use `clipline a b`");
             }
-            let region = clip_volume(call, vertices)?;
+            let region = in_order(call, vertices)?;
             let clipped = sutherland_hodgman(&region.points, &region.volume, call.work)?;
             Ok(Value::list_of(ListRole::Polygon, clipped.into_iter().map(|vertex| region.restored(vertex))))
         },
@@ -126,7 +127,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "A weighted sum of the vertices' values; with w=, perspective-correct.",
         forms: &["weights values [w]"],
-        parameters: parameters!["weights": VECTOR, "the weights on the screen"; "values": Kind::Any, "a number or a vector for each vertex"; "w": VECTOR, "each vertex's clip w"],
+        parameters: parameters!["weights": VECTOR, "the weights on the screen"; "values": Kind::List, "a number or a vector for each vertex"; "w": VECTOR, "each vertex's clip w"],
         example: "interpolate (1/2,1/2) (0,1) w=(1,3)",
         body: interpolate,
         slips: &[Slip::in_arguments(Mistake::ScreenLinear, |call, _| call.args.remove("w"))],
@@ -236,6 +237,12 @@ pub fn clip_volume(call: &mut Call, points: Vec<Vector>) -> Result<Region> {
     })
 }
 
+fn in_order(call: &mut Call, points: Vec<Vector>) -> Result<Region> {
+    let mut region = clip_volume(call, points)?;
+    call.args.optional("order").map_or(Ok(()), |initials| region.volume.reorder(initials))?;
+    Ok(region)
+}
+
 fn front_plane(call: &mut Call) -> Result<Num> {
     let z_min = match (call.args.optional::<Num>("zmin"), call.scope.get("z_min")?) {
         (Some(given), _) => given.clone(),
@@ -270,8 +277,12 @@ fn clip_space(call: &mut Call, points: &[Vector]) -> Result<(Volume, bool)> {
 
 fn clipline(call: &mut Call) -> Result<Value> {
     let ends = vec![call.args.get::<Vector>("a")?.clone(), call.args.get::<Vector>("b")?.clone()];
-    let mut region = clip_volume(call, ends)?;
-    let clip = if call.args.is("method", "liang") { liang_barsky } else { cohen_sutherland };
+    let mut region = in_order(call, ends)?;
+    let clip = match call.args.optional("method") {
+        Some("liang") => liang_barsky,
+        Some("cyrus") => cyrus_beck,
+        _ => cohen_sutherland,
+    };
     let mut segment = [region.points[0].clone(), region.points[1].clone()];
     let crosses_w = region.volume.dimension == 4 && (&segment[0][3] * &segment[1][3]).is_known_negative();
     if crosses_w

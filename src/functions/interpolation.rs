@@ -18,7 +18,7 @@ const ENDS: &[Parameter] = parameters![
     "q1" "a" "from": Kind::Any, "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any, "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
     "path": Kind::Word(&["short", "long", "given"]), "which arc; given never negates q2"
 ];
-const CURVE: &[Parameter] = parameters!["points" "keys": Kind::Any, "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
+pub(super) const CURVE: &[Parameter] = parameters!["points" "keys": Kind::List, "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -64,7 +64,7 @@ pub const FUNCTIONS: &[Function] = &[
     },
     Function {
         names: &["bezier"],
-        topic: Topic::Rotations,
+        topic: Topic::Curves,
         summary: "A Bézier curve by de Casteljau's table, through points or quaternions.",
         forms: &["points t"],
         parameters: CURVE,
@@ -80,7 +80,7 @@ pub const FUNCTIONS: &[Function] = &[
     },
     Function {
         names: &["catmullrom"],
-        topic: Topic::Rotations,
+        topic: Topic::Curves,
         summary: "A Catmull-Rom spline through points or quaternions, whose keys are at t = 0, 1, 2…",
         forms: &["points t"],
         parameters: CURVE,
@@ -161,6 +161,22 @@ pub(super) fn as_points(value: &Value) -> Option<Vec<Vector>> {
         return Some(numbers.iter().map(|number| vector![number]).collect());
     }
     parameter::points(value)
+}
+
+/// These arguments, which are all numbers or all vectors of one length.
+pub(super) fn each_as_a_point(call: &Call, names: &[&'static str]) -> Result<Vec<Vector>> {
+    let mut points: Vec<Vector> = Vec::new();
+    for name in names {
+        let point = match call.args.get(name)? {
+            Value::Scalar(number, _) => Some(vector![number]),
+            other => Vector::of(other).cloned(),
+        };
+        let like_the_first = point.filter(|point| points.first().is_none_or(|first| first.len() == point.len()));
+        points.push(
+            like_the_first.ok_or_else(|| call.args.unsuitable(name, "all numbers, or all vectors of one length"))?,
+        );
+    }
+    Ok(points)
 }
 
 pub fn keys(call: &mut Call) -> Result<Keys> {

@@ -36,7 +36,7 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["solve"],
         topic: Topic::Letters,
-        summary: "A record of the unknowns, from equations that are linear in them.",
+        summary: "A record of the unknowns, from linear equations; from one quadratic, the rising list of its real roots.",
         forms: &["equation... for="],
         parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": Kind::Any, "the unknown, or several in parentheses"],
         example: "symbols a b n f\nsolve(-a + b/n == -1, -a + b/f == 1, for=(a,b))",
@@ -135,9 +135,10 @@ fn solve(call: &mut Call) -> Result<Value> {
     else {
         refuse!("for": format!("the unknowns must be 1 to {MOST_UNKNOWNS} letters"), "declare them with `symbols a b`, then write for=(a,b)");
     };
-    let mut all = Vec::new();
+    let (mut all, mut divisors) = (Vec::new(), Vec::new());
     for (index, argument) in call.args.each("equation").enumerate() {
         let sides = if let Value::List(sides, _) = &argument.value { &sides[..] } else { &[] };
+        divisors.extend(sides.iter().skip(2).filter_map(Value::as_scalar).cloned());
         let pairs = sides
             .first()
             .and_then(entries)
@@ -156,7 +157,26 @@ fn solve(call: &mut Call) -> Result<Value> {
         refuse!(format!("`solve` takes 1 to {MOST_EQUATIONS} equations"), "try solve(2a + 1 == 5, for=a)");
     }
     call.work.step(|| Step::new(format!("Solve for {}", unknowns.join(", "))).table(Equation::table(&all)));
+    let divides_by_zero = |values: &[Num]| {
+        let found: Vec<_> = unknowns.iter().copied().zip(values).collect();
+        let mut sides = all.iter().flat_map(|equation| [&equation.left, &equation.right]).chain(&divisors);
+        divisors.iter().any(|divisor| equations::with(divisor, &found).is_zero())
+            || sides.any(|side| equations::with(side, &found).fault() == Some(Fault::DivisionByZero))
+    };
+    if let ([equation], [unknown]) = (&all[..], &unknowns[..])
+        && let Some(roots) = equations::solve_quadratic(equation, unknown, call.work)
+    {
+        let (spurious, roots): (Vec<_>, Vec<_>) =
+            roots.into_iter().partition(|root| divides_by_zero(std::slice::from_ref(root)));
+        spurious
+            .iter()
+            .for_each(|root| call.work.note(|| say!("{} makes a denominator zero, so it is left out", root)));
+        return Ok(Value::record(RecordRole::Plain, [(*unknown, Value::list(roots))]));
+    }
     let values = equations::solve(&all, &unknowns, call.work)?;
+    if divides_by_zero(&values) {
+        refuse!("the only candidate makes a denominator zero, so there is no solution", "check the equations");
+    }
     if values.iter().any(Num::has_letters) {
         call.work.note(|| "this holds wherever no divisor in the working is zero");
     }

@@ -2,18 +2,23 @@
 
 mod algebra;
 mod apply;
+mod basics;
 mod cameras;
 mod clipping;
+mod curves;
 mod exercises;
 mod glm;
 mod interpolation;
 mod letters;
 mod opengl;
 mod pipeline;
+mod pixels;
 mod planar;
 mod projections;
+mod rays;
 mod rotations;
 mod scalars;
+mod shading;
 mod transforms;
 
 pub use clipping::clip_volume;
@@ -24,12 +29,16 @@ pub use projections::planes;
 use crate::eval::library::{ANY_NAME, Function, Library, Topic};
 
 /// Each topic's name in `help`, and its title.
-pub const TOPICS: [(&str, &str, Topic); 8] = [
+pub const TOPICS: [(&str, &str, Topic); 12] = [
     ("algebra", "Algebra", Topic::Algebra),
     ("transforms", "Transforms", Topic::Transforms),
     ("viewing", "Viewing", Topic::Viewing),
     ("clipping", "Clipping and triangles", Topic::Clipping),
     ("rotations", "Rotations and interpolation", Topic::Rotations),
+    ("curves", "Curves", Topic::Curves),
+    ("rays", "Lines, planes and rays", Topic::Rays),
+    ("shading", "Lighting, textures and colour", Topic::Shading),
+    ("pixels", "Pixels", Topic::Pixels),
     ("opengl", "OpenGL and glm", Topic::OpenGl),
     ("letters", "Letters", Topic::Letters),
     ("exercises", "Writing exercises", Topic::Exercises),
@@ -53,7 +62,11 @@ const TABLES: &[&[Function]] = &[
     exercises::FUNCTIONS,
 ];
 
-pub static LIBRARY: Library = Library::new(TABLES, scalars::FUNCTIONS);
+/// Scripts that are older than these functions may have variables of their names.
+const YIELDING: &[&[Function]] =
+    &[basics::FUNCTIONS, curves::FUNCTIONS, rays::FUNCTIONS, shading::FUNCTIONS, pixels::FUNCTIONS];
+
+pub static LIBRARY: Library = Library::new(TABLES, YIELDING, scalars::FUNCTIONS);
 
 #[cfg(test)]
 mod tests {

@@ -3,9 +3,10 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
+use crate::eval::acting;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
-use crate::eval::role::VectorRole;
+use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::role::{MatrixRole, VectorRole};
 use crate::geometry::linear::{has_perspective, head, matrix, with_w};
 use crate::geometry::transform::flatten;
 use crate::geometry::viewing::planar;
@@ -42,22 +43,14 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["project"],
         topic: Topic::Viewing,
-        summary: "The projection onto any plane, from a point or along a direction.",
-        forms: &["from onto", "along= onto"],
-        parameters: parameters!["from": VECTOR3, "the centre of projection"; "along": VECTOR3, "the direction of projection"; "onto": Kind::Vector(4, 4), "(a,b,c,d) of the plane ax+by+cz+d = 0"],
-        example: "project from=(0,0,4) onto=(0,0,1,0)",
-        body: |call| {
-            let centre = match call.args.optional("along") {
-                Some(direction) => with_w(direction, 0),
-                None => with_w(call.args.get("from")?, 1),
-            };
-            let plane: &Vector = call.args.get("onto")?;
-            // On the plane itself w is -(p·v).
-            Ok(Value::projection(
-                planar::project(&centre, plane, call.work)?,
-                (-plane.dot(&centre)).is_known_negative(),
-            ))
-        },
+        summary: "The projection onto any plane, or in 2D any line, from a point or along a direction. With p, its image.",
+        forms: &["from onto", "along= onto", "p from= onto=", "p along= onto="],
+        parameters: parameters![
+            "from": POINT, "the centre of projection"; "along": POINT, "the direction of projection";
+            "onto": Kind::Vector(3, 4), "a plane(…) or a line(…), or its coefficients"; "p": POINT, "a point to project"
+        ],
+        example: "project from=(0,0,4) onto=plane(z=0)",
+        body: project,
         slips: &[],
     },
     Function {
@@ -121,6 +114,23 @@ pub const FUNCTIONS: &[Function] = &[
         slips: &[],
     },
 ];
+
+fn project(call: &mut Call) -> Result<Value> {
+    let centre = match call.args.optional("along") {
+        Some(direction) => with_w(direction, 0),
+        None => with_w(call.args.get("from")?, 1),
+    };
+    let plane: &Vector = call.args.get("onto")?;
+    let matrix = planar::project(&centre, plane, call.work)?;
+    // On the plane itself w is -(p·v).
+    let role = MatrixRole::Projection { negates_w: (-plane.dot(&centre)).is_known_negative() };
+    match call.args.optional("p") {
+        Some(point) => {
+            acting::apply(&[acting::Named { name: "M", matrix: &matrix, role }], point, call.convention, call.work)
+        }
+        None => Ok(Value::Matrix(matrix, role)),
+    }
+}
 
 fn vanishing(call: &mut Call) -> Result<Value> {
     call.consult_convention();

@@ -23,8 +23,8 @@ use crate::working::{Line, Work, say};
 macro_rules! volume_parameters {
     ($($others:tt)*) => {
         parameters![
-            "l" "left": Kind::Scalar, "the left edge; -r by default"; "r" "right": Kind::Scalar, "the right edge";
-            "b" "bottom": Kind::Scalar, "the bottom edge; -t by default"; "t" "top": Kind::Scalar, "the top edge; with neither, they are l and r";
+            "l" "left" "xmin": Kind::Scalar, "the left edge; -r by default"; "r" "right" "xmax": Kind::Scalar, "the right edge";
+            "b" "bottom" "bot" "ymin": Kind::Scalar, "the bottom edge; -t by default"; "t" "top" "ymax": Kind::Scalar, "the top edge; with neither, they are l and r";
             "n" "near" "znear": Kind::Scalar, "the near plane"; "f" "far" "zfar": Kind::Far, "the far plane";
             "w" "width": Kind::Scalar, "the width of a centred window"; "h" "height": Kind::Scalar, "its height"; $($others)*
         ]
@@ -39,7 +39,7 @@ macro_rules! viewport_parameters {
             "x0" "x": Kind::Scalar, "the corner's x"; "y0" "y": Kind::Scalar, "the corner's y";
             "zmin": Kind::Scalar, "the lowest window depth"; "zmax": Kind::Scalar, "the highest window depth";
             "l" "left" "xmin": Kind::Scalar, "where x = -1 goes"; "r" "right" "xmax": Kind::Scalar, "where x = 1 goes";
-            "b" "bottom" "ymin": Kind::Scalar, "where y = -1 goes"; "t" "top" "ymax": Kind::Scalar, "where y = 1 goes"; $($others)*
+            "b" "bottom" "bot" "ymin": Kind::Scalar, "where y = -1 goes"; "t" "top" "ymax": Kind::Scalar, "where y = 1 goes"; $($others)*
         ]
     };
 }
@@ -144,7 +144,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "The NDC z of an eye z under perspective.",
         forms: &["z n f [bits=]"],
-        parameters: depth_parameters!["z": Kind::Scalar, "the eye z"; "bits": Kind::Count, "the z-buffer's bits, to show its resolution"],
+        parameters: depth_parameters!["z": Kind::Scalar, "the eye z"; "bits": Kind::Count, "the z-buffer's bits, for what it stores and its resolution"],
         example: "depth z=-3 n=1 f=5 bits=16",
         body: |call| {
             let found = depth::ndc_depth(call.convention, call.args.get("z")?, &planes(&call.args)?, call.work)?;
@@ -283,13 +283,12 @@ fn rectangles(call: &mut Call) -> Result<Value> {
 
 fn note_resolution(call: &mut Call, found: &depth::Depth) -> Result<()> {
     call.consult_convention();
-    if call.args.has("bits") {
-        let bits = call.args.count("bits")?;
-        if !(1..=64).contains(&bits) {
-            refuse!("bits": "a z-buffer has 1 to 64 bits", "try bits=24");
-        }
-        found.resolution(call.convention, bits, call.work);
+    let bits = call.args.has("bits").then(|| call.args.count("bits")).transpose()?;
+    if bits.is_some_and(|bits| !(1..=64).contains(&bits)) {
+        refuse!("bits": "a z-buffer has 1 to 64 bits", "try bits=24");
     }
+    found.in_the_window(call.convention, bits, call.work);
+    bits.into_iter().for_each(|bits| found.resolution(call.convention, bits, call.work));
     Ok(())
 }
 

@@ -50,6 +50,12 @@ pub const FUNCTIONS: &[Function] = &[
             Value::Quaternion(q, _) => Ok(unit_quaternion::to_matrix(q, call.work)?.into()),
             // As NumPy and SymPy print a matrix.
             matrix @ Value::Matrix(..) => Ok(matrix.clone()),
+            // As Blender does, row by row.
+            rows if let Some(rows) = crate::eval::parameter::points(rows).filter(|rows| rows.len() > 1) => {
+                crate::eval::literals::require_matrix_size(rows.len(), rows[0].len())?;
+                let matrix = crate::geometry::linear::stacked(&rows.iter().collect::<Vec<_>>());
+                Ok(Value::Matrix(matrix, crate::eval::role::MatrixRole::Plain))
+            }
             _ => Err(call.args.unsuitable("q", "a quaternion")),
         },
         slips: &[AT_ITS_OWN_LENGTH],
@@ -85,11 +91,14 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["log", "ln"],
         topic: Topic::Rotations,
-        summary: "The natural logarithm of a number or a quaternion.",
-        forms: &["q"],
-        parameters: NUMBER_OR_QUATERNION,
+        summary: "The natural logarithm of a number or a quaternion, or a number's to any base.",
+        forms: &["q [base]"],
+        parameters: parameters!["q" "x": Kind::Any, "a number or a quaternion"; "base": Kind::Scalar, "the base; e by default"],
         example: "log(quat(axis=(0,0,1), angle=90))",
         body: |call| match call.args.get("q")? {
+            Value::Scalar(number, _) if let Some(base) = call.args.optional("base") => {
+                super::basics::logarithm(number, base)
+            }
             Value::Scalar(number, _) if number.sign()?.is_le() => {
                 refuse!("q": "zero and negative numbers have no real logarithm", "give a positive number")
             }

@@ -12,7 +12,7 @@ use crate::eval::value::Value;
 use crate::geometry::linear::{embedded, has_perspective};
 use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
-use crate::geometry::{Axis, Matrix, Vector, analysis, fit};
+use crate::geometry::{Axis, Matrix, Vector, analysis, fit, planes};
 use crate::geometry::{Quaternion, inverse::inverse, linear};
 use crate::number::Num;
 use crate::working::Term;
@@ -82,11 +82,12 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["rotate", "R"],
         topic: Topic::Transforms,
         summary: "A rotation: in 2D without an axis, in 3D about any axis, which is normalised.",
-        forms: &["angle [axis] [about=] [method=]", "angle x y z [about=] [method=]"],
+        forms: &["angle [axis] [about=] [method=]", "angle x y z [about=] [method=]", "angle from= to= [method=]"],
         parameters: parameters![
             "angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "axis": VECTOR3, "the axis"; "about": POINT, "a point that stays fixed";
             "method": Kind::Word(&["rodrigues", "align", "quat"]), "the derivation to show";
-            "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z"
+            "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z";
+            "from": VECTOR3, "a point on the axis"; "to": VECTOR3, "a second point, which is the axis's tip"
         ],
         example: "rotate 120 (1,1,1)",
         body: rotate,
@@ -110,13 +111,10 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["reflect"],
         topic: Topic::Transforms,
         summary: "The reflection in a line (2D) or a plane (3D).",
-        forms: &["normal [through]"],
-        parameters: parameters!["normal" "n": POINT, "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"],
+        forms: &["normal [through]", "equation"],
+        parameters: parameters!["normal" "n": POINT, "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"],
         example: "reflect normal=(1,-1) through=(0,2)",
-        body: |call| {
-            let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
-            centred(call, matrix, "through")
-        },
+        body: reflect,
         slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
     },
     Function {
@@ -124,7 +122,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Transforms,
         summary: "The matrix from a frame's coordinates to the world's.",
         forms: &["origin x y [z]"],
-        parameters: parameters!["origin" "o": POINT, "the frame's origin"; "x" "u": POINT, "its first axis"; "y" "v": POINT, "its second axis"; "z" "w": VECTOR3, "its third axis"],
+        parameters: parameters!["origin" "o": POINT, "the frame's origin"; "x" "u" "i": POINT, "its first axis"; "y" "v" "j": POINT, "its second axis"; "z" "w" "k": VECTOR3, "its third axis"],
         example: "frame origin=(1,1) x=(2,0) y=(1,1)",
         body: |call| {
             let axes: Vec<&Vector> =
@@ -251,6 +249,8 @@ fn about_axis(call: &mut Call, axis: Axis) -> Result<Value> {
 fn rotate(call: &mut Call) -> Result<Value> {
     let axis = if call.args.has("x") {
         Some(call.args.vector_of(&["x", "y", "z"])?)
+    } else if call.args.has("from") || call.args.has("to") {
+        Some(call.args.get::<Vector>("to")? - call.args.get::<Vector>("from")?)
     } else {
         call.args.optional::<Vector>("axis").cloned()
     };
@@ -265,7 +265,34 @@ fn rotate(call: &mut Call) -> Result<Value> {
             axis_angle::rotation(call.args.get("angle")?, &axis, derivation, call.work)?
         }
     };
-    centred(call, matrix, "about")
+    centred(call, matrix, if call.args.has("from") { "from" } else { "about" })
+}
+
+fn reflect(call: &mut Call) -> Result<Value> {
+    let flat = match call.args.optional("equation").or(call.args.optional("normal")) {
+        Some(Value::Vector(flat, VectorRole::Coefficients)) => flat.clone(),
+        Some(Value::Scalar(left, _)) => {
+            let has_z = left.letters().contains_key("z");
+            if !has_z {
+                call.work.assume(|| "with no z, this is a line in 2D; for 3D, put the equation in plane(…)");
+            }
+            planes::from_equation(left, if has_z { 3 } else { 2 }, &mut Work::unseen())?
+        }
+        _ => {
+            if call.args.argument("through").is_some_and(|point| !point.span.of(call.text).contains('=')) {
+                call.work.note(|| "this is the matrix for a mirror with this normal through this point; for a vector that bounces off a normal, type mirror(v, n)");
+            }
+            let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
+            return centred(call, matrix, "through");
+        }
+    };
+    let (normal, offset) = linear::split_w(&flat);
+    let matrix = transform::reflect(&normal, call.work)?;
+    let Some(axis) = normal.iter().rposition(|entry| !entry.is_zero()).filter(|_| !offset.is_zero()) else {
+        return Ok(matrix.value.into());
+    };
+    let intercept = Vector::from_fn(normal.len(), |at, _| if at == axis { -offset / &normal[axis] } else { 0.into() });
+    Ok(transform::about(&matrix, &intercept, call.work)?.into())
 }
 
 fn shear(call: &mut Call) -> Result<Value> {

@@ -1,10 +1,10 @@
-//! Linear equations in letters.
+//! Linear and quadratic equations in letters.
 
 use super::Matrix;
 use super::elimination::reduce;
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num, Substitute};
-use crate::working::{Table, Work, cells, say};
+use crate::working::{Table, Term, Work, cells, say};
 
 /// An expression with values put in for some of its letters.
 pub fn with(expression: &Num, values: &[(&str, &Num)]) -> Num {
@@ -12,10 +12,47 @@ pub fn with(expression: &Num, values: &[(&str, &Num)]) -> Num {
     expression.substituted(&values.iter().map(|(name, value)| (*name, substitute(value))).collect::<Vec<_>>())
 }
 
+/// The coefficients of 1, the letter, its square and so on, if it is a polynomial with no more terms than that.
+pub fn coefficients_in<const N: usize>(polynomial: &Num, letter: &str) -> Option<[Num; N]> {
+    let mut rest = polynomial.clone();
+    let coefficients = std::array::from_fn(|power| {
+        let coefficient = with(&rest, &[(letter, &0.into())]);
+        rest = rest.derivative(letter) / Num::count(power + 1);
+        coefficient
+    });
+    rest.is_zero().then_some(coefficients)
+}
+
 pub struct Equation {
     pub reason: String,
     pub left: Num,
     pub right: Num,
+}
+
+/// The real roots in rising order, or `None` if the equation is not a quadratic once its denominators are cleared.
+pub fn solve_quadratic(equation: &Equation, unknown: &str, work: &mut Work) -> Option<Vec<Num>> {
+    let [c, b, a] = coefficients_in::<3>(&(&equation.left - &equation.right).numerator(), unknown)
+        .filter(|[.., a]| !a.is_zero())?;
+    work.heading(|| format!("As A·{unknown}² + B·{unknown} + C = 0"));
+    let [a, b, c] = [("A", a), ("B", b), ("C", c)].map(|(name, value)| work.define_unshown(name, Term::from(value)));
+    work.say(|| say!("{}, {}, {}", a.stated(), b.stated(), c.stated()));
+    let disc = work.define("disc", b.squared() - 4 * &a * c);
+    if disc.is_known_negative() {
+        work.note(|| "the discriminant is negative, so there is no real root");
+        return Some(vec![]);
+    }
+    if disc.is_zero() {
+        work.note(|| "the discriminant is 0, so the two roots are one");
+        return Some(vec![work.define("root1", -b / (2 * a)).value]);
+    }
+    if a.sign().is_err() || disc.sign().is_err() {
+        work.note(|| "these are real where disc ≥ 0, and in rising order where A > 0");
+    }
+    let spread = disc.sqrt().scaled(if a.is_known_negative() { -1 } else { 1 });
+    Some(vec![
+        work.define("root1", (-&b - &spread) / (2 * &a)).value,
+        work.define("root2", (-&b + &spread) / (2 * &a)).value,
+    ])
 }
 
 impl Equation {
@@ -56,7 +93,7 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
         let Some(entries) = linear_form(&difference).or_else(|| linear_form(&difference.numerator())) else {
             refuse!(
                 format!("equation {} is not linear in {}", row + 1, unknowns.join(", ")),
-                "`solve` takes equations with no products, powers or sines of the unknowns"
+                "`solve` takes linear equations, or one quadratic in one unknown"
             );
         };
         entries.enumerate().for_each(|(column, entry)| system[(row, column)] = entry);
@@ -78,15 +115,5 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
             "give as many independent equations as unknowns"
         );
     }
-    let values: Vec<_> =
-        unknowns.iter().enumerate().map(|(row, name)| work.define_unshown(*name, right_side.at(row)).value).collect();
-    let found: Vec<_> = unknowns.iter().copied().zip(&values).collect();
-    if equations.iter().any(|equation| {
-        [&equation.left, &equation.right]
-            .iter()
-            .any(|side| with(side, &found).fault() == Some(crate::number::Fault::DivisionByZero))
-    }) {
-        refuse!("the only candidate makes a denominator zero, so there is no solution", "check the equations");
-    }
-    Ok(values)
+    Ok(unknowns.iter().enumerate().map(|(row, name)| work.define_unshown(*name, right_side.at(row)).value).collect())
 }

@@ -48,7 +48,17 @@ impl Key for Quaternion {
     }
 }
 
+/// The control points of the two parts of a curve that is cut at one of its points.
+pub struct Parts<K> {
+    pub left: Vec<K>,
+    pub right: Vec<K>,
+}
+
 pub fn bezier<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<K> {
+    Ok(subdivide(controls, t, work)?.right.swap_remove(0))
+}
+
+pub fn subdivide<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<Parts<K>> {
     if !(2..=MOST_CONTROL_POINTS).contains(&controls.len()) {
         refuse!("points": format!("a Bézier curve takes 2 to {MOST_CONTROL_POINTS} control points, not {}", controls.len()), "try `bezier [(0,0),(1,2),(3,2),(4,0)] 1/2`");
     }
@@ -61,8 +71,9 @@ pub fn bezier<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<K> {
     de_casteljau(controls, &t, work)
 }
 
-fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> Result<K> {
+fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> Result<Parts<K>> {
     let count = level.len();
+    let mut parts = Parts { left: vec![level[0].value.clone()], right: vec![level[count - 1].value.clone()] };
     work.heading(|| {
         format!("De Casteljau: {} between neighbours, from p0 to p{}, until one is left", K::BLEND, count - 1)
     });
@@ -74,8 +85,10 @@ fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> R
             next.push(work.define(name.as_str(), between));
         }
         level = next;
+        parts.left.push(level[0].value.clone());
+        parts.right.insert(0, level[level.len() - 1].value.clone());
     }
-    Ok(level.swap_remove(0).value)
+    Ok(parts)
 }
 
 pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
@@ -103,7 +116,7 @@ pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
         .into_iter()
         .enumerate()
         .map(|(index, point)| work.define_unshown(Label::numbered("p", index), point));
-    de_casteljau(controls.collect(), &local, work)
+    Ok(de_casteljau(controls.collect(), &local, work)?.right.swap_remove(0))
 }
 
 /// Unit keys, each on the same side as the one before, so that the curve never takes a long way round.

@@ -13,6 +13,7 @@ mod quaternion;
 mod rational;
 mod real;
 mod root_sum;
+mod rounding;
 mod spelling;
 mod surd;
 mod surd_notation;
@@ -335,6 +336,15 @@ impl Num {
         match &self.0 {
             Kind::Letters(fraction) => fraction.substituted(values),
             _ => self.clone(),
+        }
+    }
+
+    /// With any sine or cosine of the letter taken in radians.
+    pub fn derivative(&self, letter: &str) -> Self {
+        match &self.0 {
+            Kind::Letters(fraction) => fraction.derivative(letter),
+            Kind::Real(_) => 0.into(),
+            Kind::Undefined(_) => self.clone(),
         }
     }
 

@@ -29,6 +29,8 @@ pub(super) fn of_call(call: &mut Call) -> Option<Result<Vec<Panel>>> {
         "clipline" | "clippoly" => clipping(call),
         "slerp" | "nlerp" => arc(call),
         "bezier" | "catmullrom" => spline(call),
+        "bresenham" | "dda" | "midcircle" | "midellipse" => super::pixels::on_their_grid(call),
+        "hermite" | "bspline" => super::cubics::curve(call),
         _ => return None,
     })
 }

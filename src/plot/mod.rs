@@ -1,7 +1,9 @@
 //! `plot`: works out what to draw. The renderers draw it.
 
+mod cubics;
 mod flat;
 mod picture;
+mod pixels;
 mod spatial;
 #[cfg(test)]
 mod tests;
@@ -74,7 +76,7 @@ fn look_at_arguments<T>(
 }
 
 fn cannot_draw() -> Error {
-    Error::new("this is not something that `plot` can draw").help("try a projection matrix, depth, cube, house, a transform, a list of points, or a call to clipline, clippoly, slerp, bezier or catmullrom")
+    Error::new("this is not something that `plot` can draw").help("try a projection matrix, depth, cube, house, a transform, a list of points, or a call to clipline, clippoly, slerp, a curve or a rasteriser")
 }
 
 /// The call with one more argument by name, if it lacks it.
@@ -127,10 +129,14 @@ pub fn plot(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work:
         }
         Some(("depth", _)) => look_at_arguments(state, formula, "depth", &spatial::depth_of_call, work)?,
         // A curve needs no t to be drawn.
-        Some((name @ ("slerp" | "nlerp" | "bezier" | "catmullrom"), arguments))
+        Some((name @ ("slerp" | "nlerp" | "bezier" | "catmullrom" | "bspline" | "hermite"), arguments))
             if arguments.iter().all(|argument| argument.label.as_ref().is_none_or(|label| label.name == "path"))
                 && arguments.iter().filter(|argument| argument.label.is_none()).count()
-                    == if name.ends_with("lerp") { 2 } else { 1 } =>
+                    == match name {
+                        "hermite" => 4,
+                        "slerp" | "nlerp" => 2,
+                        _ => 1,
+                    } =>
         {
             of_value(state, &with_argument(formula, name, arguments, "t", "0.5")?, traced, work)?
         }

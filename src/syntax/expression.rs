@@ -17,6 +17,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
             | left(Rule::divide)
             | left(Rule::dot)
             | left(Rule::cross)
+            | left(Rule::entrywise)
             | left(Rule::gap)
             | left(Rule::touch))
         .op(Op::prefix(Rule::negate) | Op::prefix(Rule::keep))
@@ -52,7 +53,33 @@ pub fn number(text: &str, span: Span) -> Result<Expr> {
 fn superscript(pair: &Pair) -> Result<Expr> {
     let plain =
         |sign: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|digit| digit.0 == sign).map_or('-', |digit| digit.1);
-    number(&pair.as_str().chars().map(plain).collect::<String>(), span_of(pair))
+    number(
+        &pair
+            .as_str()
+            .trim_start_matches('^')
+            .chars()
+            .map(|sign| if sign.is_ascii() { sign } else { plain(sign) })
+            .collect::<String>(),
+        span_of(pair),
+    )
+}
+
+fn entries(row: Expr) -> Vec<Expr> {
+    if let Kind::Tuple(entries) = row.kind { entries } else { vec![row] }
+}
+
+/// A power or a transpose. In `AB^-1` it is the last factor's alone.
+fn raised(base: Expr, span: Span, raise: impl FnOnce(Box<Expr>) -> Kind) -> Expr {
+    match base.kind {
+        Kind::Product(mut factors) => {
+            if let Some(last) = factors.pop() {
+                let own_span = Span::new(last.expr.span.start, span.end);
+                factors.push(Operand { expr: node(raise(Box::new(last.expr)), own_span), ..last });
+            }
+            node(Kind::Product(factors), span)
+        }
+        _ => node(raise(Box::new(base)), span),
+    }
 }
 
 /// Adds to a flat sum or product, starting one if `left` is not one yet.
@@ -126,7 +153,7 @@ impl<'a> Builder<'a> {
         for token in tokens {
             match token.as_rule() {
                 negate | keep | root | power | transpose | superscript | degrees | radians | field | index => run += 1,
-                add | subtract | sign_gap | multiply | divide | dot | cross | gap | touch => run = 0,
+                add | subtract | sign_gap | multiply | divide | dot | cross | entrywise | gap | touch => run = 0,
                 _ => {}
             }
             deepest = deepest.max(run);
@@ -153,6 +180,8 @@ impl<'a> Builder<'a> {
             Rule::pi => node(Kind::Name("pi".into()), span),
             Rule::trig => return self.trig(pair),
 
+            Rule::bars => Expr::call("norm", span, inner(pair)?.into_iter().map(Argument::from).collect(), span),
+            Rule::blender => node(Kind::Rows(inner(pair)?.into_iter().map(entries).collect()), span),
             Rule::chevrons => node(Kind::Tuple(inner(pair)?), span),
             Rule::braces => match <[Expr; 1]>::try_from(inner(pair)?) {
                 Ok([only]) => node(Kind::Group(Box::new(only)), span),
@@ -167,8 +196,22 @@ impl<'a> Builder<'a> {
                 node(Kind::Group(Box::new(node(quotient, span))), span)
             }
             Rule::environment => node(Kind::Rows(pair.into_inner().map(inner).collect::<Result<_>>()?), span),
-            _ => node(Kind::Name(canonical(text).into_owned()), span),
+            _ => self.name(canonical(text).into_owned(), span),
         })
+    }
+
+    fn name(&self, name: String, span: Span) -> Expr {
+        let Some(mut parts) = self.names.meant_by(&name) else { return node(Kind::Name(name), span) };
+        if parts.len() == 1 {
+            return node(Kind::Name(parts.swap_remove(0)), span);
+        }
+        let (mut start, is_as_typed) = (span.start, span.end - span.start == name.len() && name.is_ascii());
+        let factor = |part: String| {
+            let span = if is_as_typed { Span::new(start, start + part.len()) } else { span };
+            start += part.len();
+            Operand { operator: Times::Multiply, operator_span: span, expr: node(Kind::Name(part), span) }
+        };
+        node(Kind::Product(parts.into_iter().map(factor).collect()), span)
     }
 
     fn trig(&self, pair: Pair) -> Result<Expr> {
@@ -177,8 +220,10 @@ impl<'a> Builder<'a> {
         let call = |name: &str| {
             Ok(Expr::call(name, span_of(&parts[0]), vec![self.primary(parts[parts.len() - 1].clone())?.into()], span))
         };
-        match parts.iter().find(|part| part.as_rule() == Rule::superscript) {
-            Some(power) if power.as_str() == "⁻¹" => call(&format!("a{}", parts[0].as_str())),
+        match parts.iter().find(|part| matches!(part.as_rule(), Rule::superscript | Rule::trig_power)) {
+            Some(power) if power.as_str() == "⁻¹" || power.as_str().contains("-1") => {
+                call(&format!("a{}", parts[0].as_str()))
+            }
             Some(power) => {
                 Ok(node(Kind::Power(Box::new(call(parts[0].as_str())?), Box::new(superscript(power)?)), span))
             }
@@ -190,10 +235,13 @@ impl<'a> Builder<'a> {
         let span = operand.span.to(span_of(&operator));
         let operand = Box::new(operand);
         let kind = match operator.as_rule() {
-            Rule::transpose => Kind::Transpose(operand),
+            Rule::transpose => return Ok(raised(*operand, span, Kind::Transpose)),
             Rule::degrees => Kind::Unit(operand, AngleUnit::Degrees),
             Rule::radians => Kind::Unit(operand, AngleUnit::Radians),
-            Rule::superscript => Kind::Power(operand, Box::new(superscript(&operator)?)),
+            Rule::superscript => {
+                let exponent = Box::new(superscript(&operator)?);
+                return Ok(raised(*operand, span, |base| Kind::Power(base, exponent)));
+            }
             Rule::field => Kind::Field(operand, canonical(&operator.as_str()[1..]).into_owned()),
             _ => return self.indexed(*operand, operator, span),
         };
@@ -233,7 +281,7 @@ fn prefixed(operator: &Pair, operand: Expr) -> Expr {
 fn joined(left: Expr, operator: &Pair, right: Expr) -> Result<Expr> {
     let (span, operator_span) = (left.span.to(right.span), span_of(operator));
     let times = match operator.as_rule() {
-        Rule::power => return Ok(node(Kind::Power(Box::new(left), Box::new(right)), span)),
+        Rule::power => return Ok(raised(left, span, |base| Kind::Power(base, Box::new(right)))),
         rule @ (Rule::add | Rule::subtract | Rule::sign_gap) => {
             let next = Operand {
                 operator: if rule == Rule::subtract { Sign::Minus } else { Sign::Plus },
@@ -247,6 +295,7 @@ fn joined(left: Expr, operator: &Pair, right: Expr) -> Result<Expr> {
         Rule::divide => Times::Divide,
         Rule::dot => Times::Dot,
         Rule::cross => Times::Cross,
+        Rule::entrywise => Times::Entrywise,
         _ => Times::SideBySide,
     };
     if times == Times::SideBySide {

@@ -76,6 +76,17 @@ pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()
         .at(divisor.expr.span.to(right.span)))
 }
 
+/// For a single equals sign that neither assigns nor names an argument.
+pub fn stray_equals(text: &str, sign: Span) -> Error {
+    let help = match text.split_whitespace().next() {
+        Some("check") if !text.contains("==") => CHECK_USAGE,
+        Some("answer") => "give the value alone, as in `answer 0.8`",
+        _ => "`name = …` assigns and `==` compares; a name starts with a letter",
+    };
+    Error::new("`=` cannot stand here").help(help).at(sign)
+}
+
+const CHECK_USAGE: &str = "write `check EXPRESSION == MY_ANSWER`, with two equals signs";
 pub const WITH_LINES: &str = "give your lines in parentheses, as in `with (u = (1,0,0), t = 2)`";
 
 /// Whether `with` is followed by something other than a named line in parentheses.
@@ -92,9 +103,7 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
     let first_word = text.split_whitespace().next().unwrap_or_default().to_lowercase();
     let usage = match rule {
         Rule::check | Rule::answer if has_a_bare_with(text) => Some(WITH_LINES),
-        Rule::check if !text.contains("==") || next.is_none() => {
-            Some("write `check EXPRESSION == MY_ANSWER`, with two equals signs")
-        }
+        Rule::check if !text.contains("==") || next.is_none() => Some(CHECK_USAGE),
         Rule::ask if !text.contains('"') || next.is_none() => Some("write `ask \"the question\" EXPRESSION`"),
         Rule::export if next.is_none() || !text.contains(" as ") => {
             Some("write `export X as latex`, or as numpy, matlab or glsl; for a whole script, see `help export`")
@@ -132,7 +141,9 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
             }
             ("`;` cannot stand inside parentheses".into(), "use commas in a vector, and [ ] for a matrix: [1 2; 3 4]")
         }
-        Some('|') => ("bars are not an operator here".into(), "type `norm(v)` or `abs(x)`"),
+        Some('|' | '\u{2}' | '\u{3}') => {
+            ("this bar has no value and partner to go with".into(), "type |v| or `norm(v)`")
+        }
         Some('≈') => ("`≈` cannot stand here".into(), "leave it out: a decimal is read as the fraction it spells"),
         Some('∞') => ("`∞` cannot stand here".into(), "type `inf`, as in f=inf"),
         Some('\\') => (

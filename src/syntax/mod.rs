@@ -1,5 +1,7 @@
 //! From bytes to trees: decoding, splitting into statements, and parsing with spans.
 
+mod bare_rows;
+mod bars;
 pub mod c_words;
 pub mod decode;
 mod encoding;
@@ -32,6 +34,8 @@ pub struct CallShape {
     /// Whether `name (a, b)` has two arguments and not one vector.
     pub spreads_a_group: bool,
     pub fewest_arguments: usize,
+    /// Whether `x + y = 1` may be an argument, with its one equals sign.
+    pub takes_an_equation: bool,
 }
 
 /// What the names mean now: `f -1` is a call or a subtraction depending on `f`.
@@ -40,6 +44,10 @@ pub trait Names {
     /// Whether a script made a variable of just this name.
     fn is_assigned(&self, name: &str) -> bool;
     fn function(&self, name: &str) -> Option<CallShape>;
+    /// The variables that an unknown name stands for: `M_vp` for `Mvp`, or the matrices `A` and `B` for `AB`.
+    fn meant_by(&self, _: &str) -> Option<Vec<String>> {
+        None
+    }
 }
 
 fn span_of(pair: &Pair) -> crate::error::Span {

@@ -25,7 +25,7 @@ fn has_spaced_number(tokens: &[Pair]) -> bool {
 
 fn comparator(pair: &Pair) -> Comparator {
     match pair.as_str() {
-        "==" => Comparator::Equal,
+        "==" | "=" => Comparator::Equal,
         "<" => Comparator::Less,
         ">" => Comparator::Greater,
         "<=" | "≤" => Comparator::AtMost,
@@ -52,7 +52,9 @@ impl Builder<'_> {
         while let Some(part) = parts.next() {
             match (part.as_rule(), entries.last_mut()) {
                 (Rule::label, _) => label = Some(Label::from(&part)),
-                (Rule::comparator, Some(last)) => last.compared.extend(parts.next().map(|side| (part, side))),
+                (Rule::comparator | Rule::equals, Some(last)) => {
+                    last.compared.extend(parts.next().map(|side| (part, side)))
+                }
                 _ => entries.push(Entry {
                     label: label.take(),
                     tokens: self.tokens(part, is_phrase && entries.is_empty()),
@@ -61,6 +63,19 @@ impl Builder<'_> {
             }
         }
         entries
+    }
+
+    /// Refuses a single equals sign, unless it is in an equation that this function takes.
+    fn require_no_equals(&self, entries: &[Entry], function: Option<&str>) -> Result<()> {
+        let Some((sign, _)) =
+            entries.iter().flat_map(|entry| &entry.compared).find(|(sign, _)| sign.as_rule() == Rule::equals)
+        else {
+            return Ok(());
+        };
+        match function.and_then(|name| self.names.function(name)) {
+            Some(shape) if shape.takes_an_equation => Ok(()),
+            _ => Err(super::mistyped::stray_equals(sign.get_input(), span_of(sign))),
+        }
     }
 
     /// Each entry as one argument, or as several where `splits` says that its spaces separate.
@@ -72,7 +87,8 @@ impl Builder<'_> {
                     .compared
                     .into_iter()
                     .map(|(sign, side)| Ok((comparator(&sign), span_of(&sign), self.expression(side)?)));
-                arguments.push(Argument { label: entry.label, expr: compared(self.run(&entry.tokens)?, rest)? });
+                let left = &entry.tokens[usize::from(entry.tokens.first().is_some_and(is_gap))..];
+                arguments.push(Argument { label: entry.label, expr: compared(self.run(left)?, rest)? });
             } else if splits(&entry) {
                 for item in entry.tokens.split(is_gap).filter(|item| !item.is_empty()) {
                     arguments.push(Argument { label: entry.label.take(), expr: self.run(item)? });
@@ -108,6 +124,18 @@ impl Builder<'_> {
         if pair.as_rule() == Rule::apply {
             let (mut arguments, mut options) = (Vec::new(), Vec::new());
             for side in pair.into_inner() {
+                let has_commas = arguments.len() == 1 && side.clone().into_inner().len() > 1;
+                let entries = if has_commas { self.entries(side.clone(), true) } else { vec![] };
+                let is_a_point =
+                    |entry: &Entry| entry.label.is_none() && entry.tokens.len() == 1 && entry.compared.is_empty();
+                if has_commas
+                    && entries.iter().all(is_a_point)
+                    && entries.iter().all(|entry| entry.tokens[0].as_rule() != Rule::number)
+                {
+                    let points = self.arguments(entries, |_| false)?.into_iter().map(|point| point.expr).collect();
+                    arguments.push(Expr { kind: Kind::Rows(vec![points]), span: span_of(&side) }.into());
+                    continue;
+                }
                 let (expr, found) = self.phrase_with_options(side, names)?;
                 arguments.push(expr.into());
                 options.extend(found);
@@ -119,6 +147,8 @@ impl Builder<'_> {
         }
         let text = pair.get_input();
         let mut entries = self.entries(pair, true);
+        let is_a_command = entries[0].tokens.get(1).is_some_and(is_gap) && entries[0].tokens.len() > 2;
+        self.require_no_equals(&entries, is_a_command.then(|| entries[0].tokens[0].as_str()))?;
         let is_option = |entry: &mut Entry| {
             entry.label.as_ref().is_some_and(|label| names.iter().any(|name| name.eq_ignore_ascii_case(&label.name)))
         };
@@ -127,7 +157,9 @@ impl Builder<'_> {
     }
 
     pub fn words_and_options(&self, pair: Pair) -> Result<Vec<Argument>> {
-        self.arguments(self.entries(pair, true), |_| true)
+        let entries = self.entries(pair, true);
+        self.require_no_equals(&entries, None)?;
+        self.arguments(entries, |_| true)
     }
 
     fn command_or_expression(&self, mut entries: Vec<Entry>, text: &str, span: Span) -> Result<Expr> {
@@ -166,7 +198,7 @@ impl Builder<'_> {
             && group.as_rule() == Rule::group
             && (shape.spreads_a_group
                 || group.clone().into_inner().is_empty()
-                || group.clone().into_inner().any(|part| part.as_rule() == Rule::label))
+                || group.clone().into_inner().any(|part| matches!(part.as_rule(), Rule::label | Rule::equals)))
         {
             return Ok(Expr::call(name, name_span, self.call_arguments(name, group.clone())?, span));
         }
@@ -189,6 +221,7 @@ impl Builder<'_> {
     /// Inside parentheses a space multiplies, unless the function would then be short of arguments.
     fn call_arguments(&self, name: &str, group: Pair) -> Result<Vec<Argument>> {
         let entries = self.entries(group, false);
+        self.require_no_equals(&entries, Some(name))?;
         let is_short = self.names.function(name).is_some_and(|shape| entries.len() < shape.fewest_arguments);
         self.arguments(entries, |entry| is_short || has_spaced_number(&entry.tokens))
     }
@@ -201,13 +234,16 @@ impl Builder<'_> {
                 .help("name each line as `work` does, as in with (u = (1,0,0), t = 2)")
                 .at(expr.span)),
         };
-        self.arguments(self.entries(group, false), |_| false)?.into_iter().map(named).collect()
+        let entries = self.entries(group, false);
+        self.require_no_equals(&entries, None)?;
+        self.arguments(entries, |_| false)?.into_iter().map(named).collect()
     }
 
     /// `(x)` or `(x, y, z)`.
     pub fn group(&self, pair: Pair) -> Result<Expr> {
         let (span, text) = (span_of(&pair), pair.get_input());
         let entries = self.entries(pair, false);
+        self.require_no_equals(&entries, None)?;
         if let Some(label) = entries.iter().find_map(|entry| entry.label.as_ref()) {
             return Err(Error::new(format!("`{}=` names an argument, but there is no function here", label.name))
                 .help("to compare, write ==")

@@ -1,5 +1,6 @@
 //! Cuts lines into statements: at `;` and line ends, but not inside brackets, quotes or comments.
 
+use super::bare_rows::BareRows;
 use super::c_words;
 use super::tidy::{TEX_SUPERSCRIPTS, plain, plain_tex, tex_command};
 use crate::error::{Error, Span};
@@ -44,6 +45,7 @@ pub struct Splitter {
     is_code: bool,
     /// Whether that C could end here, unless the next line goes on with it; and if so, whether at a `;` or a `}`.
     could_end: Option<bool>,
+    bare_rows: Option<BareRows>,
 }
 
 /// Splits a whole text.
@@ -57,12 +59,49 @@ pub fn chunks(text: &str) -> Vec<Chunk> {
 /// Whether a text ends inside a bracket.
 pub fn is_unfinished(text: &str) -> bool {
     let mut splitter = Splitter::default();
-    text.lines().for_each(|line| splitter.feed(line, &mut Vec::new()));
-    !splitter.open.is_empty() || splitter.in_block_comment || (splitter.is_code && splitter.could_end.is_none())
+    text.split('\n').for_each(|line| splitter.feed(line, &mut Vec::new()));
+    splitter.bare_rows.as_ref().is_some_and(BareRows::awaits_more)
+        || (!splitter.is_code && !splitter.current.typed.is_empty())
+        || !splitter.open.is_empty()
+        || splitter.in_block_comment
+        || (splitter.is_code && splitter.could_end.is_none())
 }
 
 impl Splitter {
     pub fn feed(&mut self, line: &str, chunks: &mut Vec<Chunk>) {
+        if let Some(rows) = &mut self.bare_rows {
+            let is_taken = rows.takes(line);
+            if !is_taken || rows.is_square() {
+                self.end_rows(chunks);
+            }
+            if is_taken {
+                return;
+            }
+        }
+        if self.current.typed.is_empty() && !self.in_block_comment {
+            self.bare_rows = BareRows::starting(line);
+        }
+        if self.bare_rows.is_none() {
+            self.read(line, chunks);
+        }
+    }
+
+    fn end_rows(&mut self, chunks: &mut Vec<Chunk>) {
+        self.bare_rows.take().into_iter().flat_map(BareRows::into_lines).for_each(|line| self.read(&line, chunks));
+    }
+
+    /// Whether the line ends in MATLAB's `...`, which is then blanked, or inside one of Blender's matrices.
+    fn is_continued(&mut self) -> bool {
+        let so_far = self.current.tidied.trim_end();
+        if so_far.ends_with("...") {
+            self.current.tidied.replace_range(so_far.len() - 3..so_far.len(), "   ");
+            return true;
+        }
+        so_far.ends_with(')')
+            && so_far.rfind('<').is_some_and(|at| so_far[at..].starts_with("<Matrix") && !so_far[at..].contains('>'))
+    }
+
+    fn read(&mut self, line: &str, chunks: &mut Vec<Chunk>) {
         self.lines_read += 1;
         let mut rest = line;
         // Columns are counted lazily, and only once, however many statements share the line.
@@ -82,6 +121,9 @@ impl Splitter {
             let error =
                 Error::new("the statement is longer than the limit of 1 MiB").help("split it into several statements");
             self.current.problem = Some(error.at(Span::new(0, 0)));
+        }
+        if self.current.problem.is_none() && !line.trim().is_empty() && self.is_continued() {
+            return self.push("\n", " ");
         }
         match self.open.last().filter(|_| self.current.problem.is_none()) {
             Some(&(bracket, _)) => self.push("\n", if bracket == '[' || self.is_code { "\n" } else { " " }),
@@ -123,6 +165,7 @@ impl Splitter {
 
     /// At the end of what was typed at a prompt.
     pub fn pause(&mut self, chunks: &mut Vec<Chunk>) {
+        self.end_rows(chunks);
         if let Some(is_closed) = self.could_end {
             self.end_statement(is_closed, chunks);
         }
@@ -168,6 +211,9 @@ impl Splitter {
         }
         if self.current.typed.is_empty() && next.is_ascii_alphabetic() {
             self.is_code = c_words::opens_code(rest);
+        }
+        if next.is_ascii_control() && plain(next) != ' ' {
+            self.complain(format!("`{}` was not expected here", next.escape_debug()), "remove it");
         }
         let ordinary =
             rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b" =,.+-*_".contains(byte)).count();
@@ -318,6 +364,7 @@ impl Splitter {
 
     /// Ends the input. A bracket left open fails its own line, and the lines after it still count.
     pub fn finish(&mut self, chunks: &mut Vec<Chunk>) {
+        self.end_rows(chunks);
         while let Some(&(bracket, at)) = self.open.first() {
             let is_a_body = self.is_code && bracket == '{';
             let characters = self.current.tidied[..at].chars().count();
@@ -336,6 +383,7 @@ impl Splitter {
             self.end_statement(false, chunks);
             // The lines of an unclosed function are not statements in their own right.
             later.lines().skip(1).filter(|_| !is_a_body).for_each(|line| self.feed(line, chunks));
+            self.end_rows(chunks);
         }
         self.end_statement(self.could_end == Some(true), chunks);
         if std::mem::take(&mut self.in_block_comment) {

@@ -208,11 +208,12 @@ impl Parts<'_> {
 }
 
 fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
-    Parts {
-        text: floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from),
-        typed: None,
-        builder: Builder::new(names),
-    }
+    let plain: Rc<str> = floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from);
+    let (text, typed) = match super::bars::paired(&plain) {
+        Some(paired) => (paired.into(), Some(plain)),
+        None => (plain, None),
+    };
+    Parts { text, typed, builder: Builder::new(names) }
 }
 
 /// Parses one tidied statement.

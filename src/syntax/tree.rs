@@ -66,6 +66,7 @@ pub enum Times {
     Divide,
     Dot,
     Cross,
+    Entrywise,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +123,10 @@ impl Expr {
         }
     }
 
+    pub fn mentions(&self, name: &str) -> bool {
+        self.as_name() == Some(name) || self.children().iter().any(|part| part.mentions(name))
+    }
+
     pub fn children(&self) -> Vec<&Self> {
         fn operands<T>(all: &[Operand<T>]) -> Vec<&Expr> {
             all.iter().map(|operand| &operand.expr).collect()
@@ -147,6 +152,9 @@ impl Expr {
 
 /// One spelling for each name: `θ₁` is `theta1`.
 pub fn canonical(name: &str) -> Cow<'_, str> {
+    if name.ends_with('}') {
+        return canonical(&name.replace(['{', '}'], "")).into_owned().into();
+    }
     if name.is_ascii() {
         return name.into();
     }

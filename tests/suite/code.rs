@@ -70,9 +70,14 @@ fn attributes_and_the_eye_are_opengl_s() {
 
 #[test]
 fn what_c_would_do_differently_is_said() {
-    assert!(notes("float a = 4/3;").contains("C, integer division would give 1"));
-    assert!(notes("float c = cos(30);").contains("radians"));
-    assert!(notes("glUniformMatrix4fv(at, 1, GL_FALSE, glm::value_ptr(P * V));").contains("apply P * V to"));
+    for (code, warning) in [
+        ("float a = 4/3;", "division would give 1"),
+        ("float c = cos(30);", "radians"),
+        ("glUniformMatrix4fv(at, 1, GL_FALSE, glm::value_ptr(P * V));", "`apply P * V to"),
+    ] {
+        let said = run(&[], code).stderr.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(said.contains(warning), "{said}");
+    }
 }
 
 #[test]

@@ -13,11 +13,13 @@ mod marking;
 mod mistakes;
 mod opengl;
 mod practice;
+mod rendering;
 mod rotations;
 mod support;
 #[cfg(unix)]
 mod terminal;
 mod transforms;
+mod typing;
 mod verdicts;
 mod viewing;
 mod warnings;

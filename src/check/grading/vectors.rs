@@ -70,6 +70,10 @@ impl Grader<'_> {
                 [self.at_any_length(&-truth, entries)],
             ),
             (VectorRole::Normal | VectorRole::Axis(_), _) => self.at_any_length(truth, entries),
+            (VectorRole::Coefficients, _) => {
+                let multiples = self.multiples(truth.as_slice(), entries).map(|multiple| multiple.1);
+                as_it_is.or_equivalent("yours is a multiple of ours, so it is the same equation", multiples)
+            }
             (VectorRole::MirrorScale, _) => as_it_is.or_equivalent(
                 OTHER_SIGNS,
                 sign_changes(truth.len()).iter().map(|signs| self.numbers(&truth.component_mul(signs), entries)),

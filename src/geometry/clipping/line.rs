@@ -71,8 +71,18 @@ pub fn cohen_sutherland([a, b]: &Segment, volume: &Volume, work: &mut Work) -> R
         .help("try method=liang, which needs no repeated passes"))
 }
 
-pub fn liang_barsky([a, b]: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
+pub fn liang_barsky(segment: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
     work.heading(|| format!("Liang-Barsky against the {}", volume.name));
+    by_parameter(segment, volume, work)
+}
+
+pub fn cyrus_beck(segment: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
+    work.heading(|| format!("Cyrus-Beck against the {}", volume.name));
+    work.say(|| "For a boundary with outward normal N through the point E, p = N·(b - a) and q = N·(E - a). These normals leave one term of each.");
+    by_parameter(segment, volume, work)
+}
+
+fn by_parameter([a, b]: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
     work.say(|| {
         let numbered =
             volume.in_clipping_order().enumerate().map(|(at, boundary)| format!("{} is {}", at + 1, boundary.name));

@@ -85,6 +85,8 @@ pub struct Volume {
     /// How many entries its points have.
     pub dimension: usize,
     pub boundaries: Vec<Boundary>,
+    /// The boundaries' places, in the order in which clippers take them.
+    turns: [usize; 6],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -108,7 +110,12 @@ impl Volume {
     fn new(name: &'static str, dimension: usize, tests: impl IntoIterator<Item = (usize, Ordering, Limit)>) -> Self {
         let boundary =
             |((bit, name), (axis, outside, limit))| Boundary { bit, name, test: Test { axis, outside, limit } };
-        Self { name, dimension, boundaries: SIDES.into_iter().zip(tests).map(boundary).collect() }
+        Self {
+            name,
+            dimension,
+            boundaries: SIDES.into_iter().zip(tests).map(boundary).collect(),
+            turns: [3, 2, 1, 0, 5, 4],
+        }
     }
 
     /// A box's six sides in the order of the bits, as an axis and the side of its limit that is outside.
@@ -155,9 +162,24 @@ impl Volume {
         Self::pyramid("canonical perspective volume", 2, -1, ends)
     }
 
-    /// Left, right, bottom, top, near, far: the order in which clippers take them.
+    /// Puts the bits and the clipping in the order of these initials, such as `tblr`.
+    pub fn reorder(&mut self, initials: &str) -> Result<()> {
+        let initials = initials.to_ascii_lowercase().replace('a', "t");
+        let place = |boundary: &Boundary| initials.find(&boundary.name[..1]);
+        if initials.len() != self.boundaries.len() || !self.boundaries.iter().all(|boundary| place(boundary).is_some())
+        {
+            let names: Vec<_> = self.boundaries.iter().map(|boundary| boundary.name).collect();
+            let usual: String = names.iter().map(|name| &name[..1]).collect();
+            crate::error::refuse!("order": format!("the order is one initial each of {}", names.join(", ")), format!("for example order={usual}"));
+        }
+        self.boundaries.sort_by_key(place);
+        self.turns = [0, 1, 2, 3, 4, 5];
+        Ok(())
+    }
+
+    /// Left, right, bottom, top, near, far, unless it was reordered.
     pub fn in_clipping_order(&self) -> impl Iterator<Item = &Boundary> {
-        [3, 2, 1, 0, 5, 4].into_iter().filter_map(|index| self.boundaries.get(index))
+        self.turns.into_iter().filter_map(|index| self.boundaries.get(index))
     }
 
     pub fn bit_labels(&self) -> String {

@@ -140,6 +140,30 @@ fn note_if_outside(convention: &Convention, z: &Num, ndc: &Num, work: &mut Work)
 }
 
 impl Depth {
+    /// Adds the depth after the viewport, and the whole number that a z-buffer stores for it.
+    pub fn in_the_window(&self, convention: &Convention, bits: Option<usize>, work: &mut Work) {
+        let mapped = |ndc: &Num| convention.window_depth().of(ndc);
+        let (offset, scale) = (mapped(&0.into()), mapped(&1.into()) - mapped(&0.into()));
+        let formula = match (offset.is_zero(), scale.is_one()) {
+            (true, true) => self.ndc.clone(),
+            (_, true) => &self.ndc + Term::from(offset),
+            _ => (&self.ndc + Term::from(offset / &scale)) / Term::from(scale.recip()),
+        };
+        let Some(bits) = bits else { return drop(work.define_unshown("window", formula)) };
+        work.heading(|| "The window depth, and what the z-buffer stores");
+        let window = work.define("window", formula);
+        let ends = convention.depth.each_ref().map(mapped);
+        let Ok(lowest) = ends[0].least(&ends[1]) else { return };
+        let range = (&ends[0] - &ends[1]).abs();
+        let share =
+            if lowest.is_zero() && range.is_one() { window } else { (window - Term::from(lowest)) / Term::from(range) };
+        let scaled = &share * (Term::from(2).pow(&work.given("bits", &Num::count(bits))) - 1);
+        let is_inside = !share.is_known_negative() && !(1 - &share).is_known_negative();
+        if let Some(stored) = scaled.floored().ok().filter(|_| is_inside) {
+            work.define("stored", Term::from(stored).called("floor", &[&scaled]));
+        }
+    }
+
     /// Adds how far apart in eye z two neighbouring values of a z-buffer are here.
     pub fn resolution(&self, convention: &Convention, bits: usize, work: &mut Work) {
         work.heading(|| "Z-buffer resolution: one step of the buffer, over the slope of depth against z");

@@ -198,6 +198,29 @@ impl Pipeline<'_> {
     }
 
     /// From window coordinates and depth back to the world.
+    /// The ray through a place in the window: its origin, and its unit direction.
+    pub fn eye_ray(&self, place: &Vector, work: &mut Work) -> Result<[Vector; 2]> {
+        use crate::geometry::linear::{cartesian, vector, with_w};
+        let in_window = |ndc: &Num| with_w(place, &self.viewport[(2, 2)] * ndc + &self.viewport[(2, 3)]);
+        let [near, far] = &self.convention.depth;
+        let on_near = self.unproject(&in_window(near), work)?;
+        let further = self.unproject(&in_window(&((near + far) / 2)), &mut Work::unseen())?;
+        let projection = self.clip_matrix()?.1;
+        let whole = if matches!(self.projection, Projection::Plain(..)) { projection * &self.view } else { projection };
+        // The eye is the one point that has x = y = w = 0 in clip space.
+        let eye = cartesian(&(crate::geometry::inverse::inverse(&whole, &mut Work::unseen())? * vector![0, 0, 1, 0]));
+        work.heading(|| match eye {
+            Some(_) => "That point is on the near plane. The ray goes through it from the eye",
+            None => "The projection is parallel, so the ray starts at that point of the near plane",
+        });
+        let (origin, through) = match eye {
+            Some(eye) => (work.given("origin", &eye), work.given("world", &on_near)),
+            None => (work.given("origin", &on_near), work.given("further", &further)),
+        };
+        let along = work.define(Meaning::Free.named("d"), through - &origin);
+        Ok([origin.value, work.define(Meaning::Free.named("direction"), along.unit()).value])
+    }
+
     pub fn unproject(&self, window: &Vector, work: &mut Work) -> Result<Vector> {
         let (name, projection) = self.clip_matrix()?;
         let mut stages = vec![("ndc", "M_vp", &self.viewport)];

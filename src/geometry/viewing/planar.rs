@@ -24,11 +24,15 @@ pub fn pinhole(d: &Num, work: &mut Work) -> Result<Matrix> {
 
 /// Onto a plane, from a homogeneous centre: a point, or with w = 0 a direction.
 pub fn project(centre: &Vector, plane: &Vector, work: &mut Work) -> Result<Matrix> {
-    if is_zero(&head(plane, 3)) {
+    if centre.len() != plane.len() {
+        refuse!("onto": "a 2D projection is onto a line, and a 3D one onto a plane", "type onto=line(x+y=1) in 2D, or onto=plane(z=0) in 3D");
+    }
+    let dimension = plane.len() - 1;
+    if is_zero(&head(plane, dimension)) {
         refuse!("onto": "a, b and c are all zero, so ax+by+cz+d = 0 is not a plane", "for the plane z = 0, type onto=(0,0,1,0)");
     }
-    let offset = plane.dot(centre);
-    match (offset.is_zero(), centre[3].is_zero()) {
+    let (offset, flat) = (plane.dot(centre), crate::geometry::planes::flat_name(dimension));
+    match (offset.is_zero(), centre[dimension].is_zero()) {
         (true, true) => {
             refuse!("along": "the direction is zero or parallel to the plane, so no ray reaches it", "give a direction that crosses the plane")
         }
@@ -37,11 +41,13 @@ pub fn project(centre: &Vector, plane: &Vector, work: &mut Work) -> Result<Matri
         }
         (false, _) => {}
     }
-    work.heading(|| format!("{} projection onto a plane", if centre[3].is_zero() { "Parallel" } else { "Central" }));
+    work.heading(|| {
+        format!("{} projection onto a {flat}", if centre[dimension].is_zero() { "Parallel" } else { "Central" })
+    });
     let (v, p) = (work.given("v", centre), work.given("p", plane));
-    work.say(|| say!("{} is the homogeneous centre, and {} the plane.", v.stated(), p.stated()));
+    work.say(|| say!("{} is the homogeneous centre, and {} the {}.", v.stated(), p.stated(), flat));
     let offset = work.define("dot", p.dot(&v));
-    let (outer, identity) = (work.define("outer", v.outer(&p)), work.identity(4));
+    let (outer, identity) = (work.define("outer", v.outer(&p)), work.identity(dimension + 1));
     Ok(work.define(PROJECTION.named("M"), outer - offset * identity).value)
 }
 

@@ -1,6 +1,7 @@
 //! Numbers with letters: ratios of polynomials in letters, π, sines, cosines and square roots.
 
 mod atom;
+mod derivative;
 mod factor;
 mod fraction;
 mod gcd;

@@ -1,0 +1,167 @@
+//! Cubic curves, and derivatives.
+
+use super::interpolation::{CURVE, as_numbers, as_points, each_as_a_point};
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::Value;
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, VECTOR, parameters};
+use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
+use crate::geometry::Vector;
+use crate::geometry::cubics::{self, BASES};
+use crate::geometry::spline::{Parts, subdivide};
+use crate::number::Num;
+use crate::working::{Label, Table, cells, say};
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["hermite"],
+        topic: Topic::Curves,
+        summary: "A point of the cubic with two given ends and tangents.",
+        forms: &["p0 p1 m0 m1 t"],
+        parameters: parameters!["p0": Kind::Any, "the start"; "p1": Kind::Any, "the end"; "m0" "v0" "r0": Kind::Any, "the tangent at the start"; "m1" "v1" "r1": Kind::Any, "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"],
+        example: "hermite (0,0) (4,0) (0,8) (0,-8) 1/2",
+        body: |call| {
+            let geometry = each_as_a_point(call, &["p0", "p1", "m0", "m1"])?;
+            Ok(match as_numbers(&geometry) {
+                Some(numbers) => cubics::hermite(&numbers, call.args.get("t")?, call.work).into(),
+                None => cubics::hermite(&geometry, call.args.get("t")?, call.work).into(),
+            })
+        },
+        slips: &[],
+    },
+    Function {
+        names: &["bspline"],
+        topic: Topic::Curves,
+        summary: "A point of the uniform cubic B-spline, with t from 0 to the number of points less 3.",
+        forms: &["points t"],
+        parameters: CURVE,
+        example: "bspline [(0,0),(6,6),(12,6),(18,0)] 1/2",
+        body: |call| {
+            let points = controls(call)?;
+            Ok(match as_numbers(&points) {
+                Some(numbers) => cubics::bspline(&numbers, call.args.get("t")?, call.work)?.into(),
+                None => cubics::bspline(&points, call.args.get("t")?, call.work)?.into(),
+            })
+        },
+        slips: &[],
+    },
+    Function {
+        names: &["subdivide"],
+        topic: Topic::Curves,
+        summary: "A record: the control points of the left and right parts of a Bézier curve cut at t.",
+        forms: &["points t"],
+        parameters: CURVE,
+        example: "subdivide [(0,0),(2,4),(4,0)] 1/2",
+        body: |call| {
+            let Parts { left, right } = subdivide(&controls(call)?, call.args.get("t")?, call.work)?;
+            call.work.say(|| "The first point of each round makes the left part, and the last makes the right.");
+            Ok(Value::record(RecordRole::Plain, [("left", Value::list(left)), ("right", Value::list(right))]))
+        },
+        slips: &[],
+    },
+    Function {
+        names: &["basis"],
+        topic: Topic::Curves,
+        summary: "The M of a cubic curve [t³ t² t 1]·M·G.",
+        forms: &["curve"],
+        parameters: parameters!["curve": Kind::Word(&["bezier", "hermite", "bspline", "catmullrom"]), "which kind"],
+        example: "basis hermite",
+        body: basis,
+        slips: &[],
+    },
+    Function {
+        names: &["diff", "derivative"],
+        topic: Topic::Letters,
+        summary: "The derivative with respect to a letter, entry by entry.",
+        forms: &["f letter"],
+        parameters: parameters!["f": Kind::Any, "anything with letters in it"; "letter" "for": Kind::Scalar, "the letter"],
+        example: "symbols t\ndiff((t^3, 2t), t)",
+        body: diff,
+        slips: &[],
+    },
+    Function {
+        names: &["grad", "gradient"],
+        topic: Topic::Letters,
+        summary: "The vector of partial derivatives.",
+        forms: &["f letters"],
+        parameters: parameters!["f": Kind::Scalar, "a formula"; "letters" "for": VECTOR, "its letters, in order"],
+        example: "symbols x y z\ngrad(x^2*y + z, (x,y,z))",
+        body: grad,
+        slips: &[],
+    },
+];
+
+fn controls(call: &Call) -> Result<Vec<Vector>> {
+    as_points(call.args.get("points")?).ok_or_else(|| call.args.unsuitable("points", "a list of points of one size"))
+}
+
+fn basis(call: &mut Call) -> Result<Value> {
+    let basis =
+        BASES.iter().find(|basis| call.args.is("curve", basis.name)).ok_or_else(|| call.args.missing("curve"))?;
+    call.work.assume(|| "this is for the row [t³ t² t 1]; for [1 t t² t³] reverse the rows, and for G·M·T transpose");
+    call.work.heading(|| "Each column of M holds one blending function, from t³ down to 1");
+    call.work.say(|| format!("G is {}.", basis.geometry));
+    let t = call.work.given("t", &Num::letter("t"));
+    for column in 0..4 {
+        let weight = basis.weight(column, &t);
+        call.work.say(|| say!("b{} = {}", column, weight.in_letters()));
+        call.work.define_unshown(Label::numbered("b", column), weight);
+    }
+    Ok(Value::Matrix(basis.matrix(), MatrixRole::Plain))
+}
+
+fn letter(number: &Num) -> Result<&str> {
+    let Some(name) = number.as_letter() else {
+        refuse!(
+            format!("a derivative is with respect to a letter, not {number}"),
+            "declare one with `symbols t`; afterwards, put a value in with subs(…, t=1/2)"
+        )
+    };
+    Ok(name)
+}
+
+fn note_radians(call: &mut Call, subject: &Value, letter: &str) {
+    if subject.find_number(&mut |entry| entry.has_angle(letter, &[]).then_some(())).is_some() {
+        call.work.assume(|| format!("inside a sine or cosine, {letter} is in radians"));
+    }
+}
+
+fn diff(call: &mut Call) -> Result<Value> {
+    let (subject, by) = (call.args.get::<Value>("f")?.clone(), call.args.number("letter")?);
+    let name = letter(&by)?;
+    let Some(before) = subject.quantity().filter(|_| !matches!(subject, Value::Angle(_))) else {
+        return Err(call.args.unsuitable("f", "a number, a vector, a matrix or a quaternion"));
+    };
+    note_radians(call, &subject, name);
+    call.work.heading(|| format!("The derivative with respect to {name}, with every other letter fixed"));
+    call.work.table(|| {
+        Table::new(&["of", "derivative"]).rows(before.entries().map(|entry| cells![entry, entry.derivative(name)]))
+    });
+    // A derivative has no position, and is no transform or rotation.
+    Ok(match subject.map_numbers(&|entry| entry.derivative(name)) {
+        Value::Scalar(slope, _) => call.work.define_unshown("derivative", slope.into()).value.into(),
+        Value::Vector(tangent, _) => {
+            Value::Vector(call.work.define_unshown("derivative", tangent.into()).value, VectorRole::Free)
+        }
+        Value::Matrix(matrix, _) => {
+            Value::Matrix(call.work.define_unshown("derivative", matrix.into()).value, MatrixRole::Plain)
+        }
+        Value::Quaternion(quaternion, _) => quaternion.into(),
+        other => other,
+    })
+}
+
+fn grad(call: &mut Call) -> Result<Value> {
+    let (f, letters) = (call.args.number("f")?, call.args.get::<Vector>("letters")?.clone());
+    call.work.heading(|| "The gradient: the derivative by each letter, with the others fixed");
+    let mut slopes = Vec::new();
+    for by in &letters {
+        let name = letter(by)?;
+        note_radians(call, &f.clone().into(), name);
+        let slope = call.work.define_unshown(format!("f_{name}").as_str(), f.derivative(name).into());
+        call.work.say(|| slope.stated());
+        slopes.push(slope.value);
+    }
+    Ok(Value::Vector(Vector::from_vec(slopes), VectorRole::Free))
+}

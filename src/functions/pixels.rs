@@ -1,0 +1,95 @@
+//! Rasterising.
+
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, parameters};
+use crate::eval::slip::Slip;
+use crate::eval::{Mistake, Value};
+use crate::geometry::Vector;
+use crate::geometry::pixels::{self, Pixel};
+use crate::number::Num;
+
+const PIXEL: Kind = Kind::Vector(2, 2);
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["bresenham", "midline"],
+        topic: Topic::Pixels,
+        summary: "The pixels of a line, by Bresenham's decision values.",
+        forms: &["a b [tie=]"],
+        parameters: parameters!["a" "from" "p0": PIXEL, "the first pixel"; "b" "to" "p1": PIXEL, "the last"; "tie": Kind::Word(&["straight", "diagonal"]), "the step when d = 0; straight by default"],
+        example: "bresenham (0,0) (5,2)",
+        body: |call| {
+            pixels::bresenham(pixel(call, "a")?, pixel(call, "b")?, call.args.is("tie", "diagonal"), call.work)
+                .map(listed)
+        },
+        slips: &[Slip::in_arguments(Mistake::Convention, |call, way| {
+            call.args.set("tie", ["diagonal", "straight"][way]);
+            Some(())
+        })
+        .in_ways(2)
+        .saying("You took the other step at d = 0. If your course does too, add tie=diagonal or tie=straight.")],
+    },
+    Function {
+        names: &["dda"],
+        topic: Topic::Pixels,
+        summary: "The pixels of a line, by equal steps and rounding.",
+        forms: &["a b"],
+        parameters: parameters!["a" "from" "p0": PIXEL, "the first pixel"; "b" "to" "p1": PIXEL, "the last"],
+        example: "dda (1,2) (6,4)",
+        body: |call| pixels::dda(pixel(call, "a")?, pixel(call, "b")?, call.work).map(listed),
+        slips: &[],
+    },
+    Function {
+        names: &["midcircle"],
+        topic: Topic::Pixels,
+        summary: "The pixels of one octant of a circle, by the midpoint rule.",
+        forms: &["r [center]"],
+        parameters: parameters!["r" "radius": Kind::Count, "the radius"; "center" "centre": PIXEL, "the centre; (0,0) by default"],
+        example: "midcircle 6",
+        body: |call| pixels::circle(radius(call, "r")?, pixel(call, "center")?, call.work).map(listed),
+        slips: &[],
+    },
+    Function {
+        names: &["midellipse"],
+        topic: Topic::Pixels,
+        summary: "The pixels of one quadrant of an ellipse, by the midpoint rule.",
+        forms: &["rx ry [center]"],
+        parameters: parameters!["rx" "a": Kind::Count, "the radius along x"; "ry" "b": Kind::Count, "the radius along y"; "center" "centre": PIXEL, "the centre; (0,0) by default"],
+        example: "midellipse 5 3",
+        body: |call| {
+            pixels::ellipse([radius(call, "rx")?, radius(call, "ry")?], pixel(call, "center")?, call.work).map(listed)
+        },
+        slips: &[],
+    },
+];
+
+/// A coordinate small enough that no sum of a few overflows.
+fn coordinate(number: &Num) -> Option<i64> {
+    Some(i32::try_from(number.to_i64()?).ok()?.into())
+}
+
+fn pixel(call: &Call, name: &'static str) -> Result<Pixel> {
+    if name == "center" && !call.args.has(name) {
+        return Ok([0, 0]);
+    }
+    let point: &Vector = call.args.get(name)?;
+    match coordinate(&point[0]).zip(coordinate(&point[1])) {
+        Some(pair) => Ok(pair.into()),
+        None => Err(crate::error::Error::new("a pixel's coordinates are whole numbers, below the limit of 2^31")
+            .help("round the point first, with round(p)")
+            .blaming(name)),
+    }
+}
+
+fn radius(call: &Call, name: &str) -> Result<i64> {
+    match coordinate(call.args.get(name)?) {
+        Some(0) => refuse!("a radius of zero draws no curve", "give at least 1"),
+        size => Ok(size.unwrap_or(pixels::MOST_PIXELS)),
+    }
+}
+
+fn listed(pixels: Vec<Pixel>) -> Value {
+    Value::list(pixels.into_iter().map(|pixel| Value::plain_vector(pixels::as_vector(pixel))))
+}

@@ -1,0 +1,192 @@
+//! Lighting, textures and colour.
+
+use super::interpolation::{as_numbers, each_as_a_point};
+use super::{Function, Topic};
+use crate::error::{Result, refuse};
+use crate::eval::call::Call;
+use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::role::{RecordRole, VectorRole};
+use crate::eval::slip::Slip;
+use crate::eval::{Mistake, Value};
+use crate::geometry::lighting::{ALL_NORMALISED, Amount, Model, Scene, Towards};
+use crate::geometry::linear::with_w;
+use crate::geometry::{Vector, colour};
+use crate::working::Work;
+
+const SCENE: &[Parameter] = parameters![
+    "p" "point": POINT, "the point on the surface"; "normal" "n": POINT, "its normal, of any length";
+    "light": POINT, "where the light is, or dir(…) towards it"; "eye" "viewer" "camera" "e": POINT, "where the eye is, or dir(…) towards it";
+    "L": POINT, "the direction towards the light"; "V": POINT, "the direction towards the eye";
+    "ka": Kind::Any, "the ambient coefficient, a number or a colour; 0 by default"; "kd": Kind::Any, "the diffuse one"; "ks": Kind::Any, "the specular one";
+    "shininess" "alpha" "exponent": Kind::Scalar, "the specular exponent";
+    "intensity" "I": Kind::Any, "the light's; 1 by default"; "ambient" "Ia": Kind::Any, "the ambient light's; 1 by default"; "attenuation": Kind::Any, "the share of the light that arrives; 1 by default"
+];
+const RGBA: Kind = Kind::Vector(3, 4);
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        names: &["phong"],
+        topic: Topic::Shading,
+        summary: "A record: the ambient, diffuse and specular terms by R·V, and their total.",
+        forms: &[
+            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+        ],
+        parameters: SCENE,
+        example: "phong p=(0,0,0) normal=(0,1,0) light=(3,4,0) eye=(0,5,0) kd=1/2 ks=1/4 shininess=2",
+        body: lit,
+        slips: LIGHTING,
+    },
+    Function {
+        names: &["blinn", "blinnphong"],
+        topic: Topic::Shading,
+        summary: "The same as `phong`, with the halfway vector: N·H in place of R·V.",
+        forms: &[
+            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+        ],
+        parameters: SCENE,
+        example: "blinn normal=(0,1,0) L=(3,4,0) V=(-3,4,0) kd=(1,1/2,0) ks=1/5 shininess=8",
+        body: lit,
+        slips: LIGHTING,
+    },
+    Function {
+        names: &["bilinear", "bilerp"],
+        topic: Topic::Shading,
+        summary: "The value at (s,t) between four texels.",
+        forms: &["at v00 v10 v01 v11"],
+        parameters: parameters!["at" "st" "uv": Kind::Vector(2, 2), "(s,t), each from 0 to 1"; "v00": Kind::Any, "the number or colour at (0,0)"; "v10": Kind::Any, "at s = 1, t = 0"; "v01": Kind::Any, "at s = 0, t = 1"; "v11": Kind::Any, "at (1,1)"],
+        example: "bilinear (1/4,1/2) 10 20 30 60",
+        body: |call| {
+            let corners = each_as_a_point(call, &["v00", "v10", "v01", "v11"])?;
+            Ok(match as_numbers(&corners) {
+                Some(numbers) => colour::bilinear(call.args.get("at")?, &numbers, call.work).into(),
+                None => Value::plain_vector(colour::bilinear(call.args.get("at")?, &corners, call.work)),
+            })
+        },
+        slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("v10", "v01"))
+            .saying("You swapped s and t. s runs from v00 to v10.")],
+    },
+    Function {
+        names: &["over"],
+        topic: Topic::Shading,
+        summary: "One (r,g,b,a) composited over another.",
+        forms: &["front back [premultiplied=]"],
+        parameters: parameters!["front": RGBA, "the nearer colour; without a it is opaque"; "back": RGBA, "the one behind it"; "premultiplied": Kind::Word(&["yes", "no", "true", "false"]), "whether r, g and b are already multiplied by a"],
+        example: "over (1,0,0,1/2) (0,0,1,1/2)",
+        body: over,
+        slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("front", "back"))
+            .saying("You put the back colour in front.")],
+    },
+    Function {
+        names: &["hsv", "rgb2hsv"],
+        topic: Topic::Shading,
+        summary: "The (h,s,v) of a colour, with h in degrees.",
+        forms: &["colour", "r g b"],
+        parameters: parameters!["colour" "color": VECTOR3, "(r,g,b), each from 0 to 1"; "r": Kind::Scalar, "red"; "g": Kind::Scalar, "green"; "b": Kind::Scalar, "blue"],
+        example: "hsv (1,1/2,0)",
+        body: |call| Ok(Value::plain_vector(colour::hsv(&three(call, ["r", "g", "b"])?, call.work)?)),
+        slips: &[],
+    },
+    Function {
+        names: &["rgb", "hsv2rgb"],
+        topic: Topic::Shading,
+        summary: "The (r,g,b) of a hue, saturation and value.",
+        forms: &["colour", "h s v"],
+        parameters: parameters!["colour" "color": VECTOR3, "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Scalar, "hue"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
+        example: "rgb (210, 1/2, 1)",
+        body: |call| Ok(Value::plain_vector(colour::rgb(&three(call, ["h", "s", "v"])?, call.work)?)),
+        slips: &[],
+    },
+];
+
+fn three(call: &Call, names: [&str; 3]) -> Result<Vector> {
+    call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&names), Ok)
+}
+
+fn over(call: &mut Call) -> Result<Value> {
+    let with_alpha = |name| {
+        call.args.get::<Vector>(name).map(|colour| if colour.len() == 3 { with_w(colour, 1) } else { colour.clone() })
+    };
+    let (front, back) = (with_alpha("front")?, with_alpha("back")?);
+    let said = call.args.optional::<str>("premultiplied");
+    if said.is_none() {
+        call.work.assume(|| "the colours are not premultiplied; if yours are, add premultiplied=yes");
+    }
+    Ok(Value::plain_vector(colour::over(&front, &back, matches!(said, Some("yes" | "true")), call.work)?))
+}
+
+fn scene(call: &Call) -> Result<Scene> {
+    let args = &call.args;
+    let towards = |place, direction| match (args.optional::<Vector>(direction), args.has(direction)) {
+        (Some(direction), _) => Some(Towards::Direction(direction.clone())),
+        _ => match args.optional(place)? {
+            Value::Vector(direction, VectorRole::Direction) => Some(Towards::Direction(direction.clone())),
+            point => Some(Towards::Point(point.as_vector()?.0.clone())),
+        },
+    };
+    let mut amounts = Vec::new();
+    for name in ["ka", "kd", "ks", "intensity", "ambient", "attenuation"] {
+        amounts.push(match args.optional(name) {
+            None => continue,
+            Some(Value::Scalar(grey, _)) => (name, Amount::Grey(grey.clone().into())),
+            Some(Value::Vector(colour, _)) if colour.len() == 3 => (name, Amount::Colour(colour.clone().into())),
+            Some(_) => return Err(args.unsuitable(name, "a number or an (r,g,b)")),
+        });
+    }
+    if !amounts.iter().any(|amount| amount.0.starts_with('k')) {
+        refuse!(
+            "the material has no coefficient, so it would be black",
+            "add ka=, kd= or ks=; one that is left out is 0"
+        );
+    }
+    Ok(Scene {
+        model: if args.function.name() == "phong" { Model::Phong } else { Model::Blinn },
+        point: args.optional("p").cloned(),
+        normal: args.get::<Vector>("normal")?.clone(),
+        light: towards("light", "L").ok_or_else(|| args.missing("light"))?,
+        eye: towards("eye", "V"),
+        amounts,
+        shininess: args.optional("shininess").cloned(),
+        normalised: ALL_NORMALISED,
+    })
+}
+
+fn terms(scene: &Scene, work: &mut Work) -> Result<Value> {
+    let values = scene.lit(work)?.map(|term| match term {
+        Amount::Grey(grey) => grey.value.into(),
+        Amount::Colour(colour) => Value::plain_vector(colour.value),
+    });
+    Ok(Value::record(RecordRole::Plain, ["ambient", "diffuse", "specular", "total"].into_iter().zip(values)))
+}
+
+fn lit(call: &mut Call) -> Result<Value> {
+    terms(&scene(call)?, call.work)
+}
+
+/// The vectors that are still made unit, and those that are not.
+const LEFT_LONG: [(&str, &str); 6] =
+    [("NVH", "L"), ("LVH", "N"), ("NLH", "V"), ("NLV", "H"), ("NH", "L and V"), ("H", "N, L and V")];
+
+const LIGHTING: &[Slip] = &[
+    Slip::in_result(Mistake::NotNormalized, |call, _, way| {
+        terms(&Scene { normalised: LEFT_LONG[way].0, ..scene(call).ok()? }, &mut Work::unseen()).ok()
+    })
+    .in_ways(LEFT_LONG.len())
+    .saying_of_each(|way| {
+        format!("You did not normalise {}. A dot product is a cosine only between unit vectors.", LEFT_LONG[way].1)
+    }),
+    Slip::in_result(Mistake::Formula, |call, _, _| {
+        let scene = scene(call).ok()?;
+        terms(
+            &Scene { model: if scene.model == Model::Phong { Model::Blinn } else { Model::Phong }, ..scene },
+            &mut Work::unseen(),
+        )
+        .ok()
+    })
+    .saying("You used the other model. Phong's highlight is by R·V, and Blinn's by N·H."),
+    Slip::in_arguments(Mistake::Direction, |call, _| {
+        call.args.change("light", |light: &Vector| Value::Vector(light.clone(), VectorRole::Direction))
+    })
+    .saying("You took the light's position as its direction. L points from p to the light: light - p."),
+];

@@ -1,0 +1,170 @@
+//! Lines and planes by their coefficients, and vectors that bounce off them or pass through.
+
+use super::Vector;
+use super::equations::coefficients_in;
+use super::linear::{COORDINATES, head, is_zero};
+use super::vectors::{require_same_length, unit};
+use crate::error::{Result, refuse};
+use crate::number::Num;
+use crate::working::{Meaning, Term, Work, say, tuple};
+
+/// What coefficients in this many dimensions describe.
+pub fn flat_name(dimension: usize) -> &'static str {
+    if dimension == 2 { "line" } else { "plane" }
+}
+
+pub fn require_flat(coefficients: &Vector) -> Result<()> {
+    let dimension = coefficients.len() - 1;
+    if is_zero(&head(coefficients, dimension)) {
+        refuse!(
+            format!("the normal is the zero vector, so this is not a {}", flat_name(dimension)),
+            "give x, y or z a coefficient that is not zero"
+        );
+    }
+    Ok(())
+}
+
+fn state_equation(coefficients: &Vector, work: &mut Work) {
+    let dimension = coefficients.len() - 1;
+    work.note(|| {
+        let letters = COORDINATES[..dimension].iter().map(|name| Num::letter(name)).chain([1.into()]);
+        let left: Num = letters.zip(coefficients).map(|(letter, factor)| letter * factor).sum();
+        say!("these are the coefficients of {} = 0; any multiple is the same {}", left, flat_name(dimension))
+    });
+}
+
+pub fn line_through(p: &Vector, q: &Vector, work: &mut Work) -> Result<Vector> {
+    if p == q {
+        refuse!("the two points are the same, so they fix no line", "give two different points");
+    }
+    work.heading(|| "The line ax + by + c = 0 through p and q");
+    let ([px, py], [qx, qy]) = (work.given("p", p).parts(), work.given("q", q).parts());
+    let (a, b) = (work.define("a", &py - &qy), work.define("b", &qx - &px));
+    let c = work.define("c", px * qy - qx * py);
+    let line = work.define_unshown("line", tuple![a, b, c]).value;
+    state_equation(&line, work);
+    Ok(line)
+}
+
+fn with_offset(n: &Term<Vector>, point: &Term<Vector>, work: &mut Work) -> Vector {
+    let offset = work.define(if n.len() == 2 { "c" } else { "d" }, -n.dot(point));
+    let flat = work.define_unshown(flat_name(n.len()), n.with_w(offset)).value;
+    state_equation(&flat, work);
+    flat
+}
+
+/// (b-a)×(c-a), which is not zero.
+pub fn normal_of([a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> Result<Term<Vector>> {
+    let (first, second) =
+        (work.define(Meaning::Free.named("e1"), b - a), work.define(Meaning::Free.named("e2"), c - a));
+    if is_zero(&first.cross(&second)) {
+        refuse!("the three points are collinear (on one line), so they fix no plane", "move one of them off that line");
+    }
+    Ok(work.define_by_entries(Meaning::Free.named("n"), first.cross(&second)))
+}
+
+pub fn corners(points: [&Vector; 3], work: &mut Work) -> [Term<Vector>; 3] {
+    [0, 1, 2].map(|at| work.given(["a", "b", "c"][at], points[at]))
+}
+
+pub fn plane_through(points: [&Vector; 3], work: &mut Work) -> Result<Vector> {
+    work.heading(|| "The plane n·p + d = 0 through a, b and c: n is the cross product of two edges");
+    let corners = corners(points, work);
+    let n = normal_of(&corners, work)?;
+    Ok(with_offset(&n, &corners[0], work))
+}
+
+pub fn from_normal(normal: &Vector, through: &Vector, work: &mut Work) -> Result<Vector> {
+    require_same_length(normal, through)?;
+    require_flat(&super::linear::with_w(normal, 0))?;
+    work.heading(|| format!("The {} with normal n through p", flat_name(normal.len())));
+    let (n, p) = (work.given("n", normal), work.given("p", through));
+    Ok(with_offset(&n, &p, work))
+}
+
+/// `left` is the equation with everything on its left.
+pub fn from_equation(left: &Num, dimension: usize, work: &mut Work) -> Result<Vector> {
+    let (name, mut rest, mut entries) = (flat_name(dimension), left.clone(), Vec::new());
+    let has_a_coordinate = |number: &Num| number.letters().keys().any(|letter| COORDINATES[..3].contains(letter));
+    for letter in &COORDINATES[..dimension] {
+        let Some([constant, slope]) = coefficients_in(&rest, letter) else { break };
+        entries.push(slope);
+        rest = constant;
+    }
+    entries.push(rest);
+    if entries.len() <= dimension || entries.iter().any(has_a_coordinate) {
+        refuse!(
+            format!("this equation is not linear in {}, so it is not a {name}", COORDINATES[..dimension].join(", ")),
+            "a `line` is in x and y and a `plane` in x, y and z; for a curved one, type surface(…)"
+        );
+    }
+    let flat = Vector::from_vec(entries);
+    require_flat(&flat)?;
+    work.heading(|| format!("The {name}: move everything to the left, and read off the coefficients"));
+    work.say(|| say!("{} = 0", left));
+    work.define_unshown(Meaning::Free.named("n"), head(&flat, dimension).into());
+    Ok(work.define_unshown(name, flat.into()).value)
+}
+
+pub fn distance_between(p: &Vector, q: &Vector, work: &mut Work) -> Num {
+    work.heading(|| "Distance between two points");
+    let (p, q) = (work.given("p", p), work.given("q", q));
+    let v = work.define(Meaning::Free.named("v"), q - p);
+    work.define("distance", v.length()).value
+}
+
+pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num> {
+    require_flat(flat)?;
+    let name = flat_name(point.len());
+    work.heading(|| format!("Distance to the {name} n·p + d = 0: put p in, and divide by the length of n"));
+    let (p, n, d) =
+        (work.given("p", point), work.given("n", &head(flat, point.len())), work.given("d", &flat[point.len()]));
+    let (side, length) = (work.define("side", n.dot(&p) + d), work.define("length", n.length()));
+    let distance = work.define("distance", side.abs() / length);
+    if let Ok(sign) = side.sign() {
+        work.note(|| match sign as i32 {
+            0 => format!("the point is on the {name}"),
+            1 => format!("the point is on the side of the {name} that n points to"),
+            _ => format!("the point is on the side of the {name} that n points away from"),
+        });
+    }
+    Ok(distance.value)
+}
+
+const ARRIVING: &str = "v arrives at the surface; for one that points away from it, as L does, give -v";
+
+pub fn mirror(v: &Vector, n: &Vector, work: &mut Work) -> Result<Vector> {
+    require_same_length(v, n)?;
+    unit(&n.clone().into(), "the normal")?;
+    work.assume(|| ARRIVING);
+    work.heading(|| "Mirror: reverse the part of v that lies along n");
+    let (v, n) = (work.given("v", v), work.given("n", n));
+    let (dot, square) = (work.define("dot", v.dot(&n)), work.define("square", n.dot(&n)));
+    Ok(work.define(Meaning::Free.named("r"), v - (2 * dot / square) * n).value)
+}
+
+pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vector> {
+    require_same_length(v, n)?;
+    if eta.is_zero() || eta.is_known_negative() {
+        refuse!("eta": "eta is n₁/n₂, a ratio of refractive indices, so it is positive", "from air into glass, type eta=2/3");
+    }
+    work.assume(|| "eta is n₁/n₂, the index that the ray leaves over the one that it enters");
+    work.heading(|| "Refraction by Snell's law, sin θ₂ = eta·sin θ₁");
+    let (v, n, eta) = (work.given("v", v), work.given("n", n), work.given("eta", eta));
+    let (ray, mut facing) = (unit(&v, "the ray")?, unit(&n, "the normal")?);
+    if (-v.dot(&n)).is_known_negative() {
+        work.note(|| "the normal points the way the ray goes, so it was turned round to face it");
+        facing = -facing;
+    }
+    let (ray, facing) = (work.define(Meaning::Free.named("D"), ray), work.define(Meaning::Free.named("N"), facing));
+    let entering = work.define("cos1", -ray.dot(&facing));
+    let square = work.define("k", 1 - eta.squared() * (1 - entering.squared()));
+    if square.is_known_negative() {
+        refuse!(
+            format!("there is total internal reflection: cos²θ₂ would be {}", square.value),
+            "no ray gets through; `mirror v n` gives the one that is reflected"
+        );
+    }
+    let leaving = work.define("cos2", square.sqrt());
+    Ok(work.define(Meaning::Free.named("T"), &eta * ray + (&eta * entering - leaving) * facing).value)
+}

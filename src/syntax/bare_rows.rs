@@ -1,0 +1,93 @@
+//! Matrices as programs print them: rows of bare numbers after `=`, `==` or `answer`.
+
+use super::tidy::plain;
+
+/// The start of a statement that may turn out to have such rows.
+pub struct BareRows {
+    head: String,
+    /// The rest of the first line, and the lines after it.
+    lines: Vec<String>,
+    width: usize,
+    rows: usize,
+    /// Whether some row, such as `1 0`, could not be a calculation, as `1 -2` could.
+    is_certain: bool,
+}
+
+/// How many numbers a line is, and whether they could not be read as one sum.
+fn row(line: &str) -> Option<(usize, bool)> {
+    let line: String = line.chars().map(plain).collect();
+    let words: Vec<_> = line.split_whitespace().map(|word| word.strip_suffix(',').unwrap_or(word)).collect();
+    let is_a_number =
+        |word: &&str| word.split('/').all(|part| part.parse::<f64>().is_ok() && !part.contains(['n', 'N']));
+    let is_certain = line.contains(',') || words.iter().skip(1).any(|word| !word.starts_with(['-', '+']));
+    (words.len() > 1 && words.iter().all(is_a_number)).then_some((words.len(), is_certain))
+}
+
+/// Julia's line before the rows, such as `3×3 Matrix{Float64}:`.
+fn is_a_heading(line: &str) -> bool {
+    line.trim().starts_with(|first: char| first.is_ascii_digit()) && line.trim_end().ends_with("}:")
+}
+
+impl BareRows {
+    pub fn starting(line: &str) -> Option<Self> {
+        let end = match line.trim_start().split_once(' ') {
+            Some(("answer", _)) => line.find(':').map_or(line.find("answer")? + "answer".len(), |colon| colon + 1),
+            Some(("check", _)) => line.find("==")? + 2,
+            _ => {
+                line.find('=')
+                    .filter(|at| line[..*at].trim().chars().all(|next| next.is_alphanumeric() || next == '_'))?
+                    + 1
+            }
+        };
+        let (head, rest) = line.split_at(end);
+        let starts_well =
+            rest.trim_start().chars().next().is_none_or(|first| !first.is_alphabetic() && !"([=".contains(first));
+        let mut rows = (starts_well && !head.contains(['#', ';']) && !head.contains("//")).then(|| Self {
+            head: head.into(),
+            lines: vec![],
+            width: 0,
+            rows: 0,
+            is_certain: false,
+        })?;
+        rows.takes(rest).then_some(rows)
+    }
+
+    /// Keeps the line if it is more of the matrix.
+    pub fn takes(&mut self, line: &str) -> bool {
+        const MOST_LINES_BEFORE: usize = 2;
+        match row(line) {
+            Some((width, is_certain)) if self.rows == 0 || width == self.width || (is_certain && self.is_certain) => {
+                (self.width, self.rows, self.is_certain) =
+                    (self.width.max(width), self.rows + 1, self.is_certain || is_certain);
+                self.lines.push(line.into());
+            }
+            None if self.rows == 0
+                && self.lines.len() < MOST_LINES_BEFORE
+                && (line.trim().is_empty() || is_a_heading(line)) =>
+            {
+                self.lines.push(String::new())
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    pub fn is_square(&self) -> bool {
+        self.rows > 0 && self.rows == self.width
+    }
+
+    /// Whether someone who is typing it is surely not done.
+    pub fn awaits_more(&self) -> bool {
+        self.is_certain || self.rows == 0
+    }
+
+    /// The lines, with their brackets if they were a matrix.
+    pub fn into_lines(mut self) -> Vec<String> {
+        let is_a_matrix = self.rows > 1 && self.is_certain;
+        if let Some(last) = self.lines.last_mut().filter(|_| is_a_matrix) {
+            last.push(']');
+        }
+        self.lines[0] = format!("{}{}{}", self.head, if is_a_matrix { " [" } else { "" }, self.lines[0]);
+        self.lines
+    }
+}
