@@ -24,6 +24,8 @@ impl Default for Style {
 pub struct Prompt {
     /// Which question this is, its convention and its seed.
     pub heading: String,
+    /// What the parts of a problem share.
+    pub stem: Option<Line>,
     pub text: Line,
     pub options: Vec<String>,
     /// How to reply.

@@ -17,6 +17,7 @@ mod words;
 
 pub use carried::WrongAnswers;
 pub use lines::Mark;
+pub use question::value_of;
 pub use shape::expected;
 
 use crate::error::{Error, Result};
@@ -131,20 +132,36 @@ impl Marker<'_> {
 
     pub fn judge(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         let judgement = match &reply.answer {
-            Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, reply, work)?,
+            Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, None, reply, work)?,
             _ => lines::judge(&mut self, reply, work)?,
         };
         if budget::interrupted() { Err(Error::interrupted()) } else { Ok(judgement) }
     }
 
-    fn judge_alone(&mut self, formula: &Rc<Formula>, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+    /// Judges an answer to one name of the working, whose value is the `truth`.
+    pub fn judge_line(mut self, key: &str, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+        match &reply.answer {
+            Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, Some(key), reply, work),
+            _ => {
+                Err(Error::new("a guide takes one line at a time").help("give its value alone, as in `answer (1,0,0)`"))
+            }
+        }
+    }
+
+    fn judge_alone(
+        &mut self,
+        formula: &Rc<Formula>,
+        line: Option<&str>,
+        reply: &Reply,
+        work: &mut Work,
+    ) -> Result<Judgement> {
         let span = formula.expr.span;
         if words::is_a_word(self.truth) {
             return words::judge(self.truth, formula, self.evaluated(formula, work)).map_err(|error| error.at(span));
         }
         let mut answer = self.read(formula, reply, work)?;
         let graded = answer.grade(self.truth).map_err(|error| error.at(span))?;
-        let question = self.origin.map(Question::whole);
+        let question = self.origin.map(|origin| Question { line, ..Question::whole(origin) });
         Ok(self.explained(question, self.truth, &answer, &graded))
     }
 
@@ -196,7 +213,7 @@ struct Case<'a> {
     sheet: &'a Sheet,
 }
 
-fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {
+pub fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {
     let value = state.evaluate(formula, &mut Work::unseen())?.value;
     let size: Option<&Num> = if let Value::Angle(angle) = &value { Some(angle.degrees()) } else { value.as_scalar() };
     match size.is_some_and(|size| size.sign().is_ok_and(|sign| sign.is_ge()) && !size.has_letters()) {

@@ -70,7 +70,7 @@ pub fn expected(truth: &Value) -> (String, String) {
             format!("type it as ({})", crate::geometry::linear::COORDINATES[..vector.len()].join(", "))
         }
         Value::Vector(..) => "type its entries in parentheses, with commas".into(),
-        Value::Matrix(..) => "type it row by row, as in [1 0; 0 1]".into(),
+        Value::Matrix(..) => "type it row by row, as in [1 0; 0 1], or with Enter after each row".into(),
         Value::Quaternion(..) => "type it as quat(w, x, y, z)".into(),
         Value::Angle(_) => "type it as 30deg or pi/6".into(),
         Value::Choice(_) => return ("a letter".into(), "type it as `answer a`".into()),

@@ -16,6 +16,12 @@ const SYNONYMS: [(&str, &[&str]); 5] = [
     ("back", &["backfacing"]),
 ];
 
+fn as_a_count(text: &str) -> Option<usize> {
+    const COUNTS: [&str; 11] = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+    let word = text.trim().trim_end_matches('.').to_lowercase();
+    word.parse().ok().or(COUNTS.iter().position(|count| *count == word)).or((word == "none").then_some(0))
+}
+
 pub fn is_a_word(truth: &Value) -> bool {
     matches!(truth, Value::Text(_) | Value::Bool(_) | Value::Choice(_))
 }
@@ -42,10 +48,17 @@ pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Re
             let is_named = |index: &usize| {
                 said_bare == Choice::letter(*index).to_string()
                     || said.trim().eq_ignore_ascii_case(&choice.options[*index])
+                    || as_a_count(&said).is_some_and(|count| as_a_count(&choice.options[*index]) == Some(count))
             };
+            // Among numbers, a number is an option and not its place.
+            let has_places = !choice
+                .options
+                .iter()
+                .any(|option| option.starts_with(|first: char| first.is_ascii_digit()) || as_a_count(option).is_some());
             let options = || 0..choice.options.len();
-            let Some(chosen) =
-                options().find(is_named).or_else(|| options().find(|index| said_bare == (index + 1).to_string()))
+            let Some(chosen) = options()
+                .find(is_named)
+                .or_else(|| options().find(|index| has_places && said_bare == (index + 1).to_string()))
             else {
                 return Err(Error::new("this is not one of the options")
                     .help(format!("type a letter from a to {}", Choice::letter(choice.options.len() - 1))));

@@ -2,7 +2,6 @@
 
 use crate::geometry::course::Course;
 use crate::number::MOST_DIGITS;
-use crate::practice::ExamLength;
 use crate::render::Format;
 use crate::report::Style;
 use crate::session::{Options, course_named};
@@ -91,12 +90,15 @@ pub enum Command {
     },
     /// Sit a mock exam, marked at the end
     Exam {
-        /// How many questions
-        #[arg(long, value_name = "N", default_value_t = ExamLength::default().questions)]
-        questions: usize,
-        /// The time allowed
-        #[arg(long, value_name = "M", default_value_t = ExamLength::default().minutes)]
-        minutes: f64,
+        /// Topics or exercise files; by default, all that belongs to your course
+        #[arg(value_name = "TOPIC|FILE")]
+        topics: Vec<String>,
+        /// How many questions; a problem in parts counts as one
+        #[arg(long, value_name = "N")]
+        questions: Option<usize>,
+        /// The time allowed; by default two minutes for each mark
+        #[arg(long, value_name = "M")]
+        minutes: Option<f64>,
     },
     /// Show results by topic, and the mistakes made most
     Progress,

@@ -72,7 +72,7 @@ impl Editing {
             let (word, after) = rest.split_at(rest.len() - rest.trim_start_matches(is_in_name).len());
             match after.trim_start().strip_prefix('=') {
                 Some(assigned) if !word.is_empty() => rest = assigned.trim_start(),
-                None if matches!(word, "check" | "plot" | "export") => rest = after.trim_start(),
+                None if matches!(word, "check" | "guide" | "plot" | "export") => rest = after.trim_start(),
                 _ => {
                     return LIBRARY
                         .find(word)
@@ -119,7 +119,7 @@ impl Editing {
             (["use", ..], _) if named.is_some() => all(&mut ["top", "bottom", "edges", "centers", "ends"].into_iter()),
             (["use", ..], _) => all(&mut ["depth=", "origin=", "pixels="].into_iter()),
             (["set", ..], _) => all(&mut SETTINGS.into_iter()),
-            (["practice"], _) => self.topics.clone(),
+            (["practice"] | ["exam", ..], _) => self.topics.clone(),
             (["export", .., "as"], _) => all(&mut ["latex", "numpy", "matlab", "glsl"].into_iter()),
             (_, Some(Kind::Word(choices))) => all(&mut choices.iter().copied()),
             _ => {

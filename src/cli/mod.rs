@@ -7,7 +7,7 @@ mod repl;
 
 use crate::error::unreadable;
 use crate::error::{Error, Result};
-use crate::practice::{ExamLength, sheet};
+use crate::practice::{ExamPlan, sheet};
 use crate::render::{Format, reference};
 use crate::report::{Body, Report};
 use crate::session::{Flow, Options, Session};
@@ -76,13 +76,14 @@ impl Run {
                 self.print(unasked(Body::Message(self.session.topics().list())))
             }
             Some(Command::Practice { topic, .. }) => {
-                return self.session.start_practice(topic.as_deref(), None).and_then(|()| self.drill());
+                return self.session.start_practice(topic.as_deref(), None).and_then(|_| self.drill());
             }
-            Some(Command::Exam { questions, minutes }) => {
-                return self
+            Some(Command::Exam { topics, questions, minutes }) => {
+                let cover = self
                     .session
-                    .start_exam(ExamLength { questions: *questions, minutes: *minutes }, None)
-                    .and_then(|()| self.drill());
+                    .start_exam(&ExamPlan { topics: topics.clone(), questions: *questions, minutes: *minutes }, None)?;
+                self.print(unasked(cover));
+                return self.drill();
             }
             Some(Command::Progress) => self.print(Report::unasked(self.session.progress(), self.options.style)),
             Some(Command::Sheet { topics, answers, formulas }) => {

@@ -24,9 +24,8 @@ const WELCOME: &str = concat!(
     "Try:  persp l=-1 r=1 n=1 f=4   then   apply M_per to (1,2,-3)\n",
     "`help` explains, `conventions` finds your course, Tab completes, Ctrl-D quits.\n",
 );
-const PRACTICE_WELCOME: &str =
-    "Type `answer …`, `hint`, `solution` or `skip`; anything else is scratch work.\n`quit` or Ctrl-D ends.\n\n";
-const EXAM_WELCOME: &str = "Type `answer …` or `skip`; anything else is scratch work. Marks come at the end.\n\n";
+const PRACTICE_WELCOME: &str = "Type `answer …`, `hint`, `guide`, `solution` or `skip`. `question` shows it again.\nAnything else is scratch work. `quit` or Ctrl-D ends.\n\n";
+const EXAM_WELCOME: &str = "Type `answer …` or `skip`; anything else is scratch work.\n\n";
 
 type LineEditor = Editor<Editing, FileHistory>;
 
@@ -79,10 +78,9 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
     let interrupt = budget::interrupt_flag();
     signal_hook::flag::register(signal_hook::consts::SIGINT, interrupt.clone())
         .map_err(|error| no_terminal(error.into()))?;
-    let is_only_a_drill = session.is_drilling();
     let welcome = if session.is_in_exam() {
         EXAM_WELCOME
-    } else if is_only_a_drill {
+    } else if session.is_drilling() {
         PRACTICE_WELCOME
     } else {
         WELCOME
@@ -91,7 +89,7 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
     session.keep_drilling(&mut |report| printer.print(&report));
     let (mut splitter, topics) =
         (Splitter::default(), session.topics().all.into_iter().map(|topic| topic.name).collect::<Vec<_>>());
-    while printer.is_open() && (session.is_drilling() || !is_only_a_drill) {
+    while printer.is_open() {
         printer.flush();
         editor.set_helper(Some(Editing::new(session, &topics, printer.terminal.colour)));
         let text = match editor.readline(&session.prompt()) {

@@ -138,6 +138,7 @@ impl Settings {
             ("sign", Num::from(convention.plane_sign()).into()),
             ("near", convention.depth[0].clone().into()),
             ("far", convention.depth[1].clone().into()),
+            ("window", convention.window_text().into()),
         ];
         Value::record(RecordRole::Plain, fields)
     }

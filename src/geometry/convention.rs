@@ -140,6 +140,20 @@ impl Convention {
         Pixels::NAMED[self.pixels as usize].0
     }
 
+    /// Where window coordinates start and end, as a question must state it.
+    pub fn window_text(&self) -> String {
+        let across = match self.pixels {
+            Pixels::Edges => "x runs from 0 to the width",
+            Pixels::Centers => "x runs from -1/2 to the width less 1/2",
+            Pixels::Ends => "x runs from 0 to the width less 1",
+        };
+        let [near, far] = self.depth.each_ref().map(|end| self.window_depth().of(end));
+        format!(
+            "In the window, {across}, y likewise from the {}, and depth from {near} at the near plane to {far} at the far one.",
+            self.origin_text()
+        )
+    }
+
     pub fn summary(&self) -> String {
         let [near, far] = self.depth.each_ref().map(|end| match end.to_i64() {
             Some(whole) if whole > 0 => format!("+{whole}"),

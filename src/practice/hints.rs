@@ -1,94 +1,140 @@
-//! A working as hints: first a step's formulas, then its numbers, with the answer itself masked.
+//! A working as things to find, one after another: each with its formula, and then its numbers.
 
-use crate::eval::Value;
+use crate::eval::{Origin, Value, why};
 use crate::number::Num;
-use crate::working::{Block, FORMULA, Line, Piece, Quantity, Reading, Step, Table, VALUE};
+use crate::working::{Expression, Line, Named, Naming, Op, Piece, Quantity, Reading, Step, Work, say};
 
-pub fn from_working(steps: &[Step], truth: &Value) -> Vec<Step> {
-    let answer = truth.quantity();
-    let mut hints = Vec::new();
-    for (index, step) in steps.iter().enumerate() {
-        let (formulas, is_last) = (formulas_only(step), index + 1 == steps.len());
-        // A word or a verdict can be read off any worked step.
-        let shows_numbers = !is_last && !step.blocks.is_empty() && !matches!(truth, Value::Text(_) | Value::Bool(_));
-        if !formulas.blocks.is_empty() || !shows_numbers {
-            hints.push(formulas);
+/// No one works more lines than this by hand.
+const MOST_LINES: usize = 60;
+
+/// The names that a line's own formula uses.
+pub fn made_from(line: &Expression) -> Vec<Line> {
+    fn names(formula: &Expression, found: &mut Vec<Expression>) {
+        match formula.as_written() {
+            name if name.name().is_some() && !matches!(name.op(), Op::Name(_, Naming::Inline, _)) => {
+                found.extend((!found.iter().any(|known| known.name() == name.name())).then(|| name.clone()))
+            }
+            other => other.operands().iter().for_each(|operand| names(operand, found)),
         }
-        let reaches_it = answer.as_ref().is_some_and(|answer| reaches(step, answer));
-        hints.extend(shows_numbers.then(|| masked(step, answer.as_ref(), reaches_it)));
-        // Later steps would have the answer among their numbers.
+    }
+    let mut found = Vec::new();
+    line.formula().into_iter().for_each(|formula| names(formula, &mut found));
+    found.into_iter().map(|name| say!("{}", Piece::Formula(name, Reading::Letters))).collect()
+}
+
+fn multiplies_by_the_identity(formula: &Expression) -> bool {
+    let is_it = |factor: &Expression| matches!(factor.value(), Some(Quantity::Matrix(matrix)) if crate::number::linear::is_identity(matrix));
+    *formula.op() == Op::Multiply && formula.operands().iter().any(|factor| is_it(factor) && factor.formula().is_none())
+}
+
+/// The names that take some working out, in order, as far as the one that is asked for.
+pub fn lines(origin: &Origin) -> Vec<Named> {
+    let mut work = Work::unseen().keeping_names();
+    if origin.redo(None, &mut work).is_err() {
+        return vec![];
+    }
+    let subject = origin.formula().and_then(|formula| why::find(origin, &formula.expr)).map(|found| found.name);
+    // A variable may have renamed it.
+    let by_name = work
+        .names
+        .iter()
+        .rposition(|named| subject.as_ref().is_some_and(|subject| subject.name() == named.expression.name()));
+    let is_its_value = |named: &Named| {
+        subject
+            .as_ref()
+            .and_then(|subject| subject.value().zip(named.expression.value()))
+            .is_some_and(|(a, b)| a.is_same_as(b))
+    };
+    let last = by_name.or_else(|| work.names.iter().rposition(is_its_value));
+    work.names.truncate(last.map_or(usize::MAX, |last| last + 1));
+    let mut lines: Vec<Named> = Vec::new();
+    for named in work.names {
+        let is_worked = named.expression.formula().is_some_and(|formula| {
+            !made_from(&named.expression).is_empty() && !formula.is_leaf() && !multiplies_by_the_identity(formula)
+        });
+        let is_shown = !matches!(named.expression.op(), Op::Name(_, Naming::Inline, _));
+        if is_worked
+            && is_shown
+            && lines.len() < MOST_LINES
+            && !lines.iter().any(|earlier| earlier.expression.is(&named.expression))
+        {
+            lines.push(named);
+        }
+    }
+    lines
+}
+
+/// Whether a line's value is the answer, perhaps with a w of 0 or 1 after it. A lone number may be met by chance.
+pub fn is_the_answer(line: &Expression, truth: &Value, is_last: bool) -> bool {
+    let Some((value, answer)) = line.value().zip(truth.quantity()) else { return false };
+    let numbers: Vec<&Num> = value.entries().collect();
+    let Some((start, rest)) = numbers.split_at_checked(answer.count()) else { return false };
+    let is_a_w = matches!(rest, [w] if w.is_zero() || w.is_one()) && matches!(answer, Quantity::Vector(_));
+    start.iter().copied().eq(answer.entries()) && (rest.is_empty() || is_a_w) && (answer.has_entries() || is_last)
+}
+
+pub fn stated(line: &Expression, reading: Reading) -> Line {
+    let formula = line.formula().unwrap_or(line);
+    say!("{} = {}", Piece::Formula(line.clone(), Reading::Letters), Piece::Formula(formula.clone(), reading))
+}
+
+/// Whether its formula with the numbers put in still leaves something to do.
+pub fn takes_arithmetic(line: &Expression) -> bool {
+    let Some((formula, value)) = line.formula().zip(line.value()) else { return false };
+    match formula.as_written().op() {
+        Op::Call(_) if matches!(value, Quantity::Matrix(_)) => false,
+        Op::Grid { .. } | Op::Tuple | Op::Quaternion => (0..value.count()).any(|at| !formula.entry(at).is_plain()),
+        _ => true,
+    }
+}
+
+/// The values that a formula refers to, where they are too large to be written into it.
+fn matrices_in(formula: &Expression, found: &mut Vec<Line>) {
+    match (formula.as_written(), formula.value()) {
+        (name, Some(matrix @ Quantity::Matrix(_))) if name.name().is_some() => {
+            found.push(say!("{} = {}", Piece::Formula(name.clone(), Reading::Letters), Piece::Value(matrix.clone())))
+        }
+        (other, _) => {
+            other.operands().iter().filter(|_| other.name().is_none()).for_each(|operand| matrices_in(operand, found))
+        }
+    }
+}
+
+pub fn with_its_numbers(line: &Expression) -> Vec<Line> {
+    let mut matrices = Vec::new();
+    line.formula()
+        .into_iter()
+        .filter(|formula| *formula.op() == Op::Multiply)
+        .for_each(|formula| matrices_in(formula, &mut matrices));
+    match line.formula().map(Expression::operands) {
+        Some([.., last]) if !matrices.is_empty() => {
+            let vector = last.value().filter(|value| matches!(value, Quantity::Vector(_)));
+            matrices.extend(vector.map(|vector| {
+                say!("{} = {}", Piece::Formula(last.clone(), Reading::Letters), Piece::Value(vector.clone()))
+            }));
+            matrices
+        }
+        _ => vec![stated(line, Reading::Numbers)],
+    }
+}
+
+/// Two hints for each line. None of them states the answer.
+pub fn from_working(origin: &Origin, truth: &Value) -> Vec<Step> {
+    let (lines, mut hints) = (lines(origin), Vec::new());
+    for (at, Named { expression: line, .. }) in lines.iter().enumerate() {
+        let (name, is_last) = (line.name().unwrap_or_default(), at + 1 == lines.len());
+        let reaches_it = is_the_answer(line, truth, is_last);
+        hints.push(Step::new(format!("find {name}")).line(stated(line, Reading::Letters)));
+        let shows_it = |numbers: &Line| {
+            numbers.0.iter().any(|piece| matches!((piece, truth.quantity()), (Piece::Value(value), Some(answer)) if value.is_same_as(&answer)))
+        };
+        let numbers = with_its_numbers(line);
+        if takes_arithmetic(line) && !numbers.iter().any(shows_it) {
+            hints.push(Step::new(format!("{name}, with its numbers")).lines(numbers));
+        }
         if reaches_it {
             break;
         }
     }
     hints
-}
-
-/// Whether these numbers are the answer, perhaps with a w of 0 or 1 after it.
-fn spell(numbers: &[&Num], answer: &Quantity) -> bool {
-    let Some((start, rest)) = numbers.split_at_checked(answer.count()) else { return false };
-    let is_a_w = matches!(rest, [w] if w.is_zero() || w.is_one()) && matches!(answer, Quantity::Vector(_));
-    start.iter().copied().eq(answer.entries()) && (rest.is_empty() || is_a_w)
-}
-
-fn gives_away(piece: &Piece, answer: &Quantity) -> bool {
-    matches!(piece, Piece::Value(value) if spell(&value.entries().collect::<Vec<_>>(), answer))
-}
-
-fn values(table: &Table) -> impl Iterator<Item = &Piece> {
-    table.rows.iter().filter_map(|row| row.get(table.column(VALUE)?)).flat_map(|cell| &cell.0)
-}
-
-/// Whether a step works out an answer that has several entries. A lone number may be met by chance.
-fn reaches(step: &Step, answer: &Quantity) -> bool {
-    let is_in = |table: &Table| {
-        let numbers = values(table)
-            .filter_map(|piece| if let Piece::Value(Quantity::Number(number)) = piece { Some(number) } else { None });
-        values(table).any(|piece| gives_away(piece, answer)) || spell(&numbers.collect::<Vec<_>>(), answer)
-    };
-    let ends_in_it =
-        matches!(step.blocks.last(), Some(Block::Line(line)) if line.0.iter().any(|piece| gives_away(piece, answer)));
-    answer.has_entries()
-        && (ends_in_it || step.blocks.iter().any(|block| matches!(block, Block::Table(table) if is_in(table))))
-}
-
-fn masked(step: &Step, answer: Option<&Quantity>, hides_every_value: bool) -> Step {
-    let hidden = || Piece::Text("?".into());
-    let mask = |line: &Line| {
-        let shown = |piece: &Piece| {
-            if answer.is_some_and(|answer| gives_away(piece, answer)) { hidden() } else { piece.clone() }
-        };
-        Line(line.0.iter().map(shown).collect())
-    };
-    let cell = |(line, header): (&Line, &String)| {
-        if hides_every_value && header == VALUE { Line(vec![hidden()]) } else { mask(line) }
-    };
-    let block = |block: &Block| match block {
-        Block::Line(line) => Block::Line(mask(line)),
-        Block::Table(table) => Block::Table(Table {
-            header: table.header.clone(),
-            rows: table.rows.iter().map(|row| row.iter().zip(&table.header).map(cell).collect()).collect(),
-        }),
-        Block::Code(_) => block.clone(),
-    };
-    Step { title: step.title.clone(), blocks: step.blocks.iter().map(block).collect() }
-}
-
-fn formulas_only(step: &Step) -> Step {
-    let formulas = |block: &Block| match block {
-        Block::Table(table) if table.header.get(1).is_some_and(|column| column == FORMULA) => {
-            Some(Block::Table(Table {
-                header: table.header[..2].to_vec(),
-                rows: table.rows.iter().map(|row| row[..2].to_vec()).collect(),
-            }))
-        }
-        Block::Line(line) => {
-            let is_in_letters = |piece: &&Piece| matches!(piece, Piece::Text(_) | Piece::Formula(_, Reading::Letters));
-            let mut pieces: Vec<_> = line.0.iter().take_while(is_in_letters).cloned().collect();
-            pieces.pop_if(|piece| matches!(piece, Piece::Text(_)));
-            matches!(pieces[..], [Piece::Formula(..), _, Piece::Formula(..)]).then_some(Block::Line(Line(pieces)))
-        }
-        _ => None,
-    };
-    Step { title: step.title.clone(), blocks: step.blocks.iter().filter_map(formulas).collect() }
 }

@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{SystemTime, UNIX_EPOCH};
 
 const FILE_NAME: &str = "progress.jsonl";
 const VERSION: u64 = 1;
@@ -32,7 +31,7 @@ pub struct Attempt {
 }
 
 fn now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs())
+    super::clock::now().as_secs()
 }
 
 impl Attempt {

@@ -7,7 +7,7 @@ use crate::eval::{Evaluated, Origin, Value};
 use crate::functions::LIBRARY;
 use crate::geometry::Convention;
 use crate::report::{Body, Prompt, Response};
-use crate::syntax::tree::{Expr, Kind};
+use crate::syntax::tree::{Expr, Formula, Kind};
 use crate::working::{Line, Step, Work, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -17,6 +17,27 @@ const ARITHMETIC: [&str; 21] = [
     "sqrt", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "radians", "degrees", "identity", "dir",
     "normal", "array", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4",
 ];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Showing {
+    AtAPrompt,
+    InAnExam,
+    OnAPage,
+}
+
+/// A question's place in a problem.
+#[derive(Clone)]
+pub struct Part {
+    pub stem: Line,
+    /// From 0.
+    pub place: usize,
+}
+
+impl Part {
+    pub fn letter(&self) -> char {
+        Choice::letter(self.place)
+    }
+}
 
 #[derive(Clone)]
 pub struct Question {
@@ -33,6 +54,12 @@ pub struct Question {
     pub explanation: Option<Line>,
     /// The letters that an answer may use.
     pub letters: Vec<(String, Value)>,
+    pub part: Option<Part>,
+    pub marks: usize,
+    pub tolerance: Option<Rc<Formula>>,
+    pub form: Option<super::Form>,
+    /// The only course that has its subject.
+    pub course: Option<&'static str>,
 }
 
 fn is_matrix_or_quaternion(expr: &Expr, origin: &Origin) -> bool {
@@ -98,19 +125,63 @@ fn beyond_arithmetic(
 }
 
 impl Question {
-    pub fn prompt(&self, label: &str, with_guidance: bool) -> Prompt {
+    pub fn new(truth: Value, origin: Option<Rc<Origin>>, seed: u64) -> Self {
+        Self {
+            topic: String::new(),
+            number: 0,
+            seed,
+            text: Line::default(),
+            truth,
+            origin,
+            convention: None,
+            clues: vec![],
+            explanation: None,
+            letters: vec![],
+            part: None,
+            marks: 1,
+            tolerance: None,
+            form: None,
+            course: None,
+        }
+    }
+
+    /// Whether it stands alone or is a problem's first part.
+    pub fn starts_an_item(&self) -> bool {
+        self.part.as_ref().is_none_or(|part| part.place == 0)
+    }
+
+    pub fn belongs_to(&self, convention: &Convention) -> bool {
+        self.course.is_none_or(|course| course == convention.course.name)
+    }
+
+    /// A part always comes with its stem, unless that is just above it on a page.
+    pub fn prompt(&self, label: &str, showing: Showing) -> Prompt {
         let convention =
             self.convention.as_ref().map(|convention| format!("{}; ", convention.summary())).unwrap_or_default();
         let (wanted, how) = crate::check::expected(&self.truth);
+        let demand = self.form.map(|form| format!("; {}", form.demand())).unwrap_or_default();
         let (options, guidance) = match &self.truth {
-            Value::Choice(choice) => (choice.options.clone(), "Type `answer` and a letter.".into()),
-            _ => (vec![], format!("After `answer`, give {wanted}: {how}.")),
+            Value::Choice(choice) => (choice.options.clone(), "Type the letter.".into()),
+            _ => (vec![], format!("After `answer`, give {wanted}: {how}{demand}.")),
+        };
+        let marks = match self.marks {
+            1 if self.part.is_none() && showing != Showing::InAnExam => String::new(),
+            1 => "1 mark; ".into(),
+            marks => format!("{marks} marks; "),
         };
         Prompt {
-            heading: format!("{label} ({convention}seed {})", self.seed),
-            text: self.text.clone(),
+            heading: format!("{label} ({convention}{marks}seed {})", self.seed),
+            stem: self
+                .part
+                .as_ref()
+                .filter(|part| showing != Showing::OnAPage || part.place == 0)
+                .map(|part| part.stem.clone()),
+            text: self
+                .part
+                .as_ref()
+                .map_or_else(|| self.text.clone(), |part| say!("({}) {}", part.letter(), self.text)),
             options,
-            guidance: with_guidance.then_some(guidance),
+            guidance: matches!(showing, Showing::AtAPrompt | Showing::InAnExam).then_some(guidance),
             seed: self.seed,
         }
     }
@@ -127,8 +198,13 @@ impl Question {
         }
     }
 
+    /// The same calculation, with no name in it that only the exercise knows.
+    pub fn shown_origin(&self) -> Option<Rc<Origin>> {
+        self.origin.as_deref().and_then(super::with_numbers::origin_with_numbers).or(self.origin.clone())
+    }
+
     fn working(&self) -> Work {
-        self.origin.as_ref().and_then(|origin| origin.explained().ok()).map(|(_, work)| work).unwrap_or_default()
+        self.shown_origin().and_then(|origin| origin.explained().ok()).map(|(_, work)| work).unwrap_or_default()
     }
 
     pub fn solution(&self) -> Response {
@@ -144,7 +220,7 @@ impl Question {
             let wrong = (0..choice.options.len()).filter(|&index| index != choice.right).take(choice.options.len() - 2);
             hints.extend(wrong.map(|index| Step::new("").line(say!("It is not ({}).", Choice::letter(index)))));
         }
-        hints.extend(super::hints::from_working(&self.working().steps, &self.truth));
+        hints.extend(self.shown_origin().iter().flat_map(|origin| super::hints::from_working(origin, &self.truth)));
         hints
     }
 }

@@ -1,7 +1,6 @@
 //! Worksheets and the formula sheet, as reports for any renderer.
 
-use super::drill::mixed_questions;
-use super::{Question, Topics};
+use super::{ExamPlan, Paper, Question, Showing, Topics};
 use crate::error::Result;
 use crate::eval::{Settings, State};
 use crate::functions::LIBRARY;
@@ -25,7 +24,7 @@ pub fn worksheet(
 ) -> Result<Vec<Response>> {
     let chosen = names.iter().map(|name| topics.find(name)).collect::<Result<Vec<_>>>()?;
     let questions: Vec<Question> = match chosen.is_empty() {
-        true => mixed_questions(topics, MIXED_QUESTIONS, convention, seed)?,
+        true => ExamPlan { questions: Some(MIXED_QUESTIONS), ..ExamPlan::default() }.paper(topics, convention, seed)?,
         false => chosen.iter().map(|topic| topic.questions(convention, seed)).collect::<Result<Vec<_>>>()?.concat(),
     };
     let subject = if chosen.is_empty() {
@@ -33,12 +32,12 @@ pub fn worksheet(
     } else {
         chosen.iter().map(|topic| topic.title()).collect::<Vec<_>>().join("; ")
     };
-    let numbered = || (1..).zip(&questions);
+    let paper: Paper = questions.into_iter().collect();
+    let numbered = || paper.entries.iter().map(|entry| (entry.label(), &entry.question));
     let mut responses: Vec<Response> = vec![Body::Title(format!("Worksheet: {subject}")).into()];
-    responses.extend(
-        numbered()
-            .map(|(number, question)| Body::Question(question.prompt(&format!("Question {number}"), false)).into()),
-    );
+    responses.extend(numbered().map(|(number, question)| {
+        Body::Question(question.prompt(&format!("Question {number}"), Showing::OnAPage)).into()
+    }));
     if with_answers {
         responses.push(Body::Title("Answers".into()).into());
         responses.extend(numbered().flat_map(|(number, question)| {

@@ -1,12 +1,12 @@
 use super::{Question, Topics};
-use crate::check::{Marker, Verdict};
+use crate::check::Verdict;
 use crate::eval::role::{ListRole, RecordRole};
 use crate::eval::value::Choice;
 use crate::eval::{Settings, State, Value};
 use crate::geometry::course::COURSES;
 use crate::number::budget;
 use crate::syntax::{Statement, parse};
-use crate::working::{Shown, Work};
+use crate::working::{Meaning, Piece, Shown, Work};
 use std::collections::HashSet;
 
 const SEEDS: u64 = 200;
@@ -53,17 +53,27 @@ fn changed(value: &Value) -> Value {
     }
 }
 
-fn verdict(question: &Question, answer: &Value) -> Verdict {
+/// `None` if the answer is refused for its shape.
+fn verdict(question: &Question, answer: &Value) -> Option<Verdict> {
     budget::renew();
     let mut state = State::new(Settings::new(&crate::functions::LIBRARY, Default::default()), 0);
     question.letters.iter().for_each(|(name, letter)| state.set(name, letter.clone()));
     let text = format!("answer {}", typed(answer));
+    // With no origin, no time goes on looking for the mistake.
+    let question = Question { origin: None, ..question.clone() };
     let Ok(Statement::Answer(reply)) = parse(&text, &state) else { panic!("{text} does not parse") };
-    let vet = |answer: &_| question.require_own_work(answer);
-    Marker { state: &state, truth: &question.truth, origin: None, vet: &vet, line: 1, earlier: &mut Default::default() }
-        .judge(&reply, &mut Work::unseen())
-        .unwrap_or_else(|error| panic!("{}: {text}: {error}", question.text))
-        .verdict
+    Some(question.mark(&reply, &state, 1, &mut Default::default(), &mut Work::unseen()).ok()?.judgement?.verdict)
+}
+
+/// The vectors, matrices and quaternions that a question states, other than any that starts with its answer by chance.
+fn givens(question: &Question) -> Vec<Value> {
+    let pieces = question.part.iter().flat_map(|part| &part.stem.0).chain(&question.text.0);
+    let stated = pieces.filter_map(|piece| if let Piece::Value(value) = piece { Some(value) } else { None });
+    let others = stated.filter(|value| {
+        value.has_entries()
+            && question.truth.quantity().is_none_or(|truth| !truth.entries().eq(value.entries().take(truth.count())))
+    });
+    others.map(|value| Value::meaning(value.clone(), Meaning::Numbers)).collect()
 }
 
 fn check_topics(parity: usize) {
@@ -81,8 +91,11 @@ fn check_topics(parity: usize) {
                     "not exact: {}",
                     question.text
                 );
-                assert_eq!(verdict(question, &question.truth), Verdict::Correct, "{}", question.text);
-                assert_eq!(verdict(question, &changed(&question.truth)), Verdict::Wrong, "{}", question.text);
+                assert_eq!(verdict(question, &question.truth), Some(Verdict::Correct), "{}", question.text);
+                assert_eq!(verdict(question, &changed(&question.truth)), Some(Verdict::Wrong), "{}", question.text);
+                for given in givens(question) {
+                    assert_ne!(verdict(question, &given), Some(Verdict::Correct), "{}", question.text);
+                }
             }
         }
     }
@@ -106,7 +119,45 @@ fn every_question_has_a_hint_and_a_solution_that_says_more_than_the_answer() {
     assert!(topics.all.len() >= 20);
     for question in topics.all.iter().flat_map(|topic| topic.questions(&Default::default(), 1).unwrap()) {
         let solution = question.solution();
-        assert!(!question.hints().is_empty(), "no hint: {}", question.text);
+        let hints = question.hints();
+        assert!(!hints.is_empty() && hints.iter().all(|hint| !hint.blocks.is_empty()), "no hint: {}", question.text);
         assert!(!solution.steps.is_empty() || question.explanation.is_some(), "no working: {}", question.text);
+    }
+}
+
+#[test]
+fn the_bank_is_varied_and_gives_no_option_away_by_its_length() {
+    let (mut computed, mut varied, mut choices, mut longest_is_right) = (0, 0, 0, 0);
+    for topic in Topics::new(None, crate::session::Session::questions_of).all {
+        let draws: Vec<_> = (0..80).map(|seed| topic.questions(&Default::default(), seed).unwrap()).collect();
+        for (at, question) in draws[0].iter().enumerate() {
+            if let Value::Choice(choice) = &question.truth {
+                choices += 1;
+                let right = &choice.options[choice.right];
+                longest_is_right +=
+                    usize::from(choice.options.iter().all(|option| option == right || option.len() < right.len()));
+            } else {
+                let worded = |draw: &Vec<Question>| {
+                    (draw[at].part.as_ref().map(|part| part.stem.to_string()), draw[at].text.to_string())
+                };
+                computed += 1;
+                varied += usize::from(draws.iter().map(worded).collect::<HashSet<_>>().len() >= 10);
+            }
+        }
+    }
+    assert!(computed + choices >= 180 && 4 * varied >= 3 * computed, "{varied} of {computed}");
+    assert!(3 * longest_is_right <= choices, "{longest_is_right} of {choices}");
+}
+
+#[test]
+fn an_exam_keeps_its_problems_whole_and_to_the_course() {
+    let topics = Topics::new(None, crate::session::Session::questions_of);
+    for (seed, course) in COURSES.iter().enumerate() {
+        let paper = super::ExamPlan::default().paper(&topics, &course.into(), seed as u64).unwrap();
+        assert!(paper.iter().all(|question| question.course.is_none_or(|own| own == course.name)));
+        assert_eq!(paper.iter().filter(|question| question.part.is_some()).count(), 9, "three problems of three parts");
+        for pair in paper.windows(2).filter(|pair| !pair[1].starts_an_item()) {
+            assert_eq!((&pair[0].topic, pair[0].number + 1), (&pair[1].topic, pair[1].number));
+        }
     }
 }

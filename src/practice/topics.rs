@@ -19,6 +19,7 @@ pub type Runner = fn(&str, &str, &Convention, u64) -> Result<Vec<Question>>;
 pub struct Topic {
     run: Runner,
     pub name: String,
+    pub is_built_in: bool,
     /// Its path, for messages and for `load`.
     file: String,
     text: String,
@@ -39,7 +40,13 @@ impl Topic {
             let mut lines = Lines::new(std::fs::File::open(path)?);
             std::iter::from_fn(|| lines.next_line().transpose()).collect::<std::io::Result<Vec<_>>>()
         };
-        Ok(Self { run, name: stem(path), text: read().map_err(|error| unreadable(&file, &error))?.join("\n"), file })
+        Ok(Self {
+            run,
+            name: stem(path),
+            is_built_in: false,
+            text: read().map_err(|error| unreadable(&file, &error))?.join("\n"),
+            file,
+        })
     }
 
     pub fn title(&self) -> &str {
@@ -69,6 +76,7 @@ impl Topics {
         let built_in = BUILT_IN.files().filter(|file| is_exercise(file.path())).map(|file| Topic {
             run,
             name: stem(file.path()),
+            is_built_in: true,
             file: file.path().display().to_string(),
             text: String::from_utf8_lossy(file.contents()).into_owned(),
         });
@@ -88,14 +96,19 @@ impl Topics {
         Self { all: topics, run }
     }
 
-    /// By its name, the start of its name, or the path of its file.
+    /// By its name, the start of its name, the first word of its title, or the path of its file.
     pub fn find(&self, name: &str) -> Result<Topic> {
         let (lower, path) = (name.to_lowercase(), &crate::syntax::path(name));
+        let opens_with_it =
+            |topic: &&Topic| topic.title().split([' ', ',']).next().is_some_and(|word| word.eq_ignore_ascii_case(name));
         let starting: Vec<_> = self.all.iter().filter(|topic| topic.name.starts_with(&lower)).collect();
         match (self.all.iter().find(|topic| topic.name.eq_ignore_ascii_case(name)), &starting[..]) {
             (Some(topic), _) => Ok(topic.clone()),
             _ if path.is_file() || is_exercise(path) || path.components().count() > 1 => Topic::read(path, self.run),
             (None, [only]) => Ok(Topic::clone(only)),
+            (None, []) if let [only] = self.all.iter().filter(opens_with_it).collect::<Vec<_>>()[..] => {
+                Ok(only.clone())
+            }
             _ => {
                 let near = starting
                     .first()

@@ -107,7 +107,7 @@ impl Writer {
             }
             Body::Check(judgement) => self.judgement(judgement),
             Body::Question(prompt) => {
-                json!({"kind": "question", "prompt": self.line(&prompt.text), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
+                json!({"kind": "question", "prompt": self.line(&prompt.text), "stem": prompt.stem.as_ref().map(|stem| self.line(stem)), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
             }
             Body::Export(code) => json!({"kind": "text", "value": code, "exact": null}),
             Body::Picture(_) => json!({"kind": "picture", "text": self.as_text(body)}),

@@ -113,6 +113,7 @@ impl<'a> Outline<'a> {
             Body::Check(judgement) => self.judgement(judgement, is_brief),
             Body::Question(prompt) => {
                 self.elements.push(Element::Heading(&prompt.heading));
+                prompt.stem.iter().for_each(|stem| self.line(stem));
                 self.line(&prompt.text);
                 prompt
                     .options

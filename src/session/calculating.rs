@@ -64,7 +64,7 @@ impl Session {
         }
         let is_a_bare_value =
             matches!(formula.expr.kind, Kind::Number(_) | Kind::Negate(_) | Kind::Tuple(_) | Kind::Rows(_));
-        if is_a_bare_value && target.is_none() && self.is_drilling() {
+        if is_a_bare_value && target.is_none() && (self.is_drilling() || self.quiz.guide.is_some()) {
             work.note(|| "this is scratch work; to hand it in, put `answer` in front");
         }
         self.quiz.remember(before, target, formula, &evaluated.effects);

@@ -1,5 +1,6 @@
 //! A session: runs statements one after another, and reports on each.
 
+mod answering;
 mod assuming;
 mod calculating;
 mod code;
@@ -203,10 +204,16 @@ impl Session {
             self.program.is_left_open = !source.silenced;
             return Ok(response);
         }
+        let addressed = syntax::questions::addressed(text);
+        if let Some((label, _)) = addressed.as_ref().filter(|_| self.quiz.collected.is_none()) {
+            self.turn_for_an_answer(&label.name).map_err(|error| error.at(label.span))?;
+        }
+        let as_an_answer = addressed.map(|(_, text)| text).or_else(|| self.as_a_chosen_letter(text));
         let (mut names, mut work) = (Vec::new(), Work::unseen());
         let outcome = self.with_calls_named(source, sink, &mut work, &mut names).and_then(|masked| {
             let statement = match masked {
                 Some(masked) => syntax::parse_masked(&masked, text, &self.state),
+                None if let Some(answer) = &as_an_answer => syntax::parse(answer, &self.state),
                 None if text.contains('\n') && c_words::opens_code(text) => {
                     syntax::parse(&text.replace('\n', " "), &self.state)
                 }
@@ -238,7 +245,8 @@ impl Session {
             Statement::Check { question, reply } => self.check(&question, &reply, source),
             Statement::Export { formula, language } => self.export(&formula, &language),
             Statement::Plot { formula, options } => self.plot(&formula, &options),
-            Statement::Ask { prompt, prompt_span, formula } => self.ask(&prompt, prompt_span, &formula, source),
+            Statement::Ask(asked) => self.ask(&asked, source),
+            Statement::Guide(formula) => self.guide(formula.as_ref()),
             Statement::Answer(reply) => self.answer(&reply, source),
             Statement::Require(condition) => self.require(&condition),
             Statement::Symbols(names) => self.declare_letters(&names),
@@ -253,8 +261,10 @@ impl Session {
 
     fn keyword(&mut self, keyword: Keyword, words: &str, source: &Source) -> Result<Response> {
         use Keyword::*;
-        if matches!(keyword, Steps | Vars | Reset | Conventions | Stack | Hint | Solution | Skip | Progress)
-            && !words.is_empty()
+        if matches!(
+            keyword,
+            Steps | Vars | Reset | Conventions | Stack | Hint | Solution | Skip | Progress | End | Questions | Submit
+        ) && !words.is_empty()
         {
             let word = source.tidied.split(|next: char| !next.is_alphabetic()).next().unwrap_or_default();
             return Err(Error::new(format!("`{word}` takes nothing after it")).help(format!("type `{word}` alone")));
@@ -276,6 +286,12 @@ impl Session {
             Practice => self.practice_statement(words)?,
             Exam => self.exam_statement(words)?,
             Progress => return Ok(self.progress()),
+            Problem => self.problem(words)?,
+            End => self.end()?,
+            Question => return self.question_statement(words),
+            Questions => self.list_questions()?,
+            Submit => self.stop_statement()?,
+            Review => self.review(words)?,
             Load | Quit => Body::silent(),
         }
         .into())
@@ -284,10 +300,12 @@ impl Session {
     fn belongs_in_journal(&self, statement: &Statement) -> bool {
         use Keyword::*;
         match statement {
-            Statement::Plain(Load | Save | Quit | Help | Practice | Exam | Progress, _) => false,
+            Statement::Plain(Load | Save | Quit | Help | Practice | Exam | Progress | Submit | Review, _) => false,
             // Running it again would find its own file in the way.
             Statement::Plot { options, .. } => options.is_empty(),
-            Statement::Answer(_) | Statement::Plain(Hint | Solution | Skip, _) => self.drill.is_none(),
+            Statement::Answer(_)
+            | Statement::Guide(_)
+            | Statement::Plain(Hint | Solution | Skip | End | Question | Questions, _) => self.drill.is_none(),
             _ => true,
         }
     }

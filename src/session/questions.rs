@@ -1,19 +1,20 @@
-//! Posing a question and replying to it: `pick`, `require`, `ask`, `answer`, `hint`, `solution`, `skip`.
+//! Setting questions: `pick`, `require`, `problem` and `ask`.
 
-use super::{LastWorking, Session};
-use crate::check::{Marker, Verdict, WrongAnswers};
-use crate::error::{Error, Result, Span, refuse};
+use super::{Session, course_named};
+use crate::error::{Error, Result, refuse};
 use crate::eval::scope::Effects;
 use crate::eval::{State, Value};
 use crate::number::budget;
-use crate::practice::{Outcome, Question, prompt};
+use crate::practice::{Entry, Form, Guide, Paper, Part, Question, Showing, prompt};
 use crate::report::{Body, Response};
-use crate::syntax::Reply;
+use crate::syntax::Asked;
 use crate::syntax::split::Source;
 use crate::syntax::tree::{Formula, Label};
-use crate::working::{Line, Shown, Step, Work, say};
+use crate::working::{Line, Work, say};
 use std::rc::Rc;
 
+const MOST_MARKS: usize = 100;
+const MOST_PARTS: usize = 26;
 const MOST_DRAWS: usize = 2000;
 const MOST_STATEMENTS_REDRAWN: usize = 200;
 
@@ -28,22 +29,18 @@ enum Drawn {
     Requirement(Rc<Formula>),
 }
 
-/// The question being answered.
-pub struct Posed {
-    pub question: Question,
-    pub attempts: usize,
-    pub hints_given: usize,
-    pub is_closed: bool,
-    line: usize,
-}
-
 #[derive(Default)]
 pub struct Quiz {
     pub seed: u64,
     pub has_drawn: bool,
     /// Set while an exercise file is read for its questions.
     pub collected: Option<Vec<Question>>,
-    pub posed: Option<Posed>,
+    pub paper: Paper,
+    pub guide: Option<Guide>,
+    /// The last exam, as it was marked.
+    pub reviewed: Vec<Entry>,
+    /// The place that the next `ask` takes in a problem.
+    part: Option<Part>,
     draw: Option<Draw>,
     asked: usize,
     uses_convention: bool,
@@ -59,7 +56,7 @@ impl Quiz {
     }
 
     pub fn is_open(&self) -> bool {
-        self.posed.as_ref().is_some_and(|posed| !posed.is_closed)
+        self.paper.is_open || self.guide.is_some()
     }
 
     /// Whether this may be the first draw of a question, so that the state before it is needed.
@@ -169,191 +166,99 @@ impl Session {
         Ok(Body::silent())
     }
 
-    pub(super) fn ask(
-        &mut self,
-        text: &str,
-        text_span: Span,
-        formula: &Rc<Formula>,
-        source: &Source,
-    ) -> Result<Response> {
+    pub(super) fn problem(&mut self, words: &str) -> Result<Body> {
+        let Some(stem) = words.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else {
+            refuse!(
+                "a problem starts with its stem, in quotes",
+                "write `problem \"A camera is at {eye}.\"`, and then an `ask` for each part"
+            )
+        };
+        self.quiz.part = Some(Part { stem: prompt::filled(stem, &self.state).map_err(Error::unplaced)?, place: 0 });
+        // The stem has its numbers now, so no `require` may draw them again.
+        self.quiz.draw = None;
+        Ok(Body::silent())
+    }
+
+    pub(super) fn end(&mut self) -> Result<Body> {
+        if self.quiz.guide.take().is_some() {
+            return Ok(Body::Done(say!("the guide is stopped")));
+        }
+        self.quiz.uses_convention = false;
+        self.quiz.part.take().map(|_| Body::silent()).ok_or_else(|| {
+            Error::new("there is no problem or guide to end")
+                .help("`problem \"…\"` starts a problem, and `quit` leaves gfxcalc")
+        })
+    }
+
+    /// The letters that an answer may use.
+    pub(super) fn letters(&self) -> Vec<(String, Value)> {
+        let letters = self.state.variables.iter().filter(|(name, binding)| binding.is_letter(name));
+        letters.map(|(name, binding)| (name.clone(), binding.value.clone())).collect()
+    }
+
+    pub(super) fn ask(&mut self, asked: &Asked, source: &Source) -> Result<Response> {
         if self.drill.is_some() {
             refuse!("a question is already being asked", "finish first, with `practice stop` or `exam stop`");
         }
-        let text = prompt::filled(text, &self.state).map_err(|error| error.unplaced().at(text_span))?;
-        let evaluated = self.value_of(formula, &mut Work::unseen())?;
-        let quiz = &mut self.quiz;
-        quiz.asked += 1;
-        quiz.draw = None;
-        quiz.has_drawn |= evaluated.effects.is_random;
-        let question = Question {
-            topic: String::new(),
-            number: quiz.asked,
-            seed: quiz.seed,
+        if self.quiz.part.as_ref().is_some_and(|part| part.place == MOST_PARTS) {
+            refuse!(format!("a problem has at most {MOST_PARTS} parts"), "close it with `end`");
+        }
+        let text =
+            prompt::filled(&asked.prompt, &self.state).map_err(|error| error.unplaced().at(asked.prompt_span))?;
+        let evaluated = self.value_of(&asked.formula, &mut Work::unseen())?;
+        let (convention, quiz) = (&self.state.settings.convention, &self.quiz);
+        let uses_convention = quiz.uses_convention || evaluated.effects.uses_convention;
+        let mut question = Question {
+            number: quiz.asked + 1,
             text,
-            origin: evaluated.repeatable_origin(),
-            convention: (std::mem::take(&mut quiz.uses_convention)
-                || evaluated.effects.uses_convention
-                || quiz.has_chosen_convention)
-                .then(|| self.state.settings.convention.clone()),
-            truth: evaluated.value,
-            clues: std::mem::take(&mut quiz.clues),
-            explanation: quiz.explanation.take(),
-            letters: self
-                .state
-                .variables
-                .iter()
-                .filter(|(name, binding)| binding.is_letter(name))
-                .map(|(name, binding)| (name.clone(), binding.value.clone()))
-                .collect(),
+            convention: (uses_convention || quiz.has_chosen_convention).then(|| convention.clone()),
+            course: quiz.has_chosen_convention.then_some(convention.course.name),
+            letters: self.letters(),
+            part: quiz.part.clone(),
+            tolerance: asked.tolerance.as_ref().map(|formula| self.as_a_constant(formula)).transpose()?,
+            ..Question::new(evaluated.value.clone(), evaluated.repeatable_origin(), quiz.seed)
         };
+        asked.options.iter().try_for_each(|(name, word)| {
+            set_option(&mut question, name, &word.name).map_err(|error| error.at(word.span))
+        })?;
+        let quiz = &mut self.quiz;
+        (question.clues, question.explanation) = (std::mem::take(&mut quiz.clues), quiz.explanation.take());
+        (quiz.asked, quiz.draw, quiz.uses_convention) = (quiz.asked + 1, None, uses_convention && quiz.part.is_some());
+        quiz.has_drawn |= evaluated.effects.is_random;
+        quiz.part.iter_mut().for_each(|part| part.place += 1);
         if let Some(collected) = &mut quiz.collected {
             collected.push(question);
             return Ok(Body::silent().into());
         }
-        let prompt = question.prompt(&format!("Question {}", question.number), self.options.is_interactive);
-        self.pose(question, source.line);
-        Ok(Response { insists: true, ..Body::Question(prompt).into() })
-    }
-
-    /// Opens a question, and hides everything that could give its answer away.
-    pub(super) fn pose(&mut self, question: Question, line: usize) {
         self.leave_unanswered();
-        (self.last, self.state.work) = (None, None);
-        self.state.variables.remove("ans");
-        self.quiz.posed = Some(Posed { question, attempts: 0, hints_given: 0, is_closed: false, line });
+        self.quiz.paper.add(question, source.line);
+        self.hide_the_working();
+        self.question_again(if self.options.is_interactive { Showing::AtAPrompt } else { Showing::OnAPage })
     }
 
-    /// A script's question that got no answer is skipped.
-    pub(super) fn leave_unanswered(&mut self) {
-        if let Some(posed) =
-            self.quiz.posed.take().filter(|posed| !posed.is_closed && posed.attempts == 0 && posed.line > 0)
-        {
-            self.score.add(posed.line, &posed.question.text.to_string(), None);
-        }
+    /// A tolerance is read again with each answer, where the exercise's variables are gone.
+    fn as_a_constant(&self, tolerance: &Rc<Formula>) -> Result<Rc<Formula>> {
+        crate::check::tolerance(&self.state, tolerance)?;
+        let value = self.value_of(tolerance, &mut Work::unseen())?.value;
+        crate::syntax::parse_placeholder(&say!("{}", value).to_string().replace('≈', ""), &self.state)
+            .map_err(|error| error.unplaced().at(tolerance.expr.span))
     }
+}
 
-    /// The question that a reply is to; `None` while an exercise is only being read.
-    fn posed(&mut self) -> Result<Option<&mut Posed>> {
-        match &mut self.quiz {
-            Quiz { collected: Some(_), .. } => Ok(None),
-            Quiz { posed: Some(posed), .. } => Ok(Some(posed)),
-            _ => refuse!(
-                "no question has been asked",
-                "type `practice` for one; to test your own work, type `check EXPRESSION == MY_ANSWER`"
+fn set_option(question: &mut Question, name: &str, word: &str) -> Result<()> {
+    match name {
+        "marks" => match word.parse().ok().filter(|marks| (1..=MOST_MARKS).contains(marks)) {
+            Some(marks) => question.marks = marks,
+            None => refuse!(format!("marks are a whole number from 1 to {MOST_MARKS}"), "for example marks=3"),
+        },
+        "form" => match Form::NAMED.iter().find(|form| form.0 == word) {
+            Some(&(_, form)) => question.form = Some(form),
+            None => refuse!(
+                format!("there is no form `{word}`"),
+                format!("the forms are {}", Form::NAMED.map(|form| form.0).join(", "))
             ),
-        }
+        },
+        _ => question.course = Some(course_named(word)?.name),
     }
-
-    pub(super) fn answer(&mut self, reply: &Reply, source: &Source) -> Result<Response> {
-        let Some(question) = self.posed()?.map(|posed| posed.question.clone()) else {
-            return Ok(Body::silent().into());
-        };
-        if let Some(tolerance) = reply.tolerance.as_ref().filter(|_| self.drill.is_some()) {
-            return Err(Error::new("practice sets its own tolerance")
-                .help("leave out `within`, and give the exact value or three or four digits")
-                .at(tolerance.expr.span));
-        }
-        if self.drill.as_ref().is_some_and(|drill| drill.is_out_of_time()) {
-            return Ok(Body::Done("time is up, so that answer does not count".line()).into());
-        }
-        let mut work = Work::unseen();
-        // In a drill each question stands alone.
-        let mut none = WrongAnswers::default();
-        let marker = Marker {
-            state: &self.state,
-            truth: &question.truth,
-            origin: question.origin.as_deref(),
-            vet: &|answer| question.require_own_work(answer),
-            line: source.line,
-            earlier: if self.drill.is_some() { &mut none } else { &mut self.score.wrong_answers },
-        };
-        let judgement = marker.judge(reply, &mut work)?;
-        self.score.add(source.line, &question.text.to_string(), Some(&judgement));
-        let (is_correct, is_exam) = (judgement.verdict == Verdict::Correct, self.is_in_exam());
-        let mut notes = self.conclude(Outcome::Answered(&judgement), is_correct || is_exam);
-        if is_exam {
-            return Ok(Response { notes, insists: true, ..Body::Done("answer recorded".line()).into() });
-        }
-        match is_correct {
-            true => notes.extend(question.explanation),
-            false if self.options.is_interactive => {
-                notes.push("try again, or type `hint`, `solution` or `skip`".line())
-            }
-            false => {}
-        }
-        Ok(Response { notes, ..Response::worked(work, Body::Check(judgement)) })
-    }
-
-    /// Counts an attempt, and gives any warning from recording it.
-    fn conclude(&mut self, outcome: Outcome, closes: bool) -> Vec<Line> {
-        let Some(posed) = &mut self.quiz.posed else { return vec![] };
-        posed.attempts += 1;
-        posed.is_closed |= closes;
-        if closes && self.drill.is_none() {
-            self.state.work.clone_from(&posed.question.origin);
-            self.last = posed.question.origin.clone().map(LastWorking::ToRedo);
-        }
-        self.drill
-            .iter_mut()
-            .filter_map(|drill| drill.record(&posed.question, outcome, posed.attempts, posed.hints_given))
-            .collect()
-    }
-
-    fn refuse_in_exam(&self, what: &str) -> Result<()> {
-        if self.is_in_exam() {
-            refuse!(
-                format!("there are no {what} in an exam"),
-                "type `answer …` or `skip`; the solutions come with the marks"
-            );
-        }
-        Ok(())
-    }
-
-    pub(super) fn hint(&mut self) -> Result<Body> {
-        self.refuse_in_exam("hints")?;
-        let Some(posed) = self.posed()? else { return Ok(Body::silent()) };
-        let mut hints = posed.question.hints();
-        let count = hints.len();
-        if posed.hints_given >= count {
-            return Ok(Body::Message(vec![Step::new("No more hints: `solution` shows all the working")]));
-        }
-        let hint = hints.swap_remove(posed.hints_given);
-        posed.hints_given += 1;
-        let title = format!(
-            "Hint {} of {count}{}{}",
-            posed.hints_given,
-            if hint.title.is_empty() { "" } else { ": " },
-            hint.title
-        );
-        Ok(Body::Message(vec![Step { title, ..hint }]))
-    }
-
-    pub(super) fn solution(&mut self, source: &Source) -> Result<Response> {
-        self.refuse_in_exam("solutions")?;
-        let Some(question) = self.posed()?.map(|posed| posed.question.clone()) else {
-            return Ok(Body::silent().into());
-        };
-        let mut response = question.solution();
-        response.notes.extend(self.give_up(Outcome::GaveUp, source));
-        self.state.set("ans", question.truth);
-        Ok(response)
-    }
-
-    pub(super) fn skip(&mut self, source: &Source) -> Result<Body> {
-        self.posed()?;
-        Ok(Body::Done(Line::join([say!("skipped")].into_iter().chain(self.give_up(Outcome::Skipped, source)), "; ")))
-    }
-
-    fn give_up(&mut self, outcome: Outcome, source: &Source) -> Vec<Line> {
-        let Some(posed) = self.quiz.posed.as_ref().filter(|posed| !posed.is_closed) else { return vec![] };
-        if posed.attempts == 0 {
-            self.score.add(source.line, &posed.question.text.to_string(), None);
-        }
-        let hidden = (self.last.clone(), self.state.work.clone());
-        let warnings = self.conclude(outcome, true);
-        if matches!(outcome, Outcome::Skipped) {
-            (self.last, self.state.work) = hidden;
-        }
-        warnings
-    }
+    Ok(())
 }

@@ -1,6 +1,8 @@
 //! The tally of a script's checks and answers.
 
 use crate::check::{Claim, Judgement, Mark, Verdict, WrongAnswers};
+use crate::number::Num;
+use crate::practice::{Entry, Marked, Question, review};
 use crate::working::{MOST_ROWS, Step, Table, cells};
 
 const LONGEST_QUESTION: usize = 36;
@@ -20,6 +22,10 @@ pub struct Score {
     correct: usize,
     not_correct: usize,
     pub errors: usize,
+    /// For each question that has marks of its own: those that its first answer earned, and all of them.
+    marks: std::collections::BTreeMap<usize, (Num, usize)>,
+    /// The line at which each question that is still unanswered was passed over.
+    skipped: std::collections::BTreeMap<usize, usize>,
     pub wrong_answers: WrongAnswers,
 }
 
@@ -57,6 +63,37 @@ impl Score {
         }
     }
 
+    fn award(&mut self, question: &Question, earned: Num) {
+        if question.topic.is_empty() {
+            self.marks.insert(question.number, (earned, question.marks));
+        }
+    }
+
+    pub fn skip(&mut self, line: usize, question: &Question) {
+        if !question.topic.is_empty() || self.skipped.insert(question.number, line).is_none() {
+            self.add(line, &question.text.to_string(), None);
+            self.award(question, 0.into());
+        }
+    }
+
+    pub fn answer(&mut self, line: usize, entry: &Entry, marked: &Marked) {
+        if let Some(skipped_at) = self.skipped.remove(&entry.question.number).filter(|_| entry.attempts == 0) {
+            self.total -= 1;
+            let place = self.rows.iter().position(|row| row.line == skipped_at && row.verdict.is_none());
+            place.map(|place| self.rows.remove(place));
+        }
+        self.add(line, &entry.question.text.to_string(), marked.judgement.as_ref());
+        if entry.attempts == 0 {
+            self.award(&entry.question, marked.earned.clone());
+        }
+    }
+
+    pub fn add_exam(&mut self, entries: &[Entry]) {
+        for entry in entries {
+            self.add(0, "", entry.marked.as_ref().and_then(|marked| marked.judgement.as_ref()));
+        }
+    }
+
     pub fn exit_status(&self) -> u8 {
         if self.errors > 0 { 2 } else { u8::from(self.not_correct > 0) }
     }
@@ -67,7 +104,10 @@ impl Score {
             .iter()
             .map(|row| cells![row.line, row.question, row.verdict.map_or("skipped", Verdict::name), row.mistake]);
         let table = Table::new(&["line", "question", "verdict", "mistake"]).rows(rows);
-        (self.total > 0)
-            .then(|| Step::new("Score").table(table).line(format!("{} of {} correct", self.correct, self.total)))
+        let (earned, most) =
+            self.marks.values().fold((Num::from(0), 0), |sum, marks| (sum.0 + &marks.0, sum.1 + marks.1));
+        let marks = (most > self.marks.len()).then(|| format!("; marks: {} of {most}", review::marks_text(&earned)));
+        let summary = format!("{} of {} correct{}", self.correct, self.total, marks.unwrap_or_default());
+        (self.total > 0).then(|| Step::new("Score").table(table).line(summary))
     }
 }

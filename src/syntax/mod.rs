@@ -10,6 +10,7 @@ mod floats;
 mod mistyped;
 mod path;
 mod phrase;
+pub mod questions;
 
 pub mod split;
 mod statement;
@@ -18,7 +19,7 @@ pub mod tree;
 
 pub use mistyped::decimal_comma;
 pub use path::path;
-pub use statement::{Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_within};
+pub use statement::{Asked, Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_within};
 pub use tree::canonical;
 
 #[derive(pest_derive::Parser)]

@@ -407,7 +407,7 @@ fn opens_a_block(after: &str) -> bool {
 fn naming_a_file(text: &str) -> Option<&str> {
     let is_keyword =
         |keyword: &&str| text.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword));
-    let after = &text[["load ", "save ", "practice "].into_iter().find(is_keyword)?.len()..];
+    let after = &text[["load ", "save ", "practice ", "exam ", "review "].into_iter().find(is_keyword)?.len()..];
     // These go on a variable of that name.
     if after.trim_start().starts_with(['=', '*', '+', '^']) {
         return None;

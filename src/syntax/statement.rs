@@ -29,6 +29,12 @@ pub enum Keyword {
     Practice,
     Exam,
     Progress,
+    Problem,
+    End,
+    Question,
+    Questions,
+    Submit,
+    Review,
 }
 
 #[derive(Clone, Copy)]
@@ -44,9 +50,10 @@ enum Opening {
     Use,
     Plot,
     Why,
+    Guide,
 }
 
-const OPENINGS: [(&str, Opening); 30] = {
+const OPENINGS: [(&str, Opening); 29] = {
     use {Keyword::*, Opening::*};
     [
         ("check", Check),
@@ -58,7 +65,6 @@ const OPENINGS: [(&str, Opening); 30] = {
         ("assume", Assume),
         ("use", Use),
         ("plot", Plot),
-        ("why", Why),
         ("steps", Plain(Steps)),
         ("vars", Plain(Vars)),
         ("help", Plain(Help)),
@@ -82,16 +88,41 @@ const OPENINGS: [(&str, Opening); 30] = {
     ]
 };
 
+/// Scripts that are older than these keywords may have variables of their names.
+const YIELDING: [(&str, Opening); 8] = {
+    use {Keyword::*, Opening::*};
+    [
+        ("why", Why),
+        ("guide", Guide),
+        ("problem", Plain(Problem)),
+        ("end", Plain(End)),
+        ("question", Plain(Question)),
+        ("questions", Plain(Questions)),
+        ("submit", Plain(Submit)),
+        ("review", Plain(Review)),
+    ]
+};
+
 pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
-    OPENINGS.iter().map(|opening| opening.0)
+    OPENINGS.iter().chain(&YIELDING).map(|opening| opening.0)
 }
 
+#[derive(Clone)]
 pub struct Reply {
     /// There is none only if there are lines.
     pub answer: Option<Rc<Formula>>,
     pub tolerance: Option<Rc<Formula>>,
     /// The student's own intermediates.
     pub lines: Vec<(Label, Rc<Formula>)>,
+}
+
+pub struct Asked {
+    pub prompt: String,
+    pub prompt_span: Span,
+    pub formula: Rc<Formula>,
+    pub tolerance: Option<Rc<Formula>>,
+    /// `marks=`, `form=` and `course=`, each with its word.
+    pub options: Vec<(String, Label)>,
 }
 
 pub enum Statement {
@@ -104,11 +135,9 @@ pub enum Statement {
         reply: Reply,
     },
     Answer(Reply),
-    Ask {
-        prompt: String,
-        prompt_span: Span,
-        formula: Rc<Formula>,
-    },
+    Ask(Asked),
+    /// With no formula, it is for the open question.
+    Guide(Option<Rc<Formula>>),
     Export {
         formula: Rc<Formula>,
         language: Label,
@@ -171,13 +200,25 @@ impl Parts<'_> {
             }
             Opening::Answer => Statement::Answer(self.reply(&self.pairs(Rule::answer)?)?),
             Opening::Ask => {
-                let pairs = self.pairs(Rule::ask)?;
-                Statement::Ask {
+                let (text, options) = super::questions::without_options(&self.text);
+                let parts =
+                    Parts { text: text.into(), typed: self.typed.clone(), builder: Builder::new(self.builder.names) };
+                let mut pairs = parts.pairs(Rule::ask)?;
+                let tolerance =
+                    pairs.pop_if(|last| last.as_rule() == Rule::expression).map(|last| parts.builder.expression(last));
+                Statement::Ask(Asked {
                     prompt: pairs[0].as_str().trim_matches('"').into(),
                     prompt_span: span_of(&pairs[0]),
-                    formula: self.relation(&pairs[1..])?,
-                }
+                    formula: parts.relation(&pairs[1..])?,
+                    tolerance: tolerance.transpose()?.map(|expr| parts.formula(expr)),
+                    options,
+                })
             }
+            Opening::Guide if rest.start == rest.end => Statement::Guide(None),
+            Opening::Guide if rest.of(&self.text) == "stop" => {
+                Statement::Plain(Keyword::End, Span::new(rest.end, rest.end))
+            }
+            Opening::Guide => Statement::Guide(Some(self.relation(&self.pairs(Rule::condition)?)?)),
             Opening::Export => {
                 let pairs = self.pairs(Rule::export)?;
                 Statement::Export { formula: self.relation(&pairs[..1])?, language: Label::from(&pairs[1]) }
@@ -233,9 +274,9 @@ fn statement(parts: Parts, names: &dyn Names) -> Result<Statement> {
     let is_assigned = rest.starts_with('=') && !rest.starts_with("==");
     let is_used_as_value =
         || (rest.is_empty() || rest.starts_with(['*', '/', '^', '\'', '+', '=', '.'])) && names.is_variable(word);
-    match OPENINGS.iter().find(|opening| opening.0.eq_ignore_ascii_case(word)) {
-        // Scripts that are older than this keyword may use its name.
-        Some((_, Opening::Why)) if names.is_assigned(word) || rest == "()" => parts.evaluation(),
+    let is_it = |opening: &&(&str, Opening)| opening.0.eq_ignore_ascii_case(word);
+    let yielding = || YIELDING.iter().find(is_it).filter(|_| !names.is_assigned(word) && rest != "()");
+    match OPENINGS.iter().find(is_it).or_else(yielding) {
         Some(&(_, opening)) if !is_assigned && !is_used_as_value() => {
             parts.statement(opening, Span::new(parts.text.len() - rest.len(), parts.text.len()))
         }

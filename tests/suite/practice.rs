@@ -44,7 +44,76 @@ fn hints_come_one_step_at_a_time_and_never_give_the_answer() {
     let texts: Vec<_> = hints[2..].iter().map(|hint| hint["text"].as_str().unwrap()).collect();
     assert!(texts[0].ends_with("Look up.") && texts[1].starts_with("Hint 2") && texts[11].starts_with("No more hints"));
     assert!(
-        texts.iter().any(|hint| hint.contains("(-2)·(-2) + (-3)·1")) && texts.iter().all(|hint| !hint.contains("7/2"))
+        texts.iter().any(|hint| hint.contains("(7, 0, 1)/2")) && texts.iter().all(|hint| !hint.contains("7/2")),
+        "{texts:?}"
+    );
+    let said =
+        text("turn = pick 90; shift = pick((1,2));\nask \"?\" apply T(shift)*R(turn) to (1,0)\nhint\nhint\nhint");
+    assert!(said.contains("R(90)") && said.contains("T(1,2)") && !said.contains("shift)"), "{said}");
+}
+
+const PROBLEM: &str = "problem \"A shift by (1,2).\"\nM = translate(1,2);\nask \"Which matrix?\" M marks=4\n\
+    ask marks=2 \"Where does (5,5) go?\" apply M to (5,5)\nend\nask \"About what is root 2?\" sqrt(2) within 0.1\n";
+
+fn marks(answers: &str) -> String {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("paper.gfx"), PROBLEM).unwrap();
+    let exam = run_in(home.path(), &["exam", "paper.gfx"], answers).stdout;
+    exam.lines().find_map(|line| line.strip_prefix("Marks: ")).unwrap().into()
+}
+
+#[test]
+fn marks_follow_the_stated_rule_whatever_the_order_of_the_answers() {
+    for (answers, total) in [
+        ("answer [1 0 1; 0 1 2; 0 0 1]\nanswer (6,7)\nanswer 1.5", "7 of 7"),
+        ("answer 2: 1.5\nanswer 1b: (6,7)", "3 of 7"),
+        ("answer 1b: (6,8)\nanswer 1a: [1 0 1; 0 1 3; 0 0 1]", "4 of 7"),
+        ("answer 1a: [1 0 1; 0 1 3; 0 0 1]\nanswer 1b: (6,8)\nanswer 2: 9\nanswer 1a: [1 0 1; 0 1 2; 0 0 1]", "4 of 7"),
+        ("answer 1b: (0,0) with (p1 = (6,7,1))", "0.5 of 7"),
+        ("answer 1b: with (p0 = (5,5,1))", "0 of 7"),
+    ] {
+        assert_eq!(marks(answers), total, "{answers}");
+    }
+}
+
+#[test]
+fn a_script_s_answers_may_name_their_questions() {
+    let said = run(&[], format!("{PROBLEM}answer 2: 1.5\nanswer 1b: (6,7)")).stdout;
+    assert!(said.contains("2 of 3 correct; marks: 3 of 7"), "{said}");
+    assert_refused(&format!("{PROBLEM}answer 1: 5"), "has parts");
+    assert_refused(&format!("{PROBLEM}answer 7: 5"), "no question 7");
+    assert_eq!(exact("end = 2; problem = 3; guide = 4; question = end*problem; question - guide"), "2");
+}
+
+#[test]
+fn a_question_can_demand_its_form() {
+    for (asked, answer, verdict) in [
+        ("form=cartesian cartesian (2,4,6,2)", "(2,4,6,2)", "wrong"),
+        ("form=cartesian cartesian (2,4,6,2)", "(1,2,3)", "correct"),
+        ("form=homogeneous persp(90,1,1,3)*(2,0,-2)", "(1,0,1/2)", "wrong"),
+        ("form=homogeneous persp(90,1,1,3)*(2,0,-2)", "(2,0,1,2)", "correct"),
+        ("form=exact sqrt(2)", "1.414", "wrong"),
+        ("form=direction (1,1,0) - (0,0,2)", "(2,2,-4)", "correct"),
+    ] {
+        assert_eq!(last(&format!("ask \"?\" {asked}\nanswer {answer}"))["verdict"], verdict, "{asked}: {answer}");
+    }
+}
+
+#[test]
+fn a_number_is_an_option_and_a_letter_is_enough() {
+    for seed in 0..6 {
+        let asked = format!("set seed {seed}; ask \"How many?\" choice(\"Two\", \"None\", \"One\")\n");
+        assert_eq!(last(&format!("{asked}answer 2"))["verdict"], "correct");
+        assert_eq!(last(&format!("{asked}b"))["verdict"], last(&format!("{asked}answer b"))["verdict"]);
+    }
+}
+
+#[test]
+fn practice_guides_shows_the_question_again_and_changes_topic() {
+    let said = run(&["practice", "transforms2d", "--seed", "1"], "guide\nsolution\nquestion\npractice depth\n").stdout;
+    assert!(
+        said.contains("Find p1") && said.matches("transforms2d 1 of 5").count() == 3 && said.contains("depth 1 of 4"),
+        "{said}"
     );
 }
 
@@ -95,7 +164,7 @@ fn questions_follow_the_student_s_convention_and_say_so() {
 #[test]
 fn an_answer_after_the_time_is_up_does_not_count() {
     let exam = run(&["exam", "--questions", "3", "--minutes", "1e-12"], "answer 1\n");
-    assert!(exam.stdout.contains("Time is up. Marks: 0 of 3"), "{}", exam.stdout);
+    assert!(exam.stdout.contains("Time is up. Marks: 0 of "), "{}", exam.stdout);
 }
 
 #[test]

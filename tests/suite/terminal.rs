@@ -149,9 +149,30 @@ fn an_exam_shows_the_time_and_marks_at_the_end() {
     terminal.sees("Question 1 of 3, ");
     terminal.sees(" left");
     terminal.types("hint\r").sees("no hints in an exam");
-    assert!(!terminal.types("answer (-2,2)\r").sees("Question 2 of 3").contains("wrong"));
-    terminal.types("answer (1,3)\r").types("skip\r").sees("wrong order");
+    assert!(!terminal.types("answer (9,9)\r").sees("Question 2 of 3").contains("wrong"));
+    terminal.types("answer (1,3)\r").types("skip\r").sees("That is the last question");
+    terminal.types("question 1\r").sees("your answer so far: (9,9)");
+    terminal.types("answer (-2,2)\r").types("submit\r").sees("The mistake (order)");
     terminal.sees("Marks: 1 of 3");
     terminal.sees("What to practise next");
-    terminal.ends_well();
+    let saved = home.path().join("exam.md");
+    terminal.types(&format!("review {}\r", saved.display())).sees("saved");
+    terminal.types("quit\r").ends_well();
+    assert_eq!(fs::read_to_string(saved).unwrap().matches("The answer").count(), 3);
+    assert_eq!(fs::read_to_string(home.path().join("progress.jsonl")).unwrap().lines().count(), 3);
+}
+
+#[test]
+fn a_guide_asks_for_one_line_at_a_time() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.types("guide camera eye=(3,0,4) gaze=(-3,0,-4)\r").sees("Find w");
+    terminal.types("answer (3,0,4)\r").sees("not-normalized");
+    terminal.types("hint\r").sees("w = -gaze/|gaze|");
+    terminal.types("hint\r").sees("-(-3, 0, -4)");
+    terminal.types("answer (3,0,4)/5\r").sees("Find right");
+    terminal.types("solution\r").sees("right = (4/5, 0, -3/5)");
+    terminal.types("answer (4/5,0,-3/5)\r").types("answer (0,1,0)\r").sees("Find T");
+    terminal.types("answer 1 0 0 -3\r0 1 0 0\r0 0 1 -4\r0 0 0 1\r").sees("Find R");
+    terminal.types("skip\r").types("skip\r").sees("3 of 7 right first time");
 }
