@@ -6,22 +6,31 @@
 //! assert!(reports[0].to_json().contains(r#""exact":["1/3","2/3","7/9"]"#));
 //! ```
 
+// Some of the core serves only the terminal program or only the page.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod c;
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod eval;
 mod functions;
 mod geometry;
 mod number;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod page;
 mod plot;
 mod practice;
 mod render;
 mod report;
 mod session;
 mod syntax;
+mod system;
 mod working;
 
+#[cfg(feature = "cli")]
 pub use cli::main;
 pub use report::Report;
 

@@ -146,6 +146,7 @@ impl Arguments {
             least_detail: if self.json { Detail::Notes } else { Detail::Nothing },
             seed: self.seed.unwrap_or_else(fresh_seed),
             home,
+            log: None,
             is_interactive,
         }
     }

@@ -29,7 +29,19 @@ fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
         std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || std::env::var_os("TERM").is_some_and(|name| name == "dumb")
     };
-    choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_terminal && !is_refused())
+    let understands = is_terminal && understands_colour();
+    choice == ColorChoice::Always || (choice == ColorChoice::Auto && understands && !is_refused())
+}
+
+/// The classic console shows colour codes as text until it is asked not to.
+#[cfg(windows)]
+fn understands_colour() -> bool {
+    colored::control::set_virtual_terminal(true).is_ok()
+}
+
+#[cfg(not(windows))]
+fn understands_colour() -> bool {
+    true
 }
 
 impl Printer {

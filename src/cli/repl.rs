@@ -6,6 +6,7 @@ use crate::error::without_os_number;
 use crate::error::{Error, Result};
 use crate::number::budget;
 use crate::report::Report;
+use crate::session::completion::Completion;
 use crate::session::{Flow, Session};
 use crate::syntax::split::{Chunk, Splitter};
 use rustyline::error::ReadlineError;
@@ -91,7 +92,10 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
         (Splitter::default(), session.topics().all.into_iter().map(|topic| topic.name).collect::<Vec<_>>());
     while printer.is_open() {
         printer.flush();
-        editor.set_helper(Some(Editing::new(session, &topics, printer.terminal.colour)));
+        editor.set_helper(Some(Editing {
+            completion: Completion::new(session, &topics),
+            colour: printer.terminal.colour,
+        }));
         let text = match editor.readline(&session.prompt()) {
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,

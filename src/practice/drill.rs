@@ -2,7 +2,7 @@
 
 use super::progress::{Attempt, Progress};
 use super::topics::{Topic, Topics};
-use super::{Entry, ExamPlan, Marked, Paper, clock, review};
+use super::{Entry, ExamPlan, Marked, Paper, review};
 use crate::check::{Claim, Diagnosis};
 use crate::error::{Result, refuse};
 use crate::geometry::Convention;
@@ -81,7 +81,7 @@ impl Drill {
     ) -> Result<(Self, Paper)> {
         plan.require_sensible()?;
         let paper: Paper = plan.paper(&topics, &convention, seed)?.into_iter().collect();
-        let deadline = clock::now() + Duration::from_secs_f64(plan.minutes_for(paper.marks()) * 60.0);
+        let deadline = crate::system::now() + Duration::from_secs_f64(plan.minutes_for(paper.marks()) * 60.0);
         Ok((Self::new(Mode::Exam { deadline }, topics, convention, seed, progress), paper))
     }
 
@@ -109,8 +109,8 @@ impl Drill {
         self.time_left().is_some()
     }
 
-    fn time_left(&self) -> Option<Duration> {
-        if let Mode::Exam { deadline } = self.mode { Some(deadline.saturating_sub(clock::now())) } else { None }
+    pub fn time_left(&self) -> Option<Duration> {
+        if let Mode::Exam { deadline } = self.mode { Some(deadline.saturating_sub(crate::system::now())) } else { None }
     }
 
     pub fn is_out_of_time(&self) -> bool {

@@ -60,7 +60,7 @@ impl Guide {
         self.lines.get(self.at)?.as_ref()
     }
 
-    fn truth(&self) -> Value {
+    pub fn truth(&self) -> Value {
         self.line().and_then(|line| value_of(&line.expression)).unwrap_or_else(|| self.whole.truth.clone())
     }
 

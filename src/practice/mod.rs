@@ -1,6 +1,5 @@
 //! Practice: topics from exercise files, guides, drills and exams, progress, and worksheets.
 
-pub mod clock;
 mod drill;
 mod exam;
 mod guide;

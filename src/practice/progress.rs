@@ -31,7 +31,7 @@ pub struct Attempt {
 }
 
 fn now() -> u64 {
-    super::clock::now().as_secs()
+    crate::system::now().as_secs()
 }
 
 impl Attempt {
@@ -111,7 +111,11 @@ fn read(file: &File) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The text of a progress file that a host keeps for us, where there are no files.
+pub type Log = std::rc::Rc<std::cell::RefCell<Vec<u8>>>;
+
 pub struct Progress {
+    log: Option<Log>,
     path: Option<PathBuf>,
     records: bool,
     contents: Contents,
@@ -139,12 +143,17 @@ impl Progress {
             .filter(|error| !matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory))
             .map(reason);
         Self {
+            log: None,
             path,
             records,
             contents: Contents::parse(&bytes.unwrap_or_default()),
             unreadable,
             has_failed_to_save: false,
         }
+    }
+
+    pub fn in_log(log: &Log) -> Self {
+        Self { log: Some(log.clone()), contents: Contents::parse(&log.borrow()), ..Self::open(None, true) }
     }
 
     pub fn warnings(&self) -> Vec<Line> {
@@ -169,6 +178,11 @@ impl Progress {
                 format!("this result was not saved to {}: {}. Earlier results are safe", path.display(), reason(&error))
             })
         });
+        if let Some(log) = &self.log {
+            let existing = log.borrow().clone();
+            // It fails only for a newer version, of which `warnings` has told.
+            append(&existing, &attempt, &mut *log.borrow_mut()).unwrap_or_default();
+        }
         self.contents.attempts.push(attempt);
         failure.filter(|_| !std::mem::replace(&mut self.has_failed_to_save, true)).map(|failure| failure.line())
     }

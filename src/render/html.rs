@@ -36,7 +36,7 @@ svg { max-width: 100%; height: auto; }
 "#;
 pub const CLOSING: &str = "</body>\n</html>\n";
 
-fn text(words: &str) -> String {
+pub(super) fn text(words: &str) -> String {
     encode_text(&words.replace(|sign: char| sign.is_control() && sign != '\n', " ")).into_owned()
 }
 
@@ -45,7 +45,7 @@ fn rows(rows: impl Iterator<Item = Vec<String>>, tag: &str) -> String {
         .collect()
 }
 
-fn runs(runs: &[Run]) -> String {
+pub(super) fn runs(runs: &[Run]) -> String {
     let run = |run: &Run| match run {
         Run::Text(words) => text(words),
         Run::Figure(number) => figure(number),

@@ -8,6 +8,8 @@ mod failure;
 mod figures;
 mod formula;
 mod html;
+#[cfg(feature = "page")]
+pub mod interactive;
 pub mod json;
 mod latex;
 mod layout;
@@ -25,7 +27,8 @@ mod tikz;
 
 use crate::report::Report;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     Text,
     Markdown,

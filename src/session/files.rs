@@ -98,6 +98,7 @@ impl Session {
 
     /// A relative path is looked for beside the script that names it, then in the working folder.
     fn script_to_load(&mut self, name: &str) -> Result<PathBuf> {
+        self.require_files()?;
         if name.is_empty() {
             refuse!("`load` needs a file", "type `load homework.gfx`");
         }
@@ -147,7 +148,15 @@ impl Session {
         Ok(Body::Done(say!("loaded {}", name)).into())
     }
 
+    fn require_files(&self) -> Result<()> {
+        if self.options.log.is_some() {
+            refuse!("this page cannot reach your files by name", "use its Open and Save buttons");
+        }
+        Ok(())
+    }
+
     pub(super) fn require_may_write(&self) -> Result<()> {
+        self.require_files()?;
         if self.quiz.collected.is_some() {
             refuse!("an exercise may not write files", "remove this statement from it");
         }

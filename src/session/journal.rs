@@ -29,7 +29,7 @@ impl Journal {
     fn spill(&mut self) -> io::Result<()> {
         let (file, length) = match &mut self.older {
             Some(older) => older,
-            None => self.older.insert((tempfile::tempfile()?, 0)),
+            None => self.older.insert((crate::system::temporary_file()?, 0)),
         };
         file.seek(io::SeekFrom::Start(*length))?;
         file.write_all(self.recent.as_bytes())?;
@@ -64,14 +64,8 @@ pub fn write_new(path: &Path, overwrite: bool, permission: &str, contents: &mut 
         let mut file = OpenOptions::new().write(true).create_new(true).open(path)?;
         io::copy(contents, &mut file).map(drop).inspect_err(|_| drop(std::fs::remove_file(path)))
     };
-    let replace = |contents: &mut dyn Read| {
-        let path = path.canonicalize()?;
-        let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
-        io::copy(contents, &mut draft)?;
-        draft.as_file().set_permissions(path.metadata()?.permissions())?;
-        draft.persist(&path).map(drop).map_err(|failure| failure.error)
-    };
-    let written = if overwrite && path.is_file() { replace(contents) } else { create(contents) };
+    let written =
+        if overwrite && path.is_file() { crate::system::replace_file(path, contents) } else { create(contents) };
     written.map_err(|error| match error.kind() {
         ErrorKind::AlreadyExists if path.is_file() => {
             Error::new(format!("{} exists already, and was left as it is", path.display()))

@@ -4,8 +4,11 @@ mod answering;
 mod assuming;
 mod calculating;
 mod code;
+pub mod completion;
 mod files;
 pub mod help;
+#[cfg(feature = "page")]
+mod hosted;
 mod journal;
 
 mod practising;
@@ -40,6 +43,8 @@ pub struct Options {
     pub seed: u64,
     /// Where progress and the user's own exercises are.
     pub home: Option<PathBuf>,
+    /// Where progress is instead, if there are no files at all.
+    pub log: Option<crate::practice::progress::Log>,
     /// Only a person at a terminal adds to their progress.
     pub is_interactive: bool,
 }

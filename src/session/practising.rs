@@ -26,7 +26,10 @@ impl Session {
     }
 
     fn open_progress(&self) -> Progress {
-        Progress::open(self.options.home.as_deref(), self.options.is_interactive)
+        self.options
+            .log
+            .as_ref()
+            .map_or_else(|| Progress::open(self.options.home.as_deref(), self.options.is_interactive), Progress::in_log)
     }
 
     pub fn progress(&self) -> Response {
@@ -187,6 +190,7 @@ impl Session {
             };
         }
         let (name, overwrite) = words.strip_suffix(" overwrite").map_or((words, false), |name| (name.trim(), true));
+        self.require_may_write()?;
         let path = crate::syntax::path(name);
         let format = match path.extension().and_then(|ending| ending.to_str()).map(str::to_lowercase).as_deref() {
             Some("html") => Format::Html,

@@ -61,8 +61,11 @@ fn two_terminals_at_once_lose_nothing() {
     let home = tempfile::tempdir().unwrap();
     std::thread::scope(|scope| {
         for topic in ["one", "two"] {
-            let mut progress = Progress::open(Some(home.path()), true);
-            scope.spawn(move || (0..40).for_each(|_| assert!(progress.add(attempt(topic, "correct", 0)).is_none())));
+            let home = home.path();
+            scope.spawn(move || {
+                let mut progress = Progress::open(Some(home), true);
+                (0..40).for_each(|_| assert!(progress.add(attempt(topic, "correct", 0)).is_none()));
+            });
         }
     });
     let topics = topics_in(home.path());
