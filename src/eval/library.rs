@@ -120,8 +120,18 @@ impl Signature {
     }
 }
 
+/// A name in lower case, as two numbers that are quick to compare. No function's name is longer.
+type Key = [u128; 2];
+
+fn key(name: &str) -> Option<Key> {
+    let mut bytes = [[0; 16]; 2];
+    let start = bytes.as_flattened_mut().get_mut(..name.len())?;
+    start.iter_mut().zip(name.bytes()).for_each(|(place, byte)| *place = byte.to_ascii_lowercase());
+    Some(bytes.map(u128::from_le_bytes))
+}
+
 struct Entry {
-    lowercase: String,
+    key: Key,
     name: &'static str,
     function: &'static Function,
     signature: OnceLock<Signature>,
@@ -157,33 +167,29 @@ impl Library {
         self.index.get_or_init(|| {
             let entries = |function: &'static Function| {
                 function.names.iter().map(move |name| Entry {
-                    lowercase: name.to_ascii_lowercase(),
+                    key: key(name).unwrap_or_default(),
                     name,
                     function,
                     signature: OnceLock::new(),
                 })
             };
             let mut index: Vec<_> = self.all().flat_map(entries).collect();
-            index.sort_unstable_by(|a, b| (a.name.len(), &a.lowercase).cmp(&(b.name.len(), &b.lowercase)));
+            index.sort_unstable_by_key(|entry| entry.key);
             index
         })
     }
 
     /// Whether a variable of this name hides the function, even before a parenthesis.
     pub fn yields(&self, name: &str, function: &Function) -> bool {
-        let is_respelt = name.contains('_') && !function.names.iter().any(|known| known.contains('_'));
-        is_respelt || self.yielding.iter().copied().flatten().any(|other| std::ptr::eq(other, function))
+        let is_respelt = name.as_bytes().contains(&b'_') && !function.names.iter().any(|known| known.contains('_'));
+        is_respelt || self.yielding.iter().any(|table| table.as_ptr_range().contains(&std::ptr::from_ref(function)))
     }
 
     /// Finds a function in any case and with any underscores, except that one-letter aliases keep their case.
     pub fn find(&self, name: &str) -> Option<&Signature> {
         let index = self.index();
         let in_index = |name: &str| {
-            let by_letters =
-                |entry: &Entry| entry.lowercase.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase()));
-            let at = index
-                .binary_search_by(|entry| entry.name.len().cmp(&name.len()).then_with(|| by_letters(entry)))
-                .ok()?;
+            let at = index.binary_search_by_key(&key(name)?, |entry| entry.key).ok()?;
             Some(&index[at]).filter(|entry| name.len() > 1 || entry.name == name)
         };
         // Other libraries' names for plain algebra mean the same here.

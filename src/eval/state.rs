@@ -186,13 +186,13 @@ impl Names for State {
     fn function(&self, name: &str) -> Option<CallShape> {
         let signature = self.settings.library.find(name)?;
         // After `hit = hit(…)` the function is still wanted, and no script from before it can have that line.
-        let is_hidden = match self.variables.get(name) {
+        let is_hidden = || match self.variables.get(name) {
             Some(binding) => {
                 binding.origin.as_ref().and_then(|origin| origin.outermost_function())
                     != Some(signature.function.name())
             }
             None => self.is_in_letters(name),
         };
-        (!is_hidden || !self.settings.library.yields(name, signature.function)).then_some(signature.shape)
+        (!(self.settings.library.yields(name, signature.function) && is_hidden())).then_some(signature.shape)
     }
 }

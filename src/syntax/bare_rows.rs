@@ -30,6 +30,7 @@ fn is_a_heading(line: &str) -> bool {
 
 impl BareRows {
     pub fn starting(line: &str) -> Option<Self> {
+        line.trim_end().ends_with(|last: char| last.is_ascii_digit() || "=.,:r".contains(last)).then_some(())?;
         let end = match line.trim_start().split_once(' ') {
             Some(("answer", _)) => line.find(':').map_or(line.find("answer")? + "answer".len(), |colon| colon + 1),
             Some(("check", _)) => line.find("==")? + 2,

@@ -36,7 +36,9 @@ pub fn starts_with_word(text: &str, word: &str) -> bool {
 
 /// The name that a text starts with, `glm::` and all, and the rest after any spaces.
 pub fn first_name(text: &str) -> (&str, &str) {
-    let (name, rest) = text.split_at(text.find(|next| !is_in_word(next) && next != ':').unwrap_or(text.len()));
+    let ascii = text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':')).count();
+    let (name, rest) =
+        text.split_at(text.len() - text[ascii..].trim_start_matches(|next| is_in_word(next) || next == ':').len());
     (name, rest.trim_start())
 }
 

@@ -14,6 +14,7 @@ pub mod questions;
 
 pub mod split;
 mod statement;
+mod subscripts;
 mod tidy;
 pub mod tree;
 

@@ -249,6 +249,8 @@ impl Parts<'_> {
 }
 
 fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
+    let unbraced = super::subscripts::without_braces(text);
+    let text = unbraced.as_deref().unwrap_or(text);
     let plain: Rc<str> = floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from);
     let (text, typed) = match super::bars::paired(&plain) {
         Some(paired) => (paired.into(), Some(plain)),

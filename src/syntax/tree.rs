@@ -152,9 +152,6 @@ impl Expr {
 
 /// One spelling for each name: `θ₁` is `theta1`.
 pub fn canonical(name: &str) -> Cow<'_, str> {
-    if name.ends_with('}') {
-        return canonical(&name.replace(['{', '}'], "")).into_owned().into();
-    }
     if name.is_ascii() {
         return name.into();
     }

@@ -142,3 +142,16 @@ fn checking_nested_pairs_does_not_try_every_order() {
     let nested = format!("x = [(1,2),(3,4)]; y = [(5,6),(7,9)]; {} check x == y", "x = [x,x]; y = [y,y];".repeat(12));
     assert_eq!(last(&nested)["verdict"], "wrong");
 }
+
+#[cfg(unix)]
+#[test]
+fn the_deepest_input_runs_when_the_main_thread_has_one_megabyte() {
+    let nested = |inside: &str| format!("{}{inside}{}", "inverse(".repeat(98), ")".repeat(98));
+    let chain: String = (0..40).map(|_| format!("M = {};\n", nested("M"))).collect();
+    let recursion = "int f(int n) { return n ? 1 + f(n - 1) : 0; }\ncheck f(30) == 30";
+    let script = format!("M = translate(1,2);\n{chain}{recursion}\ncheck M == translate(2,1)\nsteps");
+    let mut small = std::process::Command::new("sh");
+    small.args(["-c", "ulimit -s 1024 && exec \"$0\" -e \"$1\"", env!("CARGO_BIN_EXE_gfxcalc"), &script]);
+    let output = small.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("1 of 2 correct"), "{output:?}");
+}

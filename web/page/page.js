@@ -240,11 +240,7 @@ course.onchange = () => {
   store.write("course", course.value);
   run(`use ${course.value}`);
 };
-topic.onchange = () => {
-  if (topic.value) run(`practice ${topic.value}`);
-  topic.value = "";
-};
-
+part("practise", HTMLElement).onclick = () => run(`practice ${topic.value}`);
 /** @param {string} name @param {string} text */
 function download(name, text) {
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));

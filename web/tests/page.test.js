@@ -65,7 +65,7 @@ async function downloaded(page, button, name) {
 const inPrompt = (page) => page.$eval("textarea", (prompt) => prompt.value);
 
 await onThePage("every example runs, and a number says why", async (page) => {
-  for (const example of await page.$$(".example")) await example.click();
+  for (const example of await page.$$("button.example")) await example.press("Enter");
   await page.waitForSelector("#log svg");
   assert.equal(await page.$("#log .error"), null);
   await page.click('button.number[data-part="[3]"]');
@@ -100,6 +100,7 @@ await onThePage("practice takes a grid and buttons, and keeps its progress", asy
   await page.keyboard.press("Enter");
   await page.waitForSelector("#log .correct");
   await page.select("#topic", "optics");
+  await page.click("#practise");
   await page.locator("#reply .option::-p-text(Everything is in focus)").click();
   await sees(page, "optics 2 of 5");
   await visit(page, PAGE);
