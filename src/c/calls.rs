@@ -76,11 +76,29 @@ impl Runner<'_> {
         if let Some(function) = self.host.program().function(&call.name, call.arguments.len()) {
             return self.call_function(&function, &call.arguments);
         }
+        if self.has_spaces_for_commas(call) {
+            return self.foreign(span);
+        }
         if let Some(done) = self.opengl(call, span)? {
             return Ok(done);
         }
         let given = self.arguments(call)?;
         self.built_in(call, given, span)
+    }
+
+    /// As in `glTranslatef(1 -2 3)`, which only the calculator can read.
+    fn has_spaces_for_commas(&self, call: &Call) -> bool {
+        let Some(signature) = crate::functions::LIBRARY.find(&call.name) else { return false };
+        let is_short =
+            super::opengl::is_opengl_s(&call.name) && call.arguments.len() < signature.shape.fewest_arguments;
+        call.arguments.iter().any(|argument| {
+            let words: Vec<_> = argument.span.of(&self.code.text).split_whitespace().collect();
+            let is_a_number = |word: &&str| word.trim_end_matches('f').parse::<f64>().is_ok();
+            let is_no_sum = words.iter().skip(1).any(|word| !word.starts_with(['-', '+']));
+            let is_a_value = |word: &&str| word.ends_with(char::is_alphanumeric);
+            words.len() > 1
+                && if is_short { words.iter().all(is_a_value) } else { is_no_sum && words.iter().all(is_a_number) }
+        })
     }
 
     fn built_in(&mut self, call: &Call, given: Vec<Given>, span: Span) -> Result<Operand> {
@@ -143,7 +161,7 @@ impl Runner<'_> {
                 if stays_whole && of.is_whole() { of } else { Type::Any },
             ));
         }
-        self.from_the_table(call, (stem, variant), given, span)
+        self.taken_from_the_table(call, (stem, variant), given, span)
     }
 
     fn warn_of_degrees(&mut self, name: &str, values: &[&Value]) {
@@ -155,7 +173,7 @@ impl Runner<'_> {
         }
     }
 
-    fn from_the_table(
+    fn taken_from_the_table(
         &mut self,
         call: &Call,
         (stem, variant): (&str, Variant),

@@ -4,6 +4,7 @@ use super::call::{Argument, Arguments, Call};
 use super::evaluator::Evaluator;
 use super::library::{ANY_NAME, Function, Library, Signature, Slot, Topic};
 use super::parameter::{Kind, Parameter};
+use super::runs::{gathered, with_named_lists_joined};
 use super::unknown;
 use super::value::Value;
 use crate::error::{Error, Result, Span};
@@ -25,28 +26,6 @@ fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'stati
         spare -= extra;
     }
     (spare == 0).then_some(places)
-}
-
-/// The arguments with a run of them made one list, if the form has one place for a list and they are too many for it.
-fn gathered(form: &[Slot], named: &[Argument], typed: &[tree::Argument]) -> Option<Vec<tree::Argument>> {
-    let is_open = |slot: &&Slot| {
-        slot.by_position && slot.required && !named.iter().any(|given| std::ptr::eq(given.parameter, slot.parameter))
-    };
-    let open: Vec<_> = form.iter().filter(is_open).map(|slot| slot.parameter.kind).collect();
-    let start = open
-        .iter()
-        .position(|kind| kind.is_a_list())
-        .filter(|at| !open[at + 1..].iter().any(|kind| kind.is_a_list()))?;
-    let (mut unnamed, labelled): (Vec<_>, Vec<_>) =
-        typed.iter().cloned().partition(|argument| argument.label.is_none());
-    // A list at the end, such as a window, is not one more point.
-    let is_a_list = |argument: &tree::Argument| matches!(&argument.expr.kind, tree::Kind::Rows(rows) if matches!(rows.first().and_then(|row| row.first()).map(|item| &item.kind), Some(tree::Kind::Tuple(_))));
-    let after = open.len() - start - 1 + usize::from(start + 1 == open.len() && unnamed.last().is_some_and(is_a_list));
-    let end = unnamed.len().checked_sub(after).filter(|end| *end >= start + 2)?;
-    let items: Vec<_> = unnamed.drain(start..end).map(|argument| argument.expr).collect();
-    let span = items[0].span.to(items[items.len() - 1].span);
-    unnamed.insert(start, Expr { kind: tree::Kind::Tuple(items), span }.into());
-    Some([unnamed, labelled].concat())
 }
 
 fn wrong_count(
@@ -172,6 +151,12 @@ impl Evaluator<'_, '_> {
 
     fn arguments(&mut self, signature: &Signature, typed: &[tree::Argument], span: Span) -> Result<Vec<Argument>> {
         let function = signature.function;
+        let mut typed = std::borrow::Cow::from(typed);
+        for _ in function.parameters {
+            let Some(joined) = with_named_lists_joined(function, &typed) else { break };
+            typed = joined.into();
+        }
+        let typed = &typed[..];
         let (mut bound, mut unnamed) = (Vec::<Argument>::with_capacity(typed.len()), Vec::new());
         for argument in typed {
             if let Some(parameter) =

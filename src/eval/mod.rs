@@ -18,6 +18,7 @@ pub mod parameter;
 mod products;
 pub mod rewrite;
 pub mod role;
+mod runs;
 pub mod scope;
 pub mod slip;
 pub mod state;

@@ -59,11 +59,14 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["round"],
         topic: Topic::Algebra,
-        summary: "The nearest whole number; a half goes away from zero.",
-        forms: &["x"],
-        parameters: X,
+        summary: "The nearest whole number, or to so many decimal places; a half goes away from zero.",
+        forms: &["x [places]"],
+        parameters: parameters!["x": Kind::Any, "a number, or a vector entry by entry"; "places": Kind::Count, "how many decimal places to keep"],
         example: "round(5/2)",
-        body: |call| of_each(call, &["x"], |x| x[0].rounded()),
+        body: |call| {
+            let scale = Num::from(10).pow(call.args.optional("places").unwrap_or(&0.into()));
+            by_entries(&[call.args.get("x")?], |x| Ok((x[0] * &scale).rounded()? / &scale))
+        },
         slips: &[],
     },
     Function {

@@ -93,7 +93,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "The (r,g,b) of a hue, saturation and value.",
         forms: &["colour", "h s v"],
-        parameters: parameters!["colour" "color": VECTOR3, "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Scalar, "hue"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
+        parameters: parameters!["colour" "color": VECTOR3, "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Any, "hue, as a number of degrees or an angle"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
         example: "rgb (210, 1/2, 1)",
         body: |call| Ok(Value::plain_vector(colour::rgb(&three(call, ["h", "s", "v"])?, call.work)?)),
         slips: &[],
@@ -101,6 +101,9 @@ pub const FUNCTIONS: &[Function] = &[
 ];
 
 fn three(call: &Call, names: [&str; 3]) -> Result<Vector> {
+    if let Some(Value::Angle(hue)) = call.args.optional("h") {
+        return Ok(Vector::from_vec(vec![hue.degrees().clone(), call.args.number("s")?, call.args.number("v")?]));
+    }
     call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&names), Ok)
 }
 

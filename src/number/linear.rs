@@ -177,24 +177,15 @@ pub fn largest(entries: impl Iterator<Item = Num>) -> usize {
 /// `left` times the columns that `right` lists. nalgebra's own product also multiplies by a transform's many zeros.
 fn times_columns(left: &Matrix, right: &[Num]) -> Vec<Num> {
     let (height, inner) = left.shape();
-    let mut product = Vec::with_capacity(height * right.len() / inner);
-    for column in right.chunks(inner) {
-        for row in 0..height {
-            let mut sum: Option<Num> = None;
-            for (at, along) in column.iter().enumerate() {
-                let entry = &left.as_slice()[at * height + row];
-                let term = match (entry.to_i64(), along.to_i64()) {
-                    (Some(0), _) | (_, Some(0)) => continue,
-                    (Some(1), _) => along.clone(),
-                    (_, Some(1)) => entry.clone(),
-                    _ => entry * along,
-                };
-                sum = Some(match sum {
-                    Some(sum) => sum + term,
-                    None => term,
-                });
+    let mut product = Vec::new();
+    product.resize_with(height * right.len() / inner, || Num::from(0));
+    for (sums, column) in product.chunks_mut(height).zip(right.chunks(inner)) {
+        for (entries, along) in
+            left.as_slice().chunks(height).zip(column).filter(|(_, along)| along.to_i64() != Some(0))
+        {
+            for (sum, entry) in sums.iter_mut().zip(entries).filter(|(_, entry)| entry.to_i64() != Some(0)) {
+                *sum = if sum.to_i64() == Some(0) { entry * along } else { &*sum + entry * along };
             }
-            product.push(sum.unwrap_or(Num::from(0)));
         }
     }
     product

@@ -11,6 +11,8 @@ fn calls_keep_opengl_s_meaning_in_any_convention() {
         ("gluLookAt(1,2,3, 0,0,0, 0,1,0)", "lookat (1,2,3) (0,0,0)"),
         ("glRotatef ((GLfloat) 30, 1, 1, 0)", "rotate 30deg (1,1,0)"),
         ("glScale3f(1,2,3)", "S(1,2,3)"),
+        ("glTranslatef(1 -2 3)", "T(1,-2,3)"),
+        ("glRotatef(90, 0 0 1)", "rotz(90deg)"),
         ("glMultMatrixf([1,0,0,0,\n 0,1,0,0,\n 0,0,1,0,\n 7,8,9,1])", "T(7,8,9)"),
     ] {
         assert_eq!(exact(&format!("use directx; set angles rad; {call}; CTM")), exact(same_as), "{call}");

@@ -90,7 +90,8 @@ proptest! {
 
     #[test]
     fn diff_agrees_with_finite_differences(tenths in 1..30i32, which in 0..4usize) {
-        let formulas: [(&str, fn(f64) -> f64); 4] = [
+        type Formula = fn(f64) -> f64;
+        let formulas: [(&str, Formula); 4] = [
             ("(t^3 - 2t)/(t^2 + 1)", |t| (t.powi(3) - 2.0 * t) / (t * t + 1.0)),
             ("t*sqrt(t^2 + 3)", |t| t * (t * t + 3.0).sqrt()),
             ("sin(2t)*cos(t/2)", |t| (2.0 * t).sin() * (t / 2.0).cos()),

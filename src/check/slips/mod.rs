@@ -44,12 +44,12 @@ impl Outcome {
         let is_general = |slip: &Slip| {
             in_calls::IN_ANY_CALL.iter().chain(&in_calls::IN_ONE_RESULT).any(|general| std::ptr::eq(general, slip))
         };
-        matches!(self.hypothesis, Some(Hypothesis { way: Way::InCall(slip, _), .. }) if !is_general(slip))
+        matches!(self.hypothesis, Some(Hypothesis { way: Way::Call(slip, _), .. }) if !is_general(slip))
     }
 }
 
 fn in_calls(slip: &'static Slip, sites: &[Site], is_habit: bool, found: &mut Vec<Hypothesis>) {
-    for way in (0..slip.ways).map(|way| Way::InCall(slip, way)) {
+    for way in (0..slip.ways).map(|way| Way::Call(slip, way)) {
         found.extend((is_habit && sites.len() > 1).then(|| Hypothesis { way, sites: sites.to_vec() }));
         found.extend(sites.iter().take(MOST_PLACES).map(|site| Hypothesis { way, sites: vec![*site] }));
     }
@@ -71,20 +71,20 @@ fn hypotheses(survey: &Survey, current: &Convention) -> Vec<Hypothesis> {
     for slip in &in_products::IN_PRODUCTS {
         if slip.mistake == Mistake::Order && survey.products.len() > 1 {
             found.push(Hypothesis {
-                way: Way::InProduct(slip, Some(0)),
+                way: Way::Product(slip, Some(0)),
                 sites: survey.products.iter().map(|product| product.0).collect(),
             });
         }
         for (site, count) in survey.products.iter().take(MOST_PLACES) {
             let starts = (0..MOST_PLACES.min(*count)).map(Some).chain((slip.is_habit && *count > 1).then_some(None));
-            found.extend(starts.map(|start| Hypothesis { way: Way::InProduct(slip, start), sites: vec![*site] }));
+            found.extend(starts.map(|start| Hypothesis { way: Way::Product(slip, start), sites: vec![*site] }));
         }
     }
     if functions.iter().any(|function| matches!(function.topic, Topic::Viewing | Topic::Clipping | Topic::Letters)) {
         found.extend(
             Setting::others(current)
                 .into_iter()
-                .map(|setting| Hypothesis { way: Way::InSettings(setting), sites: vec![] }),
+                .map(|setting| Hypothesis { way: Way::Settings(setting), sites: vec![] }),
         );
     }
     found
@@ -98,9 +98,9 @@ fn worked(question: Question, hypotheses: &[&Hypothesis]) -> Option<Value> {
 fn outcome(question: Question, hypothesis: Hypothesis) -> Option<Outcome> {
     let result = worked(question, &[&hypothesis])?;
     let advice = match hypothesis.way {
-        Way::InCall(Slip { advice: Advice::Own(advice), .. }, _) => Some((*advice).into()),
-        Way::InCall(Slip { advice: Advice::ForEachWay(advice), .. }, way) => Some(advice(way)),
-        Way::InProduct(slip, _) => slip.advice.map(String::from),
+        Way::Call(Slip { advice: Advice::Own(advice), .. }, _) => Some((*advice).into()),
+        Way::Call(Slip { advice: Advice::ForEachWay(advice), .. }, way) => Some(advice(way)),
+        Way::Product(slip, _) => slip.advice.map(String::from),
         _ => None,
     };
     Some(Outcome { mistake: hypothesis.mistake(), hypothesis: Some(hypothesis), advice, result })
@@ -124,7 +124,7 @@ fn diagnosis(case: &Case, fitting: &[&Outcome], claim: Claim, current: &Conventi
         |outcome: &&Outcome| case.answer.against(&outcome.result).map_or(0, |graded| graded.grading.remarks.len());
     let fewest = fitting.iter().map(remarks).min();
     let setting = |outcome: &Outcome| {
-        if let Way::InSettings(setting) = outcome.hypothesis.as_ref()?.way { Some(setting) } else { None }
+        if let Way::Settings(setting) = outcome.hypothesis.as_ref()?.way { Some(setting) } else { None }
     };
     let settings: Vec<_> =
         fitting.iter().copied().filter(|outcome| Some(remarks(outcome)) == fewest).filter_map(setting).collect();

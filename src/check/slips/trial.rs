@@ -12,10 +12,10 @@ use std::cell::Cell;
 #[derive(Clone, Copy)]
 pub enum Way {
     /// With which of the slip's ways it takes.
-    InCall(&'static Slip, usize),
+    Call(&'static Slip, usize),
     /// With which factor it starts at; every one in turn if `None`.
-    InProduct(&'static ProductSlip, Option<usize>),
-    InSettings(Setting),
+    Product(&'static ProductSlip, Option<usize>),
+    Settings(Setting),
 }
 
 #[derive(Clone)]
@@ -28,9 +28,9 @@ pub struct Hypothesis {
 impl Hypothesis {
     pub fn mistake(&self) -> Mistake {
         match self.way {
-            Way::InCall(slip, _) => slip.mistake,
-            Way::InProduct(slip, _) => slip.mistake,
-            Way::InSettings(_) => Mistake::Convention,
+            Way::Call(slip, _) => slip.mistake,
+            Way::Product(slip, _) => slip.mistake,
+            Way::Settings(_) => Mistake::Convention,
         }
     }
 }
@@ -56,7 +56,7 @@ impl<'a> Trial<'a> {
     fn setting(&self) -> Option<Setting> {
         self.hypotheses
             .iter()
-            .find_map(|hypothesis| if let Way::InSettings(setting) = hypothesis.way { Some(setting) } else { None })
+            .find_map(|hypothesis| if let Way::Settings(setting) = hypothesis.way { Some(setting) } else { None })
     }
 
     fn note<T>(&self, outcome: Option<T>) -> Option<T> {
@@ -76,7 +76,7 @@ impl Rewrite for Trial<'_> {
 
     fn product(&self, mut product: Product) {
         for way in self.ways_at(product.site) {
-            if let Way::InProduct(slip, only) = way {
+            if let Way::Product(slip, only) = way {
                 for at in only.map_or(0..product.factors.len(), |at| at..at + 1) {
                     self.note((slip.change)(&mut product, at));
                 }
@@ -89,13 +89,13 @@ impl Rewrite for Trial<'_> {
             setting.adapt(call);
         }
         for way in self.ways_at(call.site) {
-            if let Way::InCall(Slip { how: How::Arguments(change), .. }, way) = way {
+            if let Way::Call(Slip { how: How::Arguments(change), .. }, way) = way {
                 self.note(change(call, way));
             }
         }
         let mut result = call.run()?;
         for way in self.ways_at(call.site) {
-            if let Way::InCall(Slip { how: How::Result(other), .. }, way) = way {
+            if let Way::Call(Slip { how: How::Result(other), .. }, way) = way {
                 result = self.note(other(call, &result, way)).unwrap_or(result);
             }
         }
