@@ -121,9 +121,9 @@ fn over(call: &mut Call) -> Result<Value> {
 
 fn scene(call: &Call) -> Result<Scene> {
     let args = &call.args;
-    let towards = |place, direction| match (args.optional::<Vector>(direction), args.has(direction)) {
-        (Some(direction), _) => Some(Towards::Direction(direction.clone())),
-        _ => match args.optional(place)? {
+    let towards = |place, direction| match args.optional::<Vector>(direction) {
+        Some(direction) => Some(Towards::Direction(direction.clone())),
+        None => match args.optional(place)? {
             Value::Vector(direction, VectorRole::Direction) => Some(Towards::Direction(direction.clone())),
             point => Some(Towards::Point(point.as_vector()?.0.clone())),
         },

@@ -7,12 +7,8 @@ use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::working::{Linear, Term, Times, Work, say, tuple};
 
-fn is_outside_the_unit(number: &Num) -> bool {
-    number.is_known_negative() || (-number + 1).is_known_negative()
-}
-
 fn require_unit(number: &Num, what: &str) -> Result<()> {
-    if is_outside_the_unit(number) {
+    if number.is_outside_the_unit() {
         refuse!(
             format!("{what} runs from 0 to 1, so it cannot be {number}"),
             "divide a byte by 255, and a percentage by 100"
@@ -26,7 +22,7 @@ pub fn bilinear<T: Linear>(place: &Vector, corners: &[T], work: &mut Work) -> T
 where
     Num: Times<T, Product = T>,
 {
-    if place.iter().any(is_outside_the_unit) {
+    if place.iter().any(Num::is_outside_the_unit) {
         work.note(
             || "(s, t) is outside the cell, so this extrapolates; give the fractional parts of the texel coordinates",
         );

@@ -73,7 +73,7 @@ pub fn hermite<T: Linear>(geometry: &[T], t: &Num, work: &mut Work) -> T
 where
     Num: Times<T, Product = T>,
 {
-    if t.is_known_negative() || (-t + 1).is_known_negative() {
+    if t.is_outside_the_unit() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
     work.heading(|| "Hermite curve: a weight for each end and each tangent");

@@ -57,10 +57,11 @@ fn with_offset(n: &Term<Vector>, point: &Term<Vector>, work: &mut Work) -> Vecto
 pub fn normal_of([a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> Result<Term<Vector>> {
     let (first, second) =
         (work.define(Meaning::Free.named("e1"), b - a), work.define(Meaning::Free.named("e2"), c - a));
-    if is_zero(&first.cross(&second)) {
+    let normal = first.cross(&second);
+    if is_zero(&normal) {
         refuse!("the three points are collinear (on one line), so they fix no plane", "move one of them off that line");
     }
-    Ok(work.define_by_entries(Meaning::Free.named("n"), first.cross(&second)))
+    Ok(work.define_by_entries(Meaning::Free.named("n"), normal))
 }
 
 pub fn corners(points: [&Vector; 3], work: &mut Work) -> [Term<Vector>; 3] {

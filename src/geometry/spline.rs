@@ -62,7 +62,7 @@ pub fn subdivide<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<Par
     if !(2..=MOST_CONTROL_POINTS).contains(&controls.len()) {
         refuse!("points": format!("a Bézier curve takes 2 to {MOST_CONTROL_POINTS} control points, not {}", controls.len()), "try `bezier [(0,0),(1,2),(3,2),(4,0)] 1/2`");
     }
-    if t.is_known_negative() || (-t + 1).is_known_negative() {
+    if t.is_outside_the_unit() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
     let controls =

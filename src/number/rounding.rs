@@ -25,6 +25,11 @@ impl Num {
         Ok(self - divisor * (self / divisor).floored()?)
     }
 
+    /// Whether it is known to be below 0 or above 1.
+    pub fn is_outside_the_unit(&self) -> bool {
+        self.is_known_negative() || (-self + 1).is_known_negative()
+    }
+
     pub fn least(&self, other: &Self) -> Result<Self, Fault> {
         Ok(if other.compare(self)?.is_lt() { other } else { self }.clone())
     }

@@ -70,7 +70,7 @@ pub fn slerp(
 }
 
 fn note_extrapolation(t: &Num, work: &mut Work) {
-    if t.is_known_negative() || (-t + 1).is_known_negative() {
+    if t.is_outside_the_unit() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends");
     }
 }
