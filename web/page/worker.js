@@ -7,7 +7,8 @@ let calculator;
 self.onmessage = async ({ data }) => {
   if (typeof data !== "string") {
     calculator = (async () => {
-      const unzipped = new Blob([data.module]).stream().pipeThrough(new DecompressionStream("gzip"));
+      // WebKit refuses to stream a Blob in a page that was opened from disk.
+      const unzipped = new Response(data.module).body?.pipeThrough(new DecompressionStream("gzip"));
       await wasm_bindgen({ module_or_path: await new Response(unzipped).arrayBuffer() });
       return new wasm_bindgen.Calculator(data.seed, data.progress);
     })();
