@@ -48,6 +48,8 @@ impl Legends {
     }
 }
 
+const SHORTEST_ABBREVIATED: usize = 8;
+
 /// A space that a line does not break at.
 pub const GLUE: &str = "\u{a0}";
 
@@ -119,21 +121,16 @@ impl Terminal {
     /// Names the longest entries until the matrix fits, and says what the names stand for.
     fn abbreviated(&self, grid: &[Vec<Figure>], stem: &str, legend: &mut Vec<String>) -> Vec<Vec<Figure>> {
         let mut grid = grid.to_vec();
+        let joint = if grid.len().max(grid[0].len()) > 9 { "_" } else { "" };
+        let mut places: Vec<_> =
+            (0..grid.len()).flat_map(|row| (0..grid[0].len()).map(move |column| (row, column))).collect();
+        places.sort_by_key(|&(row, column)| grid[row][column].text.width());
         let mut named = Vec::new();
-        while grid_width(&grid) > self.width {
-            let places = (0..grid.len()).flat_map(|row| (0..grid[0].len()).map(move |column| (row, column)));
-            let Some((row, column)) = places
-                .max_by_key(|&(row, column)| grid[row][column].text.width())
-                .filter(|&(row, column)| grid[row][column].text.width() > 8)
-            else {
-                break;
-            };
-            let name =
-                format!("{stem}{}{}{}", row + 1, if grid.len().max(grid[0].len()) > 9 { "_" } else { "" }, column + 1);
-            named.push((
-                (row, column),
-                format!("  {name} = {}", std::mem::replace(&mut grid[row][column].text, name.clone())),
-            ));
+        while let Some((row, column)) = places.pop().filter(|_| grid_width(&grid) > self.width) {
+            let (name, text) = (format!("{stem}{}{joint}{}", row + 1, column + 1), &mut grid[row][column].text);
+            if text.width() > name.len().max(SHORTEST_ABBREVIATED) {
+                named.push(((row, column), format!("  {name} = {}", std::mem::replace(text, name.clone()))));
+            }
         }
         named.sort();
         legend.extend(named.into_iter().flat_map(|(_, line)| self.wrapped(&line, "        ")));
