@@ -38,6 +38,8 @@ pub struct Details {
     pub span: Option<Span>,
     /// The parameter at fault, so that the caller can point at its argument.
     pub parameter: Option<&'static str>,
+    /// Whether the question is sound, but what it asks for does not exist, as the t of a miss does not.
+    pub is_absence: bool,
 }
 
 impl std::ops::Deref for Error {
@@ -49,7 +51,13 @@ impl std::ops::Deref for Error {
 
 impl Error {
     pub fn new(message: impl ToString) -> Self {
-        Self(Box::new(Details { message: message.to_string(), help: None, span: None, parameter: None }))
+        Self(Box::new(Details {
+            message: message.to_string(),
+            help: None,
+            span: None,
+            parameter: None,
+            is_absence: false,
+        }))
     }
 
     pub fn help(mut self, help: impl ToString) -> Self {
@@ -65,6 +73,11 @@ impl Error {
 
     pub fn blaming(mut self, parameter: &'static str) -> Self {
         self.0.parameter = Some(parameter);
+        self
+    }
+
+    pub fn absent(mut self) -> Self {
+        self.0.is_absence = true;
         self
     }
 

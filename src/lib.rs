@@ -84,10 +84,24 @@ impl Report {
         render::json::object(self, false)
     }
 
+    /// Its part of a Markdown, a LaTeX and an HTML document, one after another, for the fuzzer.
+    #[doc(hidden)]
+    pub fn to_documents(&self) -> String {
+        use render::Format::{Html, Latex, Markdown};
+        let mut text = String::new();
+        [Markdown, Latex, Html].iter().for_each(|format| format.render(self, &Default::default(), &mut text));
+        text
+    }
+
     /// The text that `gfxcalc` prints, 80 columns wide and without colour.
     pub fn to_text(&self) -> String {
+        self.to_text_within(80)
+    }
+
+    /// The same for a terminal of another width, which is taken to be at least 40.
+    pub fn to_text_within(&self, width: usize) -> String {
         let mut text = String::new();
-        let terminal = render::text::Terminal::default();
+        let terminal = render::text::Terminal { width: width.clamp(40, 10_000), ..Default::default() };
         terminal.render(self, &mut text);
         terminal.warnings(&Self { line: 0, ..self.clone() }, &mut text);
         text

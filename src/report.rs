@@ -66,6 +66,10 @@ impl Body {
 
 #[derive(Clone, Debug)]
 pub struct Response {
+    /// The statement as it was understood, if that took a choice.
+    pub reading: Option<String>,
+    /// The units that bare numbers were read in, which a reading shows too.
+    pub units: Vec<Line>,
     pub steps: Vec<Step>,
     /// Notes on how the question was read, which come before the working; the others come after it.
     pub assumptions: Vec<Line>,
@@ -84,14 +88,14 @@ impl Response {
     }
 
     pub fn worked(work: Work, body: Body) -> Self {
-        let Work { mut steps, assumptions, notes, warnings, .. } = work;
+        let Work { reading, units, mut steps, assumptions, notes, warnings, .. } = work;
         if let Body::Value { value, .. } = &body
             && !steps.is_empty()
             && let Some(result) = value.quantity()
         {
             leave_the_result_out(&mut steps, &result);
         }
-        Self { steps, assumptions, notes, warnings, body, insists: false }
+        Self { reading, units, steps, assumptions, notes, warnings, body, insists: false }
     }
 }
 

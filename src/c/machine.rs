@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, refuse};
 use crate::eval::gl::{Command, LOOK_AT, MODE_NAMES, Mode};
+use crate::eval::role::{Place, VectorRole};
 use crate::eval::{Binding, Origin, Value};
 use crate::geometry::linear::{self, cartesian, column, head, identity, with_w};
 use crate::geometry::products::{factors_line, multiplied_out};
@@ -94,6 +95,14 @@ pub struct Landing {
     pub ndc: Option<Vector>,
     pub window: Option<Vector>,
     pub is_behind: bool,
+}
+
+impl Landing {
+    /// A vertex at z = 0 may be one of a 2D drawing.
+    pub fn value(&self) -> Value {
+        let place = if self.point[2].is_zero() { Place::OnImagePlane } else { Place::Anywhere };
+        Value::Vector(self.point.clone(), VectorRole::Point(place))
+    }
 }
 
 /// What carrying out a call produced.

@@ -179,10 +179,18 @@ impl Runner<'_> {
             outcome.registers.into_iter().filter(|_| state.settings.convention.course.is_opengl).collect::<Vec<_>>()
         {
             work.note(|| format!("this also sets {register}"));
-            state.set(
-                register,
-                if matches!(register, "M_per" | "M_orth") { Value::projection(matrix, false) } else { matrix.into() },
-            );
+            let is_this_call_s =
+                matches!(&**command, Command::Multiply { matrix: own, .. } | Command::Viewport(own) if *own == matrix);
+            let value =
+                if matches!(register, "M_per" | "M_orth") { Value::projection(matrix, false) } else { matrix.into() };
+            let origin = operand
+                .binding
+                .origin
+                .as_ref()
+                .filter(|_| is_this_call_s)
+                .map(|origin| origin.of_name(register, &value));
+            let binding = state.bind(value, origin);
+            state.name(register, binding);
         }
         let result = outcome
             .list_number
@@ -241,7 +249,7 @@ fn landed(landings: &[Landing], work: &mut Work) -> Body {
         let header = &["part", "lands at", last_column][..2 + usize::from(is_projected)];
         return Body::Landings {
             table: Step::new("Where each part lands").table(Table::new(header).rows(landings.iter().map(row))),
-            points: Value::list(landings.iter().map(|landing| landing.point.clone())),
+            points: Value::list(landings.iter().map(Landing::value)),
         };
     };
     if only.is_behind {
@@ -249,5 +257,5 @@ fn landed(landings: &[Landing], work: &mut Work) -> Body {
     }
     only.ndc.iter().for_each(|ndc| work.note(|| say!("after the projection, in NDC = {}", ndc)));
     only.window.iter().for_each(|window| work.note(|| say!("in the window = {}", window)));
-    Body::Value { name: Some(format!("{} lands at:", only.name)), value: only.point.clone().into() }
+    Body::Value { name: Some(format!("{} lands at:", only.name)), value: only.value() }
 }

@@ -41,6 +41,19 @@ impl Answer {
         Self { value, literals: typed::literals(&origin), origin, nudged: vec![], tolerance, angles }
     }
 
+    /// What some lines of working lead to, with the digits that those were typed with.
+    pub fn following_from(&self, lines: &[&Self], value: Value) -> Self {
+        let literals = lines.iter().flat_map(|line| line.literals.iter().cloned()).collect();
+        Self {
+            value,
+            literals,
+            origin: Rc::clone(&self.origin),
+            nudged: vec![],
+            tolerance: self.tolerance.clone(),
+            angles: self.angles,
+        }
+    }
+
     pub fn has_decimals(&self) -> bool {
         self.literals.iter().any(|literal| literal.places.is_some())
     }

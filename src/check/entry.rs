@@ -31,6 +31,12 @@ fn is_close(truth: &Num, gap: &Num) -> bool {
     at_most(gap, &(truth.abs() * Num::ratio(1, CLOSE)))
 }
 
+/// Whether a whole number is no rounding of the truth, so that more digits would not mend it. One that ends in 0 may
+/// have been rounded to tens.
+fn is_another_whole_number(truth: &Num, typed: &Num, gap: &Num) -> bool {
+    typed.to_i64().is_some_and(|whole| at_most(&1.into(), gap) && (truth.to_i64().is_some() || whole % 10 != 0))
+}
+
 /// The size of the largest entry, or 1 if all are 0.
 pub fn scale<'a>(truth: impl IntoIterator<Item = &'a Num>) -> Num {
     let sizes = truth.into_iter().filter(|entry| !entry.has_letters() && !entry.is_zero()).map(Num::abs);
@@ -72,7 +78,8 @@ pub fn verdict(truth: &Num, entry: &Entry, leniency: Leniency) -> Result<Verdict
     let is_in_play =
         entry.play.as_ref().is_some_and(|[low, high]| at_most(low, &difference) && at_most(&difference, high));
     let rounding = entry.digits.and_then(|digits| as_rounding(truth, &entry.value, &gap, digits));
-    Ok(rounding.unwrap_or(match (is_in_play, is_close(truth, &gap)) {
+    let is_near = is_close(truth, &gap) && (is_in_play || !is_another_whole_number(truth, &entry.value, &gap));
+    Ok(rounding.unwrap_or(match (is_in_play, is_near) {
         (true, true) => Verdict::Correct,
         (false, false) => Verdict::Wrong,
         _ => Verdict::Close,

@@ -2,9 +2,10 @@
 
 use super::answer::{Answer, Graded};
 use super::question::{Question, Replacements, Sheet, value_of};
-use super::typed::{self, Entry};
+use super::typed::{Entry, numbers};
 use super::{Judgement, Marker, Verdict, advice, marks, words};
 use crate::error::{Error, Result};
+use crate::eval::arithmetic::scaled;
 use crate::eval::scope::field_name;
 use crate::eval::{Value, unknown};
 use crate::number::{AngleUnit, Num};
@@ -122,9 +123,6 @@ impl SoFar {
     /// Whether each decimal is as near to `expected` as the rounding of earlier lines, and its own, can explain.
     /// A student often goes on with more digits than they wrote down.
     fn explains(&self, question: Question, expected: &Value, graded: &Graded) -> bool {
-        let numbers = |value: &Value| {
-            typed::entries(value, &[], AngleUnit::Degrees).into_iter().map(|entry| entry.value).collect::<Vec<_>>()
-        };
         let centre = numbers(expected);
         if centre.len() != graded.entries.len() || !(1..=MOST_NUDGED).contains(&self.roundings.len()) {
             return false;
@@ -163,6 +161,40 @@ impl SoFar {
     }
 }
 
+/// Whether these numbers stand one after another in the value.
+fn has_a_run<'a>(whole: &Value, run: impl IntoIterator<Item = &'a Num>) -> bool {
+    let run: Vec<_> = run.into_iter().cloned().collect();
+    !run.is_empty() && numbers(whole).windows(run.len()).any(|there| there == run)
+}
+
+/// Marks as right the lines that are the parts of another form of the answer, such as 240° about the opposite axis.
+fn accept_another_form(lines: &mut [Given], whole: Question, truth: &Value) {
+    let is_a_part = |line: &Given| line.definition.is_some() && has_a_run(truth, &numbers(&line.truth));
+    let parts: Vec<_> = lines.iter().filter(|line| is_a_part(line)).collect();
+    if parts.iter().all(|line| line.graded.grading.verdict == Verdict::Correct) {
+        return;
+    }
+    let mut so_far = SoFar::default();
+    parts.iter().for_each(|line| so_far.take(line));
+    let Some(theirs) = whole.redone(None, so_far.replacements) else { return };
+    let answers: Vec<_> = parts.iter().map(|line| &line.answer).collect();
+    let has_their_lines = |result: &Value| {
+        parts
+            .iter()
+            .all(|line| line.answer.in_place_of(&line.truth).is_some_and(|own| has_a_run(result, own.entries())))
+    };
+    // The working may have chosen the other sign of a quaternion again.
+    let negated = scaled(&theirs, &(-1).into());
+    let Some(theirs) = [Some(theirs), negated].into_iter().flatten().find(has_their_lines) else { return };
+    let is_right = |graded: &Graded| graded.grading.verdict == Verdict::Correct && !graded.grading.remarks.is_empty();
+    let Some(graded) = answers[0].following_from(&answers, theirs).against(truth).ok().filter(is_right) else { return };
+    for line in lines.iter_mut().filter(|line| is_a_part(line) && line.graded.grading.verdict != Verdict::Correct) {
+        let grading = &mut line.graded.grading;
+        grading.marks.fill(Verdict::Correct);
+        (grading.verdict, grading.remarks) = (Verdict::Correct, graded.grading.remarks.clone());
+    }
+}
+
 fn as_typed(graded: &Graded) -> Line {
     let entries = || Line::join(graded.entries.iter().map(marks::as_typed), ", ");
     match &graded.value {
@@ -182,6 +214,7 @@ pub fn judge(marker: &mut Marker, reply: &Reply, work: &mut Work) -> Result<Judg
     let whole = Question::whole(origin);
     let sheet = whole.worked(None, vec![]).1;
     let mut lines = read(marker, reply, &sheet, work)?;
+    accept_another_form(&mut lines, whole, marker.truth);
     let mut word = None;
     match &reply.answer {
         Some(formula) if words::is_a_word(marker.truth) => word = Some(formula),

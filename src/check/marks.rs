@@ -4,6 +4,7 @@ use super::Verdict;
 use super::answer::Graded;
 use super::typed::Entry;
 use crate::eval::Value;
+use crate::eval::role::VectorRole;
 use crate::geometry::linear::COORDINATES;
 use crate::working::{Line, Shown, Step, Table, cells, say};
 
@@ -11,8 +12,9 @@ fn gather(value: &Value, prefix: &str, found: &mut Vec<String>) {
     let joined = |name: &str| format!("{prefix} {name}").trim().to_string();
     match value {
         Value::Scalar(..) | Value::Angle(_) => found.push(prefix.into()),
-        Value::Vector(vector, _) if vector.len() <= 4 => {
-            found.extend(COORDINATES[..vector.len()].iter().map(|name| joined(name)))
+        Value::Vector(vector, role) if vector.len() <= 4 => {
+            let names = if *role == VectorRole::Parts { ["w", "x", "y", "z"] } else { COORDINATES };
+            found.extend(names[..vector.len()].iter().map(|name| joined(name)))
         }
         Value::Vector(vector, _) => found.extend((1..=vector.len()).map(|index| joined(&format!("[{index}]")))),
         Value::Matrix(matrix, _) => found.extend(

@@ -25,6 +25,7 @@ use crate::eval::{Evaluated, Mistake, Origin, State, Value};
 use crate::number::{Num, budget};
 use crate::syntax::Reply;
 use crate::syntax::tree::Formula;
+use crate::working::Shown;
 use crate::working::{Line, Step, Work};
 use answer::{Answer, Graded};
 use question::{Question, Sheet};
@@ -32,6 +33,8 @@ use std::rc::Rc;
 
 /// The operations that the search for a mistake may take. A whole pipeline needs about half of them.
 const SEARCH: u64 = 1_500_000;
+
+const GO_OVER_THE_TESTS: &str = "Go over each test on the way to your answer, with its signs. `steps` shows ours.";
 
 /// From worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -138,6 +141,26 @@ impl Marker<'_> {
         if budget::interrupted() { Err(Error::interrupted()) } else { Ok(judgement) }
     }
 
+    /// Judges a reply when what was asked for does not exist. The truth is the whole that it would be a part of.
+    pub fn judge_absence(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+        let mut judgement = match reply.lines.is_empty() || self.origin.is_none() {
+            true => Verdict::Correct.into(),
+            false => lines::judge(&mut self, &Reply { answer: None, ..reply.clone() }, work)?,
+        };
+        let Some(answer) = &reply.answer else { return Ok(judgement) };
+        let says_so =
+            ["none", "miss", "false", "[]"].contains(&answer.as_typed().trim_matches('"').to_lowercase().as_str());
+        if !says_so {
+            self.evaluated(answer, work)?;
+            judgement.verdict = Verdict::Wrong;
+            judgement.advice.push(GO_OVER_THE_TESTS.line());
+        }
+        if !judgement.working.is_empty() {
+            judgement.working.push(("answer".into(), if says_so { Mark::Correct } else { Mark::Wrong }));
+        }
+        Ok(judgement)
+    }
+
     /// Judges an answer to one name of the working, whose value is the `truth`.
     pub fn judge_line(mut self, key: &str, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         match &reply.answer {
@@ -160,6 +183,9 @@ impl Marker<'_> {
             return words::judge(self.truth, formula, self.evaluated(formula, work)).map_err(|error| error.at(span));
         }
         let mut answer = self.read(formula, reply, work)?;
+        if shape::tells_another_outcome(self.truth, &answer.value) {
+            return Ok(Judgement { advice: vec![GO_OVER_THE_TESTS.line()], ..Verdict::Wrong.into() });
+        }
         let graded = answer.grade(self.truth).map_err(|error| error.at(span))?;
         let question = self.origin.map(|origin| Question { line, ..Question::whole(origin) });
         Ok(self.explained(question, self.truth, &answer, &graded))

@@ -10,7 +10,7 @@ use crate::geometry::{Matrix, Quaternion, Vector};
 
 /// Whether a homogeneous transform is all in its upper left block. A 3×3 may be a mere array; a 4×4 never is one in 3D.
 fn is_linear(matrix: &Matrix, role: MatrixRole) -> bool {
-    (matrix.nrows() == 4 || (matrix.nrows() == 3 && role != MatrixRole::Plain))
+    (matrix.nrows() == 4 || (matrix.nrows() == 3 && !role.is_an_array()))
         && is_affine(matrix)
         && is_zero(&translation_part(matrix))
 }
@@ -21,7 +21,7 @@ fn lengths(vector: &Vector, role: &VectorRole) -> std::ops::RangeInclusive<usize
     let shortest = if *role.place() == Place::OnImagePlane { length.min(2) } else { length };
     match role {
         VectorRole::Vanishing(_) => 2..=4,
-        VectorRole::MirrorScale | VectorRole::Coefficients => length..=length,
+        VectorRole::MirrorScale | VectorRole::Coefficients | VectorRole::Hsv => length..=length,
         _ => shortest..=(length + usize::from(matches!(length, 2 | 3))).max(vector.len()),
     }
 }
@@ -32,6 +32,18 @@ fn items(value: &Value) -> Option<Vec<Value>> {
         Value::Vector(entries, _) => Some(entries.iter().cloned().map(Value::from).collect()),
         Value::Matrix(rows, _) => Some((0..rows.nrows()).map(|index| row(rows, index).into()).collect()),
         _ => None,
+    }
+}
+
+/// Whether the answer is a hit where the truth is a miss, or the other way round, which is wrong and not misshapen.
+pub fn tells_another_outcome(truth: &Value, answer: &Value) -> bool {
+    let Value::Record(record) = truth else { return false };
+    let Some(Value::Bool(hits)) = record.get("hit").filter(|_| record.role == RecordRole::Outcome) else {
+        return false;
+    };
+    match answer {
+        Value::Bool(said) => said != hits,
+        _ => !hits && in_shape(truth, answer).is_none(),
     }
 }
 
@@ -88,7 +100,14 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         | (Value::Text(_), Value::Text(_)) => as_typed(true),
         (Value::Vector(wanted, role), _) => {
             let (given, _) = answer.as_vector()?;
-            lengths(wanted, role).contains(&given.len()).then(|| given.clone().into())
+            // OpenGL gives a 2D vertex z = 0.
+            let lies_flat = *role == VectorRole::Pixel
+                || matches!(answer, Value::Vector(_, own) if *own.place() == Place::OnImagePlane);
+            let has_spare_z = lies_flat && wanted.len() == 2 && given.len() == 3 && given[2].is_zero();
+            let given = if has_spare_z { head(given, 2) } else { given.clone() };
+            let keeps_its_labels = given.len() == wanted.len() && *role == VectorRole::Parts;
+            let own = if keeps_its_labels { role.clone() } else { VectorRole::POINT };
+            lengths(wanted, role).contains(&given.len()).then_some(Value::Vector(given, own))
         }
         (Value::Matrix(wanted, role), Value::Matrix(given, _)) => as_typed(
             wanted.shape() == given.shape()
@@ -127,6 +146,7 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         (Value::Record(wanted), _) if wanted.role == RecordRole::EulerAngles => in_shape(wanted.get("angles")?, answer),
         (Value::Record(wanted), _) => {
             let mut given = match answer {
+                Value::Bool(_) if wanted.fields.len() == 1 => vec![answer.clone()],
                 Value::Record(given) => {
                     wanted.fields.iter().map(|field| given.get(&field.0).cloned()).collect::<Option<_>>()?
                 }

@@ -122,3 +122,8 @@ pub fn entries(answer: &Value, literals: &[Literal], bare_unit: AngleUnit) -> Ve
     }
     entries
 }
+
+/// Every number in a value, in reading order.
+pub fn numbers(value: &Value) -> Vec<Num> {
+    entries(value, &[], AngleUnit::Degrees).into_iter().map(|entry| entry.value).collect()
+}

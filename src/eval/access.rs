@@ -1,6 +1,8 @@
 //! Fields and indices: `p.x`, `r.ndc`, `M[3,4]`.
 
+use super::role::RecordRole;
 use super::role::{Place, ScalarRole, VectorRole};
+use super::value::Record;
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
 use crate::geometry::Vector;
@@ -11,6 +13,9 @@ fn entry(vector: &Vector, role: &VectorRole, at: usize) -> Value {
         VectorRole::Point(Place::Projected(ends)) if at == 2 => {
             Value::Scalar(vector[at].clone(), ScalarRole::Depth(ends.clone()))
         }
+        VectorRole::Hsv if at == 0 => {
+            Value::Scalar(vector[0].clone(), ScalarRole::Hue { is_grey: vector[1].is_zero() })
+        }
         _ => vector[at].clone().into(),
     }
 }
@@ -18,10 +23,11 @@ fn entry(vector: &Vector, role: &VectorRole, at: usize) -> Value {
 pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
     let (found, names): (Option<Value>, Vec<&str>) = match value {
         Value::Vector(vector, role) if vector.len() <= 4 => {
-            let names = if matches!(role, VectorRole::Homogeneous(_)) && vector.len() == 3 {
-                &["x", "y", "w"]
-            } else {
-                &COORDINATES[..vector.len()]
+            let names: &[&str] = match role {
+                VectorRole::Homogeneous(_) if vector.len() == 3 => &["x", "y", "w"],
+                VectorRole::Parts => &["w", "x", "y", "z"],
+                VectorRole::Hsv if "hsv".contains(name) => &["h", "s", "v"],
+                _ => &COORDINATES[..vector.len()],
             };
             (
                 names.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|at| entry(vector, role, at)),
@@ -56,15 +62,27 @@ pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
             _ if names.is_empty() => "it has no named parts".into(),
             _ => format!("it has {}", names.join(", ")),
         };
-        Error::new(format!("{owner} has no `{name}`")).help(help)
+        let error = Error::new(format!("{owner} has no `{name}`")).help(help);
+        let might_have_had_it = ["t", "point", "normal", "barycentric", "ndc", "window"].contains(&name);
+        match value {
+            Value::Record(record) if might_have_had_it && is_cut_short(record) => error.absent(),
+            _ => error,
+        }
     })
+}
+
+/// Whether it tells of a miss, or of a point that has no place on the screen.
+pub fn is_cut_short(record: &Record) -> bool {
+    record.role == RecordRole::Outcome && record.get("t").or(record.get("ndc")).is_none()
 }
 
 fn position(index: &Value, count: usize) -> Result<usize> {
     let whole = index.as_scalar().and_then(|number| number.to_i64()).and_then(|whole| usize::try_from(whole).ok());
     match whole.filter(|whole| (1..=count).contains(whole)) {
         Some(whole) => Ok(whole - 1),
-        None if count == 0 => refuse!("the list is empty, so it has no item to pick", "check the result that made it"),
+        None if count == 0 => Err(Error::new("the list is empty, so it has no item to pick")
+            .help("check the result that made it")
+            .absent()),
         None => refuse!(format!("the index must be a whole number from 1 to {count}"), "indices start at 1"),
     }
 }

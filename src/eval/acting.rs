@@ -2,11 +2,13 @@
 
 use super::role::{DepthEnds, MatrixRole, Place, VectorRole};
 use super::value::Value;
+use crate::error::refuse;
 use crate::error::{Error, Result};
 use crate::geometry::apply::{self, Motion};
 use crate::geometry::determinant::determinant;
 use crate::geometry::linear::{self, has_perspective, is_affine, is_zero, translation_part, with_w};
 use crate::geometry::products::Factor;
+use crate::geometry::transform::acting_on;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::working::Work;
 
@@ -86,8 +88,7 @@ fn vector_of(target: &Value) -> Result<(&Vector, Motion)> {
 /// Whether the vector has a w, or gets one, so that the matrices act as transforms and not as mere arrays.
 fn is_transformed(chain: &[Named], target: &Value) -> bool {
     let Value::Vector(vector, role) = target else { return true };
-    role.has_w(vector)
-        || chain.iter().any(|factor| factor.role != MatrixRole::Plain || factor.matrix.ncols() > vector.len())
+    role.has_w(vector) || chain.iter().any(|factor| !factor.role.is_an_array() || factor.matrix.ncols() > vector.len())
 }
 
 fn warn_of_row_layouts(chain: &[Named], target: &Value, work: &mut Work) {
@@ -99,28 +100,135 @@ fn warn_of_row_layouts(chain: &[Named], target: &Value, work: &mut Work) {
     }
 }
 
-/// The undivided product.
-pub fn product(chain: &[Named], target: &Value, convention: &Convention, work: &mut Work) -> Result<Value> {
-    let (vector, motion) = vector_of(target)?;
-    let (image, after) = apply::multiply(&factors(chain), vector, motion, work)?;
+/// The 4×4 of a reflection in a line, which is the reflection in the upright plane through it.
+pub fn upright(mirror: &Matrix) -> Matrix {
+    let source = [Some(0), Some(1), None, Some(2)];
+    Matrix::from_fn(4, 4, |row, column| match source[row].zip(source[column]) {
+        Some(place) => mirror[place].clone(),
+        None => i32::from(row == column).into(),
+    })
+}
+
+/// The matrices to use, if the chain is all mirrors without a z and the target is in 3D.
+fn mirrors_in_space(chain: &[Named], target: &Value, work: &mut Work) -> Option<Vec<Matrix>> {
+    let (vector, motion) = target.as_vector()?;
+    chain.iter().all(|factor| factor.role == MatrixRole::UprightMirror).then_some(())?;
+    // Where the last entry could be a w and it makes no difference, the 3×3 serves.
+    let shifts = chain.iter().any(|factor| !is_zero(&translation_part(factor.matrix)));
+    let is_in_space = match (vector.len(), motion) {
+        (3, Motion::Point) => shifts && !vector[2].is_one(),
+        (3, Motion::Direction | Motion::Normal) => shifts,
+        (length, _) => length == 4,
+    };
+    is_in_space.then(|| {
+        work.assume(|| UPRIGHT);
+        chain.iter().map(|factor| upright(factor.matrix)).collect()
+    })
+}
+
+pub const UPRIGHT: &str = "the mirror has no z in its equation, so in 3D it is an upright plane";
+
+/// Whether the matrices are what a normal or a plane is to be multiplied by, and not the transform of the points.
+fn is_inverted_already(chain: &[Named], target: &Value, is_a_product: bool, work: &mut Work) -> bool {
+    let Value::Vector(vector, role) = target else { return false };
+    if !matches!(role.motion(), Motion::Normal | Motion::Flat) {
+        return false;
+    }
+    if chain.iter().all(|factor| factor.role == MatrixRole::ForNormals) {
+        return true;
+    }
+    let is_mere_algebra = is_a_product
+        && matches!(role, VectorRole::Facing | VectorRole::Coefficients)
+        && chain.iter().all(|factor| factor.role.is_an_array() && factor.matrix.ncols() == vector.len());
+    let looks_like_a_transform =
+        |factor: &Named| is_affine(factor.matrix) && !is_zero(&translation_part(factor.matrix));
+    let advice = || "the typed matrix was multiplied as it stands. To move a normal, a line or a plane by it, which takes its inverse transpose, type `apply M to …`";
+    match is_mere_algebra {
+        true if chain.iter().any(looks_like_a_transform) => work.warn(advice),
+        true => work.assume(advice),
+        false => {}
+    }
+    is_mere_algebra
+}
+
+fn as_it_stands(chain: &[Named], vector: &Vector, role: &VectorRole, work: &mut Work) -> Result<Value> {
+    let blocks: Vec<_> = chain.iter().map(|factor| acting_on(factor.matrix, vector.len())).collect();
+    let factors: Vec<_> = chain.iter().zip(&blocks).map(|(factor, block)| (factor.name, block)).collect();
+    if blocks.iter().any(|block| block.ncols() != vector.len()) {
+        refuse!(
+            format!("a {} matrix cannot be multiplied by {} coefficients", linear::shape(&blocks[0]), vector.len()),
+            "type `apply M to …`, with the M that moves the points"
+        );
+    }
+    let image = apply::multiply(&factors, vector, Motion::Direction, work)?.0;
+    let role = if image.len() == vector.len() { role.moved(role.motion(), Place::Anywhere) } else { VectorRole::Plain };
+    Ok(Value::Vector(image, role))
+}
+
+fn warn_of_a_shift(chain: &[Named], vector: &Vector, role: &VectorRole, work: &mut Work) {
+    let shifts = || {
+        let whole = linear::product(chain.iter().map(|factor| factor.matrix));
+        whole.is_square() && whole.ncols() == vector.len() + 1 && !is_zero(&translation_part(&whole))
+    };
+    match role {
+        VectorRole::Free if shifts() => work.warn(|| "this cross product or unit vector was moved as a point, translation and all. If it is a direction or a normal, put it in dir(…) or normal(…)"),
+        VectorRole::Colour if shifts() => work.warn(|| "this colour was moved as a point, so the translation was added to its channels. For the point with these entries, put it in vec3(…)"),
+        _ => {}
+    }
+}
+
+/// `is_a_product` for `M*p`, which does not divide.
+fn act(chain: &[Named], target: &Value, is_a_product: bool, convention: &Convention, work: &mut Work) -> Result<Value> {
+    let ((vector, motion), role) = (vector_of(target)?, target.vector_role());
+    if let Some(matrices) = mirrors_in_space(chain, target, work) {
+        let in_space = chain.iter().zip(&matrices).map(|(factor, matrix)| Named {
+            matrix,
+            role: MatrixRole::Transform,
+            ..*factor
+        });
+        return act(&in_space.collect::<Vec<_>>(), target, is_a_product, convention, work);
+    }
+    if is_inverted_already(chain, target, is_a_product, work) {
+        return as_it_stands(chain, vector, role, work);
+    }
+    if motion == Motion::Flat
+        && chain.iter().any(|factor| factor.matrix.nrows() == 3 && !factor.role.is_an_array())
+        && vector.len() == 4
+    {
+        refuse!("a 2D transform cannot act on a plane", "use a 3D one, such as translate(1,2,0) or rotz(30)");
+    }
+    let through = if is_a_product { apply::multiply } else { apply::apply };
+    let (image, after) = through(&factors(chain), vector, motion, work)?;
     warn_of_row_layouts(chain, target, work);
+    warn_of_a_shift(chain, vector, role, work);
+    if !is_a_product
+        && matches!(motion, Motion::Point | Motion::Homogeneous)
+        && is_behind_the_eye(chain, vector, convention)
+    {
+        work.warn(|| "a point is behind the eye, so the divide by w mirrors it into the picture. A GPU would clip it first, as `pipeline` does");
+    }
     // A 3-vector keeps its w for the next matrix, whatever else is known of it.
-    let is_known = is_transformed(chain, target)
+    let is_known = !is_a_product
+        || is_transformed(chain, target)
         || matches!(after, Motion::Direction | Motion::Normal)
         || (after == Motion::Homogeneous && image.len() == 3);
-    let role = if is_known { VectorRole::moving_as(after, place_after(chain, convention)) } else { VectorRole::Plain };
+    let role = match role {
+        _ if !is_known => VectorRole::Plain,
+        // A normal that has been stretched is right at any length.
+        VectorRole::Facing if image.dot(&image) != vector.dot(vector) => VectorRole::Normal,
+        _ => role.moved(after, place_after(chain, convention)),
+    };
     Ok(Value::Vector(image, role))
+}
+
+/// The undivided product.
+pub fn product(chain: &[Named], target: &Value, convention: &Convention, work: &mut Work) -> Result<Value> {
+    act(chain, target, true, convention, work)
 }
 
 /// The product, then the divide.
 pub fn apply(chain: &[Named], target: &Value, convention: &Convention, work: &mut Work) -> Result<Value> {
-    let (vector, motion) = vector_of(target)?;
-    let (image, after) = apply::apply(&factors(chain), vector, motion, work)?;
-    warn_of_row_layouts(chain, target, work);
-    if matches!(motion, Motion::Point | Motion::Homogeneous) && is_behind_the_eye(chain, vector, convention) {
-        work.warn(|| "a point is behind the eye, so the divide by w mirrors it into the picture. A GPU would clip it first, as `pipeline` does");
-    }
-    Ok(Value::Vector(image, VectorRole::moving_as(after, place_after(chain, convention))))
+    act(chain, target, false, convention, work)
 }
 
 fn is_behind_the_eye(chain: &[Named], point: &Vector, convention: &Convention) -> bool {
@@ -146,15 +254,24 @@ fn is_behind_the_eye(chain: &[Named], point: &Vector, convention: &Convention) -
 /// A row vector times a matrix.
 pub fn row_times(row: &Vector, value: &Value, matrix: &Matrix, role: MatrixRole, work: &mut Work) -> Result<Value> {
     let turned = matrix.transpose();
+    if value.as_flat().is_some() {
+        work.assume(
+            || "the coefficients stand on the left, so they are a row, and were multiplied by the matrix as it stands",
+        );
+        return as_it_stands(&[Named { name: "Mᵀ", matrix: &turned, role }], row, value.vector_role(), work);
+    }
     let motion = match vector_of(value)?.1 {
         Motion::Normal => Motion::Direction,
         other => other,
     };
     work.assume(|| "the vector stands on the left, so it is a row: v·M is Mᵀ times the column v");
-    if role != MatrixRole::Plain || is_for_row_vectors(&turned) {
+    if !role.is_an_array() || is_for_row_vectors(&turned) {
         work.warn(|| "this matrix is laid out for column vectors, but it was multiplied by a row. To transform the vector, put the matrix first: M*v");
     }
     let (image, after) = apply::multiply(&[("Mᵀ", &turned)], row, motion, work)?;
     let is_known = is_transformed(&[Named { name: "M", matrix: &turned, role }], value) || after == Motion::Direction;
-    Ok(Value::Vector(image, if is_known { VectorRole::moving_as(after, Place::Anywhere) } else { VectorRole::Plain }))
+    Ok(Value::Vector(
+        image,
+        if is_known { value.vector_role().moved(after, Place::Anywhere) } else { VectorRole::Plain },
+    ))
 }

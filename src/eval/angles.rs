@@ -1,5 +1,7 @@
 //! Between angles and bare numbers: reading a number as an angle, and converting an angle by hand.
 
+use super::role::ScalarRole;
+use super::value::Value;
 use crate::number::{Angle, AngleUnit, Num};
 use crate::working::{Work, say};
 use std::f64::consts::PI;
@@ -11,16 +13,36 @@ pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
         return angle;
     }
     if size.has_pi() || unit == AngleUnit::Radians {
-        work.assume_among("read as radians: ", || say!("{} = {}", size, angle));
-    } else {
-        work.assume_among("read as degrees: ", || match size.to_f64().filter(|size| looks_like_radians(*size)) {
-            Some(radians) => {
-                say!("{} (it is near a multiple of π/12; for radians, add `rad` or use pi)", format!("{radians:.4}"))
-            }
-            None => say!("{}", size),
+        work.read_in_unit("read as radians: ", || say!("{} = {}", size, angle));
+    } else if let Some(radians) = size.to_f64().filter(|size| looks_like_radians(*size)) {
+        work.assume(|| {
+            format!(
+                "{radians:.4} was read as degrees (it is near a multiple of π/12; for radians, add `rad` or use pi)"
+            )
         });
+    } else {
+        work.read_in_unit("read as degrees: ", || say!("{}", size));
     }
     angle
+}
+
+/// An angle, or a number read as one. A number that was made from an angle is that angle again.
+pub fn as_angle(value: &Value, unit: AngleUnit, work: &mut Work) -> Option<Angle> {
+    match value {
+        Value::Angle(angle) => Some(angle.clone()),
+        Value::Scalar(size, ScalarRole::SizeOf(angle, own))
+            if !size.is_exact() && [unit, AngleUnit::Radians].contains(own) =>
+        {
+            Some(Angle::clone(angle))
+        }
+        Value::Scalar(size, _) => Some(read_angle(size, unit, work)),
+        _ => None,
+    }
+}
+
+pub fn size_of(angle: &Angle, unit: AngleUnit) -> Value {
+    let size = if unit == AngleUnit::Degrees { angle.degrees().clone() } else { angle.radians() };
+    Value::Scalar(size, ScalarRole::SizeOf(angle.clone().into(), unit))
 }
 
 /// As 1.57 and 0.7854 do.
@@ -43,7 +65,7 @@ fn with_true_pi(factor: &Num) -> Option<Num> {
 }
 
 /// The number that angle·factor is, if the factor converts between degrees and radians, as π/180 and 180/π do.
-pub fn converted(angle: &Angle, factor: &Num, work: &mut Work) -> Option<Num> {
+pub fn converted(angle: &Angle, factor: &Num, work: &mut Work) -> Option<Value> {
     if factor.has_letters() {
         return None;
     }
@@ -52,8 +74,10 @@ pub fn converted(angle: &Angle, factor: &Num, work: &mut Work) -> Option<Num> {
         work.assume(|| "a decimal that converts an angle was taken to stand for π exactly");
     }
     let factor = exact.as_ref().unwrap_or(factor);
-    if factor.has_pi() {
-        return Some(angle.degrees() * factor);
-    }
-    factor.recip().has_pi().then(|| angle.radians() * factor)
+    Some(match Num::pi() / 180 {
+        to_radians if *factor == to_radians => size_of(angle, AngleUnit::Radians),
+        to_radians if *factor == to_radians.recip() => size_of(angle, AngleUnit::Degrees),
+        _ if factor.has_pi() => (angle.degrees() * factor).into(),
+        _ => factor.recip().has_pi().then(|| angle.radians() * factor)?.into(),
+    })
 }

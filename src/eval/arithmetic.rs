@@ -1,11 +1,15 @@
 //! The operators, for every pair of kinds that they make sense for. Nothing broadcasts.
 
 use super::acting::{self, Named};
-use super::angles::{converted, read_angle};
+use super::angles::{as_angle, converted};
+use super::role::QuaternionRole;
+use super::role::ScalarRole;
 use super::role::{MatrixRole, VectorRole};
+use super::sorts::{require_dot_product, require_one_family};
 use super::state::Settings;
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
+use crate::geometry::linear::head;
 
 use crate::geometry::linear::times;
 use crate::geometry::{Quaternion, products, vectors};
@@ -61,10 +65,13 @@ fn quaternions(left: &Value, right: &Value) -> Option<(Quaternion, Quaternion)> 
 
 pub fn scaled(value: &Value, factor: &Num) -> Option<Value> {
     Some(match value {
-        Value::Scalar(number, _) => (number * factor).into(),
+        Value::Scalar(number, role) => Value::Scalar(number * factor, role.mapped(factor, &0.into())),
         Value::Angle(angle) => angle.scaled(factor).into(),
         Value::Vector(vector, role) => Value::Vector(times(vector, factor), role.scaled()),
         Value::Matrix(matrix, _) => Value::Matrix(matrix * factor.clone(), MatrixRole::Plain),
+        Value::Quaternion(vector, QuaternionRole::Units) => {
+            Value::Quaternion(vector.scaled(factor), QuaternionRole::Units)
+        }
         Value::Quaternion(quaternion, _) => quaternion.scaled(factor).into(),
         _ => return None,
     })
@@ -93,12 +100,10 @@ impl Arithmetic<'_> {
     }
 
     fn angles(&mut self, left: &Value, right: &Value) -> Option<(Angle, Angle)> {
-        match (left, right) {
-            (Value::Angle(a), Value::Angle(b)) => Some((a.clone(), b.clone())),
-            (Value::Angle(a), Value::Scalar(b, _)) => Some((a.clone(), read_angle(b, self.settings.angles, self.work))),
-            (Value::Scalar(a, _), Value::Angle(b)) => Some((read_angle(a, self.settings.angles, self.work), b.clone())),
-            _ => None,
-        }
+        let has_an_angle = [left, right].iter().any(|side| matches!(side, Value::Angle(_)));
+        has_an_angle.then(|| {
+            as_angle(left, self.settings.angles, self.work).zip(as_angle(right, self.settings.angles, self.work))
+        })?
     }
 
     pub fn add(&mut self, left: &Value, right: &Value, sign: Sign) -> Result<Value> {
@@ -111,8 +116,12 @@ impl Arithmetic<'_> {
         };
         let negated = (sign == Sign::Minus).then(|| Self::negate(right)).transpose().map_err(|_| refusal())?;
         Ok(match (left, negated.as_ref().unwrap_or(right)) {
-            (Value::Scalar(a, _), Value::Scalar(b, _)) => (a + b).into(),
+            (Value::Scalar(a, role), Value::Scalar(b, _)) => Value::Scalar(a + b, role.mapped(&1.into(), b)),
+            (Value::Quaternion(a, QuaternionRole::Units), Value::Quaternion(b, QuaternionRole::Units)) => {
+                Value::Quaternion(a.plus(b), QuaternionRole::Units)
+            }
             (Value::Vector(a, first), Value::Vector(b, second)) if a.len() == b.len() => {
+                require_one_family(if sign == Sign::Plus { "add" } else { "subtract" }, left, right)?;
                 Value::Vector(a + b, first.of_sum(second))
             }
             (Value::Matrix(a, _), Value::Matrix(b, _)) if a.shape() == b.shape() => {
@@ -136,16 +145,19 @@ impl Arithmetic<'_> {
             }
             _ => None,
         }
-        .map(Value::from)
     }
 
     pub fn multiply(&mut self, left: &Value, operator: Times, right: &Value) -> Result<Value> {
         use Value::{Matrix, Quaternion, Scalar, Vector};
-        let both_quaternions = matches!((left, right), (Quaternion(..), Quaternion(..)));
+        let both_quaternions = match (left, right) {
+            (Quaternion(_, QuaternionRole::Units), Quaternion(_, QuaternionRole::Units)) => false,
+            sides => matches!(sides, (Quaternion(..), Quaternion(..))),
+        };
         Ok(match (left, operator, right) {
             (_, Times::Divide, _) => return self.divide(left, right),
-            (Vector(a, _), Times::Entrywise, Vector(b, _)) if a.len() == b.len() => {
-                Value::plain_vector(a.component_mul(b))
+            (Vector(a, first), Times::Entrywise, Vector(b, second)) if a.len() == b.len() => {
+                let is_a_colour = [first, second].contains(&&VectorRole::Colour);
+                Vector(a.component_mul(b), if is_a_colour { VectorRole::Colour } else { VectorRole::Plain })
             }
             (Matrix(a, _), Times::Entrywise, Matrix(b, _)) if a.shape() == b.shape() => {
                 Matrix(a.component_mul(b), MatrixRole::Plain)
@@ -163,12 +175,15 @@ impl Arithmetic<'_> {
             (_, Times::Dot, _)
                 if !both_quaternions && let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) =>
             {
+                require_dot_product(left, right)?;
                 vectors::dot(u, v, self.work)?.into()
             }
             (_, Times::Cross, _) if let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) => {
-                Value::Vector(vectors::cross(u, v, self.work)?, VectorRole::Free)
+                Vector(vectors::cross(u, v, self.work)?, left.vector_role().of_cross_product(right.vector_role()))
             }
-            (Scalar(factor, _), _, other) | (other, _, Scalar(factor, _))
+            (other, _, Scalar(factor, ScalarRole::Plain))
+            | (Scalar(factor, _), _, other)
+            | (other, _, Scalar(factor, _))
                 if let Some(product) = scaled(other, factor) =>
             {
                 product
@@ -246,6 +261,12 @@ impl Arithmetic<'_> {
         match (left, right) {
             (Value::Bool(a), Value::Bool(b)) => Ok(a == b),
             (Value::Text(a), Value::Text(b)) => Ok(a == b),
+            (Value::Vector(pixel, VectorRole::Pixel), Value::Vector(vertex, _))
+            | (Value::Vector(vertex, _), Value::Vector(pixel, VectorRole::Pixel))
+                if vertex.len() == 3 =>
+            {
+                Ok(vertex[2].is_zero() && head(vertex, 2) == *pixel)
+            }
             (Value::List(a, _), Value::List(b, _)) => {
                 a.iter().zip(b.iter()).try_fold(a.len() == b.len(), |same, (a, b)| Ok(same && self.is_same(a, b)?))
             }

@@ -2,14 +2,17 @@
 
 use super::call::{Argument, Arguments, Call};
 use super::evaluator::Evaluator;
-use super::library::{ANY_NAME, Function, Library, Signature, Slot, Topic};
+use super::library::{ANY_NAME, Function, Library, Signature, Slot};
 use super::parameter::{Kind, Parameter};
+use super::reading::Choice;
+use super::role::ScalarRole;
 use super::runs::{gathered, with_named_lists_joined};
 use super::unknown;
 use super::value::Value;
 use crate::error::{Error, Result, Span};
+use crate::number::AngleUnit;
 use crate::syntax::tree::{self, Comparator, Expr};
-use crate::working::{Block, Line, Step, Work, say};
+use crate::working::Work;
 
 /// The parameter for each of `count` unnamed arguments, if this form takes that many.
 fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'static Parameter>> {
@@ -110,11 +113,12 @@ impl Evaluator<'_, '_> {
         if !signature.shape.needs_parentheses {
             self.mark_derivation();
         }
-        let first_step = self.work.steps.len();
+        self.adopt_names(call, &all);
         let Self { text, settings, is_outermost, .. } = *self;
         let mut running = Call {
             args: Arguments { function, all },
             site: super::rewrite::Site::new(text, span),
+            typed: call,
             text,
             settings,
             convention: &settings.convention,
@@ -139,13 +143,8 @@ impl Evaluator<'_, '_> {
                 .help(format!("leave it out; `help {}` shows what goes together", function.name()))
                 .at(unused.span));
         }
-        if function.topic != Topic::Letters
-            && !matches!(function.name(), "apply" | "pipeline")
-            && !signature.shape.needs_parentheses
-            && call.arguments.iter().any(|argument| argument.label.is_none())
-        {
-            name_the_arguments(&args, first_step, self.work);
-        }
+        self.note_reading(&args);
+        self.warn_of_a_long_reach(call, span, function, &value);
         Ok(value)
     }
 
@@ -241,10 +240,11 @@ impl Evaluator<'_, '_> {
             (Kind::Word(_), tree::Kind::Product(_)) if expr.span.of(self.text).chars().all(char::is_alphabetic) => {
                 plain(expr.span.of(self.text).into())
             }
-            (Kind::List, tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
+            (Kind::List(_), tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
+                self.choose(expr.span, Choice::List);
                 plain(points)
             }
-            (kind, tree::Kind::Name(name)) if !matches!(kind, Kind::Any | Kind::List) && !self.is_known(name) => {
+            (kind, tree::Kind::Name(name)) if !matches!(kind, Kind::Any(_) | Kind::List(_)) && !self.is_known(name) => {
                 return Err(
                     unknown::name(name, Some(kind), self.scope.variables().keys(), self.settings.library).at(expr.span)
                 );
@@ -265,11 +265,11 @@ impl Evaluator<'_, '_> {
                     .help("write LEFT == RIGHT, with two equals signs")
                     .at(expr.span));
             }
-            (Kind::Any | Kind::List, tree::Kind::Name(name)) if !self.is_known(name) => {
+            (Kind::Any(_) | Kind::List(_), tree::Kind::Name(name)) if !self.is_known(name) => {
                 let looks_like = [
                     ('q', Kind::Quaternion),
-                    ('p', super::parameter::VECTOR3),
-                    ('v', super::parameter::VECTOR3),
+                    ('p', super::parameter::POINT3),
+                    ('v', super::parameter::POINT3),
                     ('M', Kind::Matrix),
                     ('R', Kind::Matrix),
                 ];
@@ -295,9 +295,19 @@ impl Evaluator<'_, '_> {
     }
 
     fn fitted(&mut self, argument: Argument) -> Result<Argument> {
+        if let (Kind::Angle, Value::Scalar(size, role)) = (argument.parameter.kind, &argument.value)
+            && !size.has_letters()
+            && !size.is_zero()
+            && !matches!(role, ScalarRole::SizeOf(..))
+        {
+            self.choose(
+                argument.written,
+                Choice::Unit(if size.has_pi() { AngleUnit::Radians } else { self.settings.angles }),
+            );
+        }
         let value = argument
             .parameter
-            .fit(argument.value, self.settings, self.work)
+            .fit(argument.value, argument.written.of(self.text), self.settings, self.work)
             .map_err(|error| error.at(argument.span))?;
         Ok(Argument { value, ..argument })
     }
@@ -359,27 +369,5 @@ impl Evaluator<'_, '_> {
             self.fitted(Argument { factors, ..Argument::new(parameter, value, span) })
         };
         found.into_iter().map(argument).collect()
-    }
-}
-
-/// Says, under the heading, which parameter each unnamed argument was read as.
-fn name_the_arguments(args: &Arguments, first_step: usize, work: &mut Work) {
-    if !work.wants_steps() {
-        return;
-    }
-    let is_brief = |argument: &&Argument| match &argument.value {
-        Value::Matrix(..) | Value::Record(_) => false,
-        Value::Scalar(number, _) => number.as_letter() != Some(argument.parameter.name()),
-        value @ Value::List(items, _) => value.cost() < 60 && items.iter().all(|item| item.as_matrix().is_none()),
-        value => value.cost() <= 16,
-    };
-    let named: Vec<_> = args
-        .all
-        .iter()
-        .filter(is_brief)
-        .map(|argument| say!("{}={}", argument.parameter.name(), argument.value))
-        .collect();
-    if let Some(Step { blocks, .. }) = work.steps.get_mut(first_step).filter(|_| !named.is_empty()) {
-        blocks.insert(0, Block::Line(say!("given: {}", Line::join(named, "  "))));
     }
 }

@@ -20,13 +20,19 @@ pub struct Argument {
     /// For a transform, the factors it was written as; `value` is then the first.
     pub factors: Vec<Factor>,
     pub span: Span,
+    /// Where its value is written, without its name.
+    pub written: Span,
     /// An argument that the body never asks for does not go with the others.
     pub(super) used: Cell<bool>,
 }
 
 impl Argument {
     pub fn new(parameter: &'static Parameter, value: Value, span: Span) -> Self {
-        Self { parameter, label: None, value, factors: vec![], span, used: Cell::new(false) }
+        Self { parameter, label: None, value, factors: vec![], span, written: span, used: Cell::new(false) }
+    }
+
+    pub fn is_by_position(&self) -> bool {
+        self.span == self.written
     }
 }
 
@@ -38,6 +44,8 @@ pub struct Arguments {
 pub struct Call<'a, 's> {
     pub args: Arguments,
     pub site: super::rewrite::Site,
+    /// The call as it was typed.
+    pub typed: &'a crate::syntax::tree::Call,
     pub text: &'a str,
     pub settings: &'a Settings,
     pub convention: &'a Convention,
@@ -124,6 +132,10 @@ impl Arguments {
 
     pub fn vector_of(&self, names: &[&str]) -> Result<Vector> {
         Ok(Vector::from_vec(names.iter().map(|name| self.number(name)).collect::<Result<_>>()?))
+    }
+
+    pub fn values_of<'a>(&'a self, names: &'a [&str]) -> impl Iterator<Item = &'a Value> {
+        names.iter().filter_map(|name| self.optional(name))
     }
 
     pub fn points(&self, name: &str) -> Result<Vec<Vector>> {

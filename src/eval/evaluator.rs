@@ -2,6 +2,9 @@
 
 use super::arithmetic::Arithmetic;
 use super::equations::is_a_coordinate;
+use super::library::Library;
+use super::reading::Choice;
+use super::role::{MatrixRole, QuaternionRole};
 use super::scope::{Effects, Origin, Scope};
 use super::state::{IDENTITY_UNTIL_SET, Settings};
 use super::value::Value;
@@ -36,11 +39,13 @@ pub(super) struct Evaluator<'a, 's> {
     pub is_outermost: bool,
     /// Whether this is inside an equation in x, y and z.
     pub has_coordinates: bool,
+    /// What was decided in reading each part of the text.
+    pub choices: Vec<(Span, Choice)>,
 }
 
 impl<'a, 's> Evaluator<'a, 's> {
     pub fn new(text: &'a str, settings: &'a Settings, scope: &'a mut Scope<'s>, work: &'a mut Work) -> Self {
-        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false }
+        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false, choices: vec![] }
     }
 
     /// Evaluates an operand: its notes count, but not its steps.
@@ -71,6 +76,7 @@ impl<'a, 's> Evaluator<'a, 's> {
                 .help("split it into several statements, or use shorter lists")
                 .at(span));
         }
+        self.warn_of_a_misused_trace(&value);
         value.fault().map_or(Ok(value), |fault| Err(Error::from(fault).at(span)))
     }
 
@@ -119,11 +125,39 @@ impl<'a, 's> Evaluator<'a, 's> {
             Kind::Call(call) => self.call(call, expr.span),
             Kind::Comparison(sides) => self.comparison(sides),
         };
+        let result = match result {
+            Ok(Value::Matrix(matrix, _)) if self.is_an_inverse_transpose(expr) => {
+                Ok(Value::Matrix(matrix, MatrixRole::ForNormals))
+            }
+            other => other,
+        };
         // A part of a matrix shows the matrix's working, but is not stored in its register.
         if matches!(expr.kind, Kind::Field(..) | Kind::Index(..)) && self.is_outermost {
             self.scope.effects.register = None;
         }
         self.checked(result, expr.span)
+    }
+
+    fn is_an_inverse_transpose(&self, expr: &Expr) -> bool {
+        /// Whether it inverts, whether it transposes, and what.
+        fn step<'e>(expr: &'e Expr, library: &Library) -> Option<(bool, bool, &'e Expr)> {
+            match &expr.ungrouped().kind {
+                Kind::Transpose(inner) => Some((false, true, inner)),
+                Kind::Power(base, exponent) if let Kind::Negate(size) = &exponent.ungrouped().kind => {
+                    Some((true, size.as_name() == Some("T"), base))
+                }
+                Kind::Call(call) if let [only] = &call.arguments[..] => match library.find(&call.name)?.function.name()
+                {
+                    "inverse" => Some((true, false, &only.expr)),
+                    "transpose" => Some((false, true, &only.expr)),
+                    _ => None,
+                },
+                _ => None,
+            }
+        }
+        let Some((inverts, transposes, inner)) = step(expr, self.settings.library) else { return false };
+        (inverts && transposes)
+            || step(inner, self.settings.library).is_some_and(|inner| (inner.0, inner.1) == (transposes, inverts))
     }
 
     /// Whether this is a variable that C declared, or an element of one.
@@ -142,6 +176,7 @@ impl<'a, 's> Evaluator<'a, 's> {
             return Ok(value);
         }
         if let Some(letters) = self.letters_in(name) {
+            self.note_letters(span, &letters, true);
             return Ok(letters.into_iter().fold(Num::from(1), |product, letter| product * letter).into());
         }
         match self.settings.library.find(name) {
@@ -169,7 +204,10 @@ impl<'a, 's> Evaluator<'a, 's> {
         }
         let is = |spellings: &[&str]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(name));
         Ok(Some(match name {
-            "i" | "j" | "k" => Quaternion::pure(Axis::ALL[usize::from(name.as_bytes()[0] - b'i')].unit()).into(),
+            "i" | "j" | "k" => Value::Quaternion(
+                Quaternion::pure(Axis::ALL[usize::from(name.as_bytes()[0] - b'i')].unit()),
+                QuaternionRole::Units,
+            ),
             _ if IDENTITY_UNTIL_SET.contains(&name) => {
                 self.work.assume(|| format!("{name} is not set, so it is the identity"));
                 identity(4).into()
@@ -220,14 +258,16 @@ impl<'a, 's> Evaluator<'a, 's> {
         // In `fn^2` only the last letter is squared.
         if let Some(name) = base.as_name()
             && self.scope.binding(name)?.is_none()
-            && let Some(mut letters) = self.letters_in(name).filter(|_| name != "pi")
-            && let (Some(last), Value::Scalar(exponent, _)) = (letters.pop(), self.inner(exponent)?)
+            && let Some(letters) = self.letters_in(name).filter(|_| name != "pi")
+            && let (Some((last, others)), Value::Scalar(exponent, _)) = (letters.split_last(), self.inner(exponent)?)
         {
-            return Ok(letters.into_iter().fold(last.pow(&exponent), |product, letter| product * letter).into());
+            self.note_letters(base.span, &letters, false);
+            return Ok(others.iter().fold(last.pow(&exponent), |product, letter| product * letter).into());
         }
-        let base = self.inner(base)?;
+        let (written, base) = (base, self.inner(base)?);
         if !matches!(base, Value::Scalar(..)) {
             self.mark_derivation();
+            self.adopt_names_in(&[written], |span| if span == written.span { &["M", "q", "q1", "q2"] } else { &[] });
         }
         if let (Value::Matrix(..), Kind::Negate(negated)) = (&base, &exponent.ungrouped().kind)
             && negated.as_name() == Some("T")

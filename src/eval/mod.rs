@@ -2,7 +2,7 @@
 
 mod access;
 pub mod acting;
-mod angles;
+pub mod angles;
 pub mod arithmetic;
 mod binding;
 pub mod call;
@@ -10,17 +10,20 @@ pub mod element;
 mod equations;
 mod evaluator;
 
+mod doubts;
 pub mod gl;
 pub mod library;
 pub mod literals;
 mod mistake;
 pub mod parameter;
 mod products;
+mod reading;
 pub mod rewrite;
 pub mod role;
 mod runs;
 pub mod scope;
 pub mod slip;
+pub mod sorts;
 pub mod state;
 pub mod unknown;
 pub mod value;

@@ -1,11 +1,13 @@
 //! The parameters of functions, and making an argument fit one.
 
-use super::angles::read_angle;
+use super::angles::as_angle;
+use super::sorts::{Sort, Treatment, Use};
 use super::state::Settings;
 use super::value::Value;
 use crate::error::{Error, Result};
 use crate::eval::role::VectorRole;
 use crate::geometry::linear::row;
+use crate::geometry::linear::split_w;
 use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
 use crate::working::Work;
@@ -21,7 +23,7 @@ pub enum Kind {
     /// Three angles.
     Angles,
     /// A vector whose length is within these bounds.
-    Vector(usize, usize),
+    Vector(Use, usize, usize),
     /// A square matrix.
     Matrix,
     /// A 3×3 or 4×4.
@@ -40,13 +42,23 @@ pub enum Kind {
     /// An equation in x, y and z, as its left side less its right; or a line or a plane.
     Locus,
     /// Anything, where several items in a row make a list.
-    List,
-    Any,
+    List(Use),
+    Any(Use),
 }
 
-pub const POINT: Kind = Kind::Vector(2, 3);
-pub const VECTOR3: Kind = Kind::Vector(3, 3);
-pub const VECTOR: Kind = Kind::Vector(1, usize::MAX);
+pub const POINT: Kind = Kind::Vector(Use::Position, 2, 3);
+pub const POINT2: Kind = Kind::Vector(Use::Position, 2, 2);
+pub const POINT3: Kind = Kind::Vector(Use::Position, 3, 3);
+pub const DIRECTION: Kind = Kind::Vector(Use::Direction, 2, 3);
+pub const DIRECTION3: Kind = Kind::Vector(Use::Direction, 3, 3);
+pub const NORMAL: Kind = Kind::Vector(Use::Normal, 2, 3);
+pub const NORMAL3: Kind = Kind::Vector(Use::Normal, 3, 3);
+/// Anything at all, whose entries are used as they are.
+pub const ANY: Kind = Kind::Any(Use::Entries);
+
+pub const fn any_length(used_as: Use) -> Kind {
+    Kind::Vector(used_as, 1, usize::MAX)
+}
 
 #[derive(Debug)]
 pub struct Parameter {
@@ -112,7 +124,17 @@ pub fn quaternion(value: &Value) -> Option<Quaternion> {
 
 impl Kind {
     pub fn is_a_list(self) -> bool {
-        matches!(self, Self::Points | Self::List)
+        matches!(self, Self::Points | Self::List(_))
+    }
+
+    /// What a vector that is given for it is used as.
+    pub fn used_as(self) -> Option<Use> {
+        match self {
+            Self::Vector(used_as, ..) | Self::List(used_as) | Self::Any(used_as) => Some(used_as),
+            Self::Points | Self::Corners(_) => Some(Use::Position),
+            Self::Angles => Some(Use::Amounts),
+            _ => None,
+        }
     }
 
     pub fn wanted(self) -> String {
@@ -121,9 +143,9 @@ impl Kind {
             Self::Count => "a whole number".into(),
             Self::Angle => "an angle".into(),
             Self::Angles => "three angles".into(),
-            Self::Vector(_, usize::MAX) => "a vector".into(),
-            Self::Vector(least, most) if least == most => format!("a {least}-vector"),
-            Self::Vector(least, most) => {
+            Self::Vector(_, _, usize::MAX) => "a vector".into(),
+            Self::Vector(_, least, most) if least == most => format!("a {least}-vector"),
+            Self::Vector(_, least, most) => {
                 format!("a vector of {least} {} {most} entries", if most == least + 1 { "or" } else { "to" })
             }
             Self::Matrix => "a square matrix".into(),
@@ -136,22 +158,31 @@ impl Kind {
             Self::Word([]) => "a word".into(),
             Self::Word(words) => format!("one of {}", words.join(", ")),
             Self::Equation | Self::Locus => "an equation".into(),
-            Self::Any | Self::List => "a value".into(),
+            Self::Any(_) | Self::List(_) => "a value".into(),
+        }
+    }
+
+    /// Its shape, and its row in the table of sorts.
+    pub fn taken(self) -> String {
+        match self {
+            Self::Vector(used_as, ..) => format!("{}, as {}", used_as.wanted(), self.wanted()),
+            Self::Any(used_as) | Self::List(used_as) if used_as != Use::Entries => used_as.wanted().into(),
+            _ => self.wanted(),
         }
     }
 
     pub fn example(self) -> &'static str {
         match self {
-            Self::Scalar | Self::Far | Self::Count | Self::Any => "2",
+            Self::Scalar | Self::Far | Self::Count | Self::Any(_) => "2",
             Self::Angle => "30deg",
             Self::Angles => "(30,45,60)",
-            Self::Vector(_, 2) => "(1,2)",
-            Self::Vector(4, _) => "(0,0,1,0)",
+            Self::Vector(_, _, 2) => "(1,2)",
+            Self::Vector(_, 4, _) => "(0,0,1,0)",
             Self::Vector(..) => "(1,2,3)",
             Self::Matrix | Self::Homogeneous | Self::Matrix4 | Self::Transform => "translate(1,2,3)",
             Self::Quaternion => "quat axis=(0,1,0) angle=90",
             Self::Locus => "x + 2y = 3",
-            Self::Points | Self::List => "[(0,0),(1,0),(1,1)]",
+            Self::Points | Self::List(_) => "[(0,0),(1,0),(1,1)]",
             Self::Corners(2) => "[(0,0),(4,3)]",
             Self::Corners(_) => "[(0,0,0),(4,3,2)]",
             Self::Word(words) => words.first().unwrap_or(&"zxy"),
@@ -165,13 +196,13 @@ impl Kind {
             (_, Value::Gl(_)) => false,
             (Self::Far, Value::Infinity) => true,
             (_, Value::Infinity) => false,
-            (Self::Any | Self::List | Self::Equation, _)
+            (Self::Any(_) | Self::List(_) | Self::Equation, _)
             | (Self::Locus, Value::Vector(_, VectorRole::Coefficients))
             | (Self::Scalar | Self::Far, Value::Scalar(..))
             | (Self::Angle, Value::Angle(_)) => true,
             (Self::Locus, Value::Scalar(left, _)) => left.has_letters(),
             (Self::Count, Value::Scalar(number, _)) => number.to_i64().is_some_and(|whole| whole >= 0),
-            (Self::Vector(least, most), Value::Vector(vector, _)) => (least..=most).contains(&vector.len()),
+            (Self::Vector(_, least, most), Value::Vector(vector, _)) => (least..=most).contains(&vector.len()),
             (Self::Matrix, Value::Matrix(matrix, _)) => matrix.is_square(),
             (Self::Homogeneous, Value::Matrix(matrix, _)) => matches!(matrix.shape(), (3, 3) | (4, 4)),
             (Self::Matrix4, Value::Matrix(matrix, _)) => matrix.shape() == (4, 4),
@@ -182,11 +213,7 @@ impl Kind {
 
     /// The value in this kind's own form.
     pub fn converted(self, value: &Value, settings: &Settings, work: &mut Work) -> Option<Value> {
-        let mut angle = |value: &Value| match value {
-            Value::Scalar(size, _) => Some(read_angle(size, settings.angles, work)),
-            Value::Angle(angle) => Some(angle.clone()),
-            _ => None,
-        };
+        let mut angle = |value: &Value| as_angle(value, settings.angles, work);
         match (self, value) {
             _ if self.takes_as_it_is(value) => Some(value.clone()),
             (Self::Angle, _) => angle(value).map(Value::from),
@@ -196,8 +223,13 @@ impl Kind {
             (Self::Angles, Value::List(items, _)) if items.len() == 3 => {
                 items.iter().map(angle).collect::<Option<Vec<_>>>().map(Value::list)
             }
-            (Self::Vector(least, most), Value::Quaternion(..)) if (least..=most).contains(&3) => {
+            (Self::Vector(_, least, most), Value::Quaternion(..)) if (least..=most).contains(&3) => {
                 Some(Value::Vector(value.as_vector()?.0.clone(), VectorRole::POINT))
+            }
+            (Self::Vector(..), Value::Vector(flat, VectorRole::Coefficients))
+                if self.used_as() == Some(Use::Normal) =>
+            {
+                self.converted(&its_normal(flat), settings, work)
             }
             (Self::Quaternion, _) => quaternion(value).map(Value::from),
             (Self::Points, _) => points(value).map(Value::list),
@@ -219,8 +251,45 @@ impl Kind {
     }
 }
 
+fn its_normal(flat: &Vector) -> Value {
+    Value::Vector(split_w(flat).0, VectorRole::Facing)
+}
+
 impl Parameter {
-    pub fn fit(&self, value: Value, settings: &Settings, work: &mut Work) -> Result<Value> {
+    /// The value as the table of sorts has this parameter take it. `typed` is its text.
+    fn for_what_it_is(&self, value: Value, typed: &str, work: &mut Work) -> Result<Value> {
+        const LONGEST_QUOTED: usize = 40;
+        let Some(used_as) = self.kind.used_as() else { return Ok(value) };
+        let (items, typed) = match &value {
+            Value::List(items, _) => (&items[..], "…"),
+            one => (std::slice::from_ref(one), if typed.len() <= LONGEST_QUOTED { typed } else { "…" }),
+        };
+        let (name, wanted) = (self.name(), used_as.wanted());
+        for sort in items.iter().filter_map(Sort::of) {
+            match used_as.of(sort) {
+                Treatment::Refused => {
+                    let message = format!("`{name}` ({}) is {wanted}, so it cannot be {}", self.about, sort.name());
+                    return Err(Error::new(message).help(sort.advice(typed)));
+                }
+                Treatment::Doubtful => work.warn(|| {
+                    format!(
+                        "`{name}` is {wanted} but was given {}, whose entries were all used as they are; {}",
+                        sort.name(),
+                        sort.advice(typed)
+                    )
+                }),
+                Treatment::ByItsNormal if let Some(flat) = value.as_flat() => {
+                    work.assume(|| format!("{} stands for its normal here", sort.name()));
+                    return Ok(its_normal(flat));
+                }
+                _ => {}
+            }
+        }
+        Ok(value)
+    }
+
+    pub fn fit(&self, value: Value, typed: &str, settings: &Settings, work: &mut Work) -> Result<Value> {
+        let value = self.for_what_it_is(value, typed, work)?;
         if self.kind.takes_as_it_is(&value) {
             return Ok(value);
         }
@@ -267,10 +336,10 @@ impl Parameter {
             (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
                 "books order the parts differently: type quat(w,x,y,z), with w first".into()
             }
-            (Kind::Vector(2, 3), Value::Scalar(size, _)) if name == "v" => {
+            (Kind::Vector(_, 2, 3), Value::Scalar(size, _)) if name == "v" => {
                 format!("give one number for each axis: {size} {size} in 2D, or {size} {size} {size} in 3D")
             }
-            (Kind::Vector(3, 3), Value::Vector(flat, _)) if name == "axis" && flat.len() == 2 => {
+            (Kind::Vector(_, 3, 3), Value::Vector(flat, _)) if name == "axis" && flat.len() == 2 => {
                 "an axis has three entries; a 2D `rotate` takes its pivot as about=(2,3)".into()
             }
             (Kind::Quaternion, Value::Matrix(..)) => "convert it first: quat(R)".into(),

@@ -2,10 +2,13 @@
 
 use super::acting::{self, Named};
 use super::evaluator::Evaluator;
+use super::reading::Choice;
 use super::rewrite::{Product, Site};
 use super::role::MatrixRole;
+use super::role::QuaternionRole;
 use super::value::Value;
 use crate::error::{Result, Span};
+use std::borrow::Cow;
 
 use crate::geometry::products::product;
 use crate::number::Angle;
@@ -78,6 +81,14 @@ impl Evaluator<'_, '_> {
                 self.fit_identity(&operands[own].expr, &mut own_factor.value, &neighbour.value);
             }
         }
+        if factors.iter().any(|factor| factor.value.as_matrix().is_some_and(|matrix| matrix.shape() == (4, 4))) {
+            for factor in &mut factors {
+                if let Value::Matrix(mirror, MatrixRole::UprightMirror) = &factor.value {
+                    factor.value = acting::upright(mirror).into();
+                    self.work.assume(|| acting::UPRIGHT);
+                }
+            }
+        }
         self.warn_of_call_on_letters(&factors, operands);
         self.show_to_the_rewrite(&mut factors, is_applied);
         Ok(factors)
@@ -125,6 +136,14 @@ impl Evaluator<'_, '_> {
         if factors.iter().filter(|factor| !matches!(factor.value, Value::Scalar(..) | Value::Angle(_))).count() > 1 {
             self.mark_derivation();
         }
+        if self.work.is_watched() {
+            let parts: Vec<_> = operands.iter().map(|operand| &operand.expr).collect();
+            self.adopt_names_in(&parts, |span| match &parts[..] {
+                [left, _] if left.span == span => &["u", "q1"],
+                [_, right] if right.span == span => &["v", "q2"],
+                _ => &[],
+            });
+        }
         let (last, before) = (&factors[factors.len() - 1], &factors[..factors.len() - 1]);
         let result = if let Some(chain) = matrix_chain(&factors, self.text) {
             let role = MatrixRole::of_product(chain.iter().map(|factor| factor.role));
@@ -144,34 +163,39 @@ impl Evaluator<'_, '_> {
         // In 2*pi*turn/360deg the angles cancel, and π converts neither.
         let may_convert = factors.iter().filter(|factor| matches!(factor.value, Value::Angle(_))).count() == 1;
         let mut product = factors[0].value.clone();
-        for (factor, operand) in factors.iter().zip(operands).skip(1) {
-            product = self.times(&product, factor, operand, may_convert)?;
+        let is_in_space = |value: &Value| value.as_vector().is_some_and(|(vector, _)| vector.len() == 3);
+        let mut rest = factors.iter().zip(operands).skip(1).peekable();
+        while let Some((factor, operand)) = rest.next() {
+            let mut factor = Cow::Borrowed(factor);
+            // In a·b×c the cross product comes first, as a number has none.
+            let is_dotted = factor.operator == Times::Dot && is_in_space(&product) && is_in_space(&factor.value);
+            while let Some((crossed, written)) =
+                rest.next_if(|(next, _)| is_dotted && next.operator == Times::Cross && is_in_space(&next.value))
+            {
+                self.choose(crossed.operator_span, Choice::GoesFirst);
+                factor.to_mut().value = self.times(&factor.value, crossed, written, false)?;
+            }
+            if self.is_hamiltons_rule(factors, operands) {
+                factor.to_mut().operator = Times::Multiply;
+            }
+            product = self.times(&product, &factor, operand, may_convert)?;
         }
         Ok(product)
     }
 
-    /// `P(0)` multiplies, though for a P in letters it reads as putting 0 in.
-    fn warn_of_call_on_letters(&mut self, factors: &[Factor], operands: &[Operand<Times>]) {
-        for (pair, written) in factors.windows(2).zip(operands.windows(2)) {
-            let (Some(name), Kind::Group(_) | Kind::Tuple(_)) = (written[0].expr.as_name(), &written[1].expr.kind)
-            else {
-                continue;
-            };
-            let is_touching = pair[1].operator == Times::SideBySide && pair[0].span.end == pair[1].span.start;
-            if is_touching && self.settings.library.find(name).is_some() && name.len() > 1 {
-                self.work.warn(|| format!("`{name}` is your variable here, so this is a product; to call the function, give the variable another name"));
-            }
-            let is_formula = self.scope.variables().get(name).is_some_and(|binding| !binding.is_letter(name));
-            let acts_on_it = pair[0].value.as_matrix().is_some() && pair[1].value.as_vector().is_some();
-            let letter = pair[0].value.find_number(&mut |entry| entry.letters().keys().next().map(ToString::to_string));
-            if let Some(letter) = letter.filter(|_| is_touching && is_formula && !acts_on_it) {
-                let brackets = pair[1].span.of(self.text);
-                let first = written[1].expr.children()[0].span.of(self.text);
-                self.work.warn(|| {
-                    format!("{name}{brackets} is {name} times {brackets}. To put a value in for {letter}, type subs({name}, {letter}={first})")
-                });
-            }
+    /// Whether this is a product such as `i·j`, in the lone units of quaternions.
+    fn is_hamiltons_rule(&mut self, factors: &[Factor], operands: &[Operand<Times>]) -> bool {
+        let is_a_unit = |(factor, written): (&Factor, &Operand<Times>)| {
+            matches!(factor.value, Value::Quaternion(_, QuaternionRole::Units))
+                && matches!(written.expr.as_name(), Some("i" | "j" | "k"))
+        };
+        let is_it = factors.iter().zip(operands).all(is_a_unit)
+            && factors[1..].iter().all(|factor| factor.operator == Times::Dot);
+        if is_it && let [left, right] = factors {
+            let (left, right) = (left.span.of(self.text), right.span.of(self.text));
+            self.work.warn(|| format!("{left}·{right} was read as the quaternion product {left}*{right}. For the dot product of two unit vectors, type dot({left}, {right})"));
         }
+        is_it
     }
 
     fn times(&mut self, left: &Value, right: &Factor, operand: &Operand<Times>, may_convert: bool) -> Result<Value> {

@@ -31,7 +31,7 @@ impl Site {
                 formula.text.as_ptr().addr() == self.statement
                     || variables.values().filter_map(|binding| binding.origin.as_ref()).any(|own| self.is_behind(own))
             }
-            Origin::WorkingOf(origin) => self.is_behind(origin),
+            Origin::WorkingOf(origin) | Origin::Named(origin, ..) => self.is_behind(origin),
             Origin::Product(_) => self == Self::STACK,
         }
     }

@@ -42,6 +42,8 @@ pub enum Origin {
     },
     /// The named intermediates of a derivation.
     WorkingOf(Rc<Origin>),
+    /// One name of a working, such as a register that its statement also sets, and what kind of value that is.
+    Named(Rc<Origin>, &'static str, Value),
     /// OpenGL's current matrix, by the calls that made it.
     Product(Vec<(String, Matrix)>),
 }
@@ -71,7 +73,7 @@ impl Origin {
     fn statements(&self) -> usize {
         match self {
             Self::Formula { variables, .. } => 1 + variables.values().map(|binding| binding.statements).sum::<usize>(),
-            Self::WorkingOf(origin) => origin.statements(),
+            Self::WorkingOf(origin) | Self::Named(origin, ..) => origin.statements(),
             Self::Product(_) => 1,
         }
     }
@@ -89,6 +91,11 @@ impl Origin {
             Kind::Name(name) => self.variable(name)?.origin.as_ref()?.outermost_function(),
             _ => None,
         }
+    }
+
+    /// The origin of a value that this statement stores besides its result, if its working has it under that name.
+    pub fn of_name(self: &Rc<Self>, key: &'static str, value: &Value) -> Rc<Self> {
+        Rc::new(Self::Named(Rc::clone(self), key, value.clone()))
     }
 
     /// What `read` makes of this formula, given what it made of each variable's. It never runs inside itself.
@@ -137,7 +144,7 @@ impl Origin {
                     }
                 }
                 Evaluator::new(&formula.text, changed.as_ref().unwrap_or(settings), &mut scope, work)
-                    .evaluate(&formula.expr)
+                    .statement(&formula.expr)
             }
             Self::WorkingOf(origin) => {
                 let is_watched = work.is_watched();
@@ -151,6 +158,15 @@ impl Origin {
                     *work = own;
                 }
                 Ok(record)
+            }
+            Self::Named(origin, key, like) => {
+                let Value::Record(names) = Self::WorkingOf(Rc::clone(origin)).redo(rewrite, work)? else {
+                    return Ok(like.clone());
+                };
+                Ok(names
+                    .get(key)
+                    .and_then(Value::quantity)
+                    .map_or_else(|| like.clone(), |found| like.with_quantity(found)))
             }
             Self::Product(matrices) => {
                 let mut factors: Vec<_> =
@@ -243,6 +259,21 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Whether a call that passes this test is in the expression, or behind one of its variables.
+    pub fn leads_to(&mut self, expr: &Expr, test: &impl Fn(&crate::syntax::tree::Call) -> bool) -> bool {
+        fn has(expr: &Expr, test: &impl Fn(&crate::syntax::tree::Call) -> bool) -> bool {
+            matches!(&expr.kind, Kind::Call(call) if test(call))
+                || expr.children().into_iter().any(|part| has(part, test))
+        }
+        let origin = expr.as_name().and_then(|name| self.binding(name).ok()??.origin.clone());
+        let is_behind = |origin: &Origin, earlier: &BTreeMap<&str, bool>| {
+            earlier.values().any(|found| *found) || origin.formula().is_some_and(|formula| has(&formula.expr, test))
+        };
+        matches!(&expr.kind, Kind::Call(call) if test(call))
+            || origin.is_some_and(|origin| origin.fold(&is_behind))
+            || expr.children().into_iter().any(|part| self.leads_to(part, test))
+    }
+
     /// A random number below `bound`. What depends on one is never evaluated again.
     pub fn random_below(&mut self, bound: usize) -> usize {
         self.effects.is_random = true;
@@ -286,7 +317,7 @@ impl State {
         settings: Rc<Settings>,
         work: &mut Work,
     ) -> Result<Evaluated> {
-        let value = Evaluator::new(&formula.text, &settings, &mut scope, work).evaluate(&formula.expr)?;
+        let value = Evaluator::new(&formula.text, &settings, &mut scope, work).statement(&formula.expr)?;
         let origin = Origin::Formula { formula: Rc::clone(formula), variables: scope.captured, settings };
         Ok(Evaluated { value, origin: Rc::new(origin), effects: scope.effects })
     }

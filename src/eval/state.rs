@@ -34,6 +34,8 @@ pub struct Settings {
     pub convention: Convention,
     /// How a bare number is read where an angle is wanted.
     pub angles: AngleUnit,
+    /// Whether this is an exercise, whose statements and variables the student does not see.
+    pub is_posing: bool,
 }
 
 #[derive(Clone)]
@@ -126,7 +128,7 @@ impl State {
 
 impl Settings {
     pub fn new(library: &'static Library, convention: Convention) -> Self {
-        Self { library, convention, angles: AngleUnit::default() }
+        Self { library, convention, angles: AngleUnit::default(), is_posing: false }
     }
 
     /// The record `convention`, with which an exercise adapts to the student's course.

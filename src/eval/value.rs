@@ -110,11 +110,16 @@ impl Value {
     pub fn meaning(quantity: Quantity, meaning: Meaning) -> Self {
         match (quantity, meaning) {
             (Quantity::Word(word), _) => word.into(),
+            (Quantity::Number(hue), Meaning::Hue) => Self::Scalar(hue, ScalarRole::Hue { is_grey: false }),
             (Quantity::Number(number), _) => number.into(),
             (Quantity::Angle(angle), _) => angle.into(),
             (Quantity::Vector(point), Meaning::Point) => point.into(),
             (Quantity::Vector(point), Meaning::Homogeneous) => Self::Vector(point, VectorRole::HOMOGENEOUS),
             (Quantity::Vector(vector), Meaning::Free) => Self::Vector(vector, VectorRole::Free),
+            (Quantity::Vector(vector), Meaning::Direction) => Self::Vector(vector, VectorRole::Heading),
+            (Quantity::Vector(vector), Meaning::Normal) => Self::Vector(vector, VectorRole::Facing),
+            (Quantity::Vector(vector), Meaning::Coefficients) => Self::Vector(vector, VectorRole::Coefficients),
+            (Quantity::Vector(vector), Meaning::Parts) => Self::Vector(vector, VectorRole::Parts),
             (Quantity::Vector(vector), _) => Self::plain_vector(vector),
             (Quantity::Matrix(matrix), Meaning::Projection { negates_w }) => Self::projection(matrix, negates_w),
             (Quantity::Matrix(matrix), _) => Self::Matrix(matrix, MatrixRole::Plain),
@@ -191,6 +196,26 @@ impl Value {
         }
     }
 
+    pub fn vector_role(&self) -> &VectorRole {
+        if let Self::Vector(_, role) = self { role } else { &VectorRole::POINT }
+    }
+
+    /// The coefficients of a line or a plane.
+    pub fn as_flat(&self) -> Option<&Vector> {
+        if let Self::Vector(flat, VectorRole::Coefficients) = self { Some(flat) } else { None }
+    }
+
+    /// A weighted sum of `terms`, or of their items, as what they are.
+    pub fn blended_from<'a>(self, terms: impl IntoIterator<Item = &'a Self>) -> Self {
+        let items = terms
+            .into_iter()
+            .flat_map(|term| if let Self::List(items, _) = term { items } else { std::slice::from_ref(term) });
+        match (self, VectorRole::of_blend(items.map(Self::vector_role))) {
+            (Self::Vector(vector, _), Some(role)) => Self::Vector(vector, role),
+            (other, _) => other,
+        }
+    }
+
     pub fn as_matrix(&self) -> Option<&Matrix> {
         if let Self::Matrix(matrix, _) = self { Some(matrix) } else { None }
     }
@@ -225,6 +250,7 @@ impl Value {
     /// The same shape with every number changed; an angle's number is its radians.
     pub fn map_numbers(&self, change: &impl Fn(&Num) -> Num) -> Self {
         match self {
+            Self::Scalar(number, ScalarRole::SizeOf(..)) => change(number).into(),
             Self::Scalar(number, role) => Self::Scalar(change(number), role.clone()),
             Self::Angle(angle) if angle.degrees().has_letters() => {
                 Angle::from_radians(&change(&angle.radians())).into()

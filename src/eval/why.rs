@@ -135,7 +135,11 @@ pub fn find(origin: &Origin, expr: &Expr) -> Option<Found> {
         Kind::Name(name) if let Some(binding) = origin.variable(name) => {
             let found = match binding.origin.as_deref() {
                 Some(own) if let Some(formula) = own.formula() => find(own, &formula.expr),
-                _ => by_value(&work, None, &value),
+                Some(own) => {
+                    let mut work = Work::unseen().keeping_names();
+                    own.redo(None, &mut work).ok().and_then(|_| by_value(&work, Some(name), &value))
+                }
+                None => None,
             };
             Some(found.map_or_else(|| Found::whole(given(name, value)), |found| found.under(name)))
         }

@@ -3,15 +3,20 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
+use crate::eval::parameter::NORMAL;
+use crate::eval::role::{QuaternionRole, ScalarRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::require_dot_product;
+use crate::geometry::planes;
 
 use crate::eval::arithmetic::{Arithmetic, scaled};
 use crate::eval::call::Call;
 use crate::eval::literals::require_matrix_size;
 
-use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, parameters};
+use crate::eval::parameter::{ANY, DIRECTION, Kind, Parameter, any_length, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{MatrixRole, Place};
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::apply::Motion;
 use crate::geometry::determinant::determinant;
@@ -24,11 +29,15 @@ use crate::syntax::tree::Sign;
 use crate::working::{Step, Term, Work, say};
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
-const PAIR: &[Parameter] = parameters!["u" "a": VECTOR, "the first vector"; "v" "b": VECTOR, "the second vector"];
-const VECTOR_OR_QUATERNION: &[Parameter] = parameters!["v" "q": Kind::Any, "a vector or a quaternion"];
-const COMPONENTS: &[Parameter] = parameters![
-    "x": Kind::Scalar, "the first entry"; "y": Kind::Scalar, "the second entry"; "z": Kind::Scalar, "the third entry"; "v": POINT, "all of them, as a vector"
-];
+const PAIR: &[Parameter] = parameters!["u" "a": any_length(Use::Entries), "the first vector"; "v" "b": any_length(Use::Entries), "the second vector"];
+const fn components_of(whole: Kind) -> [Parameter; 4] {
+    [
+        Parameter { names: &["x"], kind: Kind::Scalar, about: "the first entry" },
+        Parameter { names: &["y"], kind: Kind::Scalar, about: "the second entry" },
+        Parameter { names: &["z"], kind: Kind::Scalar, about: "the third entry" },
+        Parameter { names: &["v"], kind: whole, about: "all of them, as a vector" },
+    ]
+}
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -36,7 +45,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The inverse of a matrix or a quaternion; also written M^-1.",
         forms: &["M"],
-        parameters: parameters!["M" "q": Kind::Any, "a square matrix or a quaternion"],
+        parameters: parameters!["M" "q": ANY, "a square matrix or a quaternion"],
         example: "inverse [1 2; 3 4]",
         body: |call| match call.args.get("M")? {
             Value::Matrix(matrix, role) if matrix.is_square() => {
@@ -53,7 +62,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "Rows become columns; also written M' or M^T.",
         forms: &["M"],
-        parameters: parameters!["M": Kind::Any, "the matrix"],
+        parameters: parameters!["M": ANY, "the matrix"],
         example: "transpose [1 2; 3 4]",
         body: |call| {
             call.work.heading(|| "Transpose: entry (i,j) moves to (j,i)");
@@ -107,13 +116,14 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The dot product of two vectors or two quaternions; between vectors also written u·v.",
         forms: &["u v"],
-        parameters: parameters!["u" "a": Kind::Any, "the first"; "v" "b": Kind::Any, "the second"],
+        parameters: parameters!["u" "a": ANY, "the first"; "v" "b": ANY, "the second"],
         example: "dot (1,2,3) (4,5,6)",
         body: |call| match (call.args.get("u")?, call.args.get("v")?) {
             (Value::Quaternion(p, _), Value::Quaternion(q, _)) => {
                 Ok(vectors::dot(&p.parts(), &q.parts(), call.work)?.into())
             }
             (u, v) => {
+                require_dot_product(u, v)?;
                 let vector = |value: &Value, name| {
                     value
                         .as_vector()
@@ -133,7 +143,9 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: PAIR,
         example: "cross (1,0,0) (0,1,0)",
         body: |call| {
-            Ok(Value::Vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?, VectorRole::Free))
+            let role =
+                call.args.get::<Value>("u")?.vector_role().of_cross_product(call.args.get::<Value>("v")?.vector_role());
+            Ok(Value::Vector(vectors::cross(call.args.get("u")?, call.args.get("v")?, call.work)?, role))
         },
         slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("u", "v"))
             .saying("You crossed the vectors in the wrong order: v×u is -(u×v).")],
@@ -143,7 +155,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The length of a vector or a quaternion.",
         forms: &["v"],
-        parameters: VECTOR_OR_QUATERNION,
+        parameters: parameters!["v" "q": Kind::Any(Use::Length), "a vector or a quaternion"],
         example: "norm (1,2,2)",
         body: |call| match call.args.get("v")? {
             Value::Scalar(number, _) => Ok(number.abs().into()),
@@ -157,19 +169,9 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The vector or quaternion of length 1 in the same direction.",
         forms: &["v"],
-        parameters: VECTOR_OR_QUATERNION,
+        parameters: parameters!["v" "q": Kind::Any(Use::Normalised), "a vector, a quaternion, a line or a plane"],
         example: "normalize (1,1,0)",
-        body: |call| {
-            let unit = vectors::normalize(&entries(call)?, call.work)?;
-            Ok(match call.args.get("v")? {
-                Value::Vector(_, role) => match role.motion() {
-                    Motion::Direction => Value::Vector(unit, VectorRole::Direction),
-                    Motion::Normal => Value::Vector(unit, VectorRole::UnitNormal),
-                    _ => Value::Vector(unit, VectorRole::Free),
-                },
-                _ => Quaternion::from_parts(&unit).into(),
-            })
-        },
+        body: normalize,
         slips: &[],
     },
     Function {
@@ -191,11 +193,11 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["angle"],
         topic: Topic::Algebra,
-        summary: "The angle between two vectors.",
+        summary: "The angle between two vectors, lines or planes, or between a direction and a line or a plane.",
         forms: &["u v"],
-        parameters: PAIR,
+        parameters: parameters!["u" "a": any_length(Use::AngleBetween), "the first"; "v" "b": any_length(Use::AngleBetween), "the second"],
         example: "angle (1,0,0) (1,1,0)",
-        body: |call| Ok(vectors::angle_between(call.args.get("u")?, call.args.get("v")?, call.work)?.into()),
+        body: angle,
         slips: &[],
     },
     Function {
@@ -203,7 +205,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "(1-t)·a + t·b, for numbers, angles, vectors, matrices or quaternions.",
         forms: &["a b t"],
-        parameters: parameters!["a": Kind::Any, "the value at t = 0"; "b": Kind::Any, "the value at t = 1"; "t": Kind::Scalar, "how far along"],
+        parameters: parameters!["a": Kind::Any(Use::Blended), "the value at t = 0"; "b": Kind::Any(Use::Blended), "the value at t = 1"; "t": Kind::Scalar, "how far along"],
         example: "lerp (0,0) (4,2) 1/4",
         body: lerp,
         slips: &[],
@@ -213,7 +215,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "A homogeneous vector divided by its w.",
         forms: &["h"],
-        parameters: parameters!["h": Kind::Vector(2, 4), "a homogeneous vector"],
+        parameters: parameters!["h": Kind::Vector(Use::PointOrDirection, 2, 4), "a homogeneous vector"],
         example: "cartesian (2,4,6,2)",
         body: cartesian,
         slips: &[],
@@ -223,7 +225,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "A point with w = 1 appended, or a direction with w = 0.",
         forms: &["p"],
-        parameters: parameters!["p": POINT, "a point or a direction"],
+        parameters: parameters!["p": Kind::Vector(Use::PointOrDirection, 2, 3), "a point or a direction"],
         example: "homogeneous (1,2,3)",
         body: |call| {
             let is_point =
@@ -244,7 +246,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "A direction: translation does not move it.",
         forms: &["x y [z]", "v"],
-        parameters: COMPONENTS,
+        parameters: &components_of(DIRECTION),
         example: "apply translate(1,2,3) to dir(1,0,0)",
         body: |call| Ok(Value::Vector(components(call)?, VectorRole::Direction)),
         slips: &[],
@@ -252,9 +254,9 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["normal"],
         topic: Topic::Algebra,
-        summary: "A surface normal: it goes by the inverse transpose, and is not rescaled.",
+        summary: "A surface normal, or that of a line or a plane: it goes by the inverse transpose, and is not rescaled.",
         forms: &["x y [z]", "v"],
-        parameters: COMPONENTS,
+        parameters: &components_of(NORMAL),
         example: "apply scale(2,1,1) to normal(1,1,0)",
         body: |call| Ok(Value::Vector(components(call)?, VectorRole::Normal)),
         slips: &[],
@@ -264,7 +266,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "Its argument as it is, so that NumPy's output can be pasted.",
         forms: &["X [dtype=]"],
-        parameters: parameters!["X": Kind::Any, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
+        parameters: parameters!["X": ANY, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
         example: "array([[1.5, 0.], [-2., 4.]])",
         body: pasted,
         slips: &[],
@@ -297,6 +299,36 @@ fn entries(call: &Call) -> Result<Vector> {
     }
 }
 
+fn normalize(call: &mut Call) -> Result<Value> {
+    if let Some(flat) = call.args.get::<Value>("v")?.as_flat() {
+        return Ok(Value::Vector(planes::normalised(flat, call.work)?, VectorRole::Coefficients));
+    }
+    let unit = vectors::normalize(&entries(call)?, call.work)?;
+    Ok(match call.args.get("v")? {
+        Value::Vector(_, VectorRole::Normal | VectorRole::UnitNormal) => Value::Vector(unit, VectorRole::UnitNormal),
+        Value::Vector(_, role) if role.is_a_direction() || *role == VectorRole::Parts => {
+            Value::Vector(unit, role.scaled())
+        }
+        Value::Vector(..) => Value::Vector(unit, VectorRole::Free),
+        Value::Quaternion(_, QuaternionRole::Units) => {
+            Value::Quaternion(Quaternion::from_parts(&unit), QuaternionRole::Units)
+        }
+        _ => Quaternion::from_parts(&unit).into(),
+    })
+}
+
+fn angle(call: &mut Call) -> Result<Value> {
+    let (u, v): (&Vector, &Vector) = (call.args.get("u")?, call.args.get("v")?);
+    let [first, second] = ["u", "v"].map(|name| call.args.optional(name).and_then(Value::as_flat));
+    let found = match (first, second) {
+        (None, None) => vectors::angle_between(u, v, call.work),
+        (Some(_), Some(_)) => planes::angle_between(u, v, call.work),
+        (None, Some(flat)) => planes::angle_to(u, flat, call.work),
+        (Some(flat), None) => planes::angle_to(v, flat, call.work),
+    };
+    Ok(found?.into())
+}
+
 fn lerp(call: &mut Call) -> Result<Value> {
     const KINDS: &str = "numbers, angles, vectors, matrices or quaternions";
     let times = |name: &'static str, weight: i32| {
@@ -315,7 +347,12 @@ fn lerp(call: &mut Call) -> Result<Value> {
         (Value::Matrix(a, role), Value::Matrix(b, _)) => Value::Matrix(vectors::explained_lerp(&a, &b, t, work), role),
         (Value::Vector(a, role), Value::Vector(b, _)) => {
             let role = if is_point("a") && is_point("b") { VectorRole::POINT } else { role };
-            Value::Vector(vectors::explained_lerp(&a, &b, t, work), role)
+            let blend = Value::Vector(vectors::explained_lerp(&a, &b, t, work), role.clone());
+            if role == VectorRole::Plain {
+                blend.blended_from([call.args.get("a")?, call.args.get("b")?])
+            } else {
+                blend
+            }
         }
         _ => return Err(call.args.unsuitable("a", KINDS)),
     })
@@ -333,7 +370,11 @@ fn trace(call: &mut Call) -> Result<Value> {
             say!("this counts the corner 1; the 3×3 rotation has trace {}, which is 1 + 2·cos θ", turn.trace())
         });
     }
-    Ok(sum.value.into())
+    let counts_a_corner = matrix.nrows() == 4 && is_affine(matrix);
+    Ok(Value::Scalar(
+        sum.value,
+        if counts_a_corner { ScalarRole::FromTrace([1.into(), 0.into()].into()) } else { ScalarRole::Plain },
+    ))
 }
 
 const INVERTING: &[Slip] = &[

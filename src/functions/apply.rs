@@ -4,20 +4,23 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, parameters};
+use crate::eval::role::MatrixRole;
 use crate::eval::role::{Place, VectorRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value, acting, matrix_chain};
 use crate::geometry::apply::{self, Motion};
 use crate::geometry::rotation::unit_quaternion::rotate_point;
+use crate::geometry::rotation::unit_quaternion::to_matrix;
 use crate::geometry::{Quaternion, linear, products};
 use crate::working::{Step, Table, Work, cells, say};
 
 pub const FUNCTIONS: &[Function] = &[Function {
     names: &["apply"],
     topic: Topic::Algebra,
-    summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal or a list.",
+    summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal, a line, a plane or a list.",
     forms: &["M p"],
-    parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::List, "what it acts on"],
+    parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::List(Use::Moved), "what it acts on"],
     example: "apply translate(1,2,3)*rotz(90) to (1,0,0)",
     body: apply,
     slips: SLIPS,
@@ -47,12 +50,22 @@ fn apply(call: &mut Call) -> Result<Value> {
             refuse!("p": "this is a matrix, and its points could be its rows or its columns", say!("for its rows, type {}; for its columns, {}", rows, columns).to_string());
         }
         let Some((vector, role)) = target.as_vector() else {
-            return Err(call.args.unsuitable("p", "a point, a direction, a normal or a list of them"));
+            return Err(call.args.unsuitable("p", "a point, a direction, a normal, a line, a plane or a list of them"));
         };
         match &transform.value {
-            Value::Quaternion(quaternion, _) if vector.len() == 3 => {
-                Ok(Value::Vector(rotate_point(quaternion, vector, work)?, VectorRole::moving_as(role, Place::Anywhere)))
+            Value::Quaternion(quaternion, _) if role == Motion::Flat => {
+                let matrix = &work.inner(|work| to_matrix(quaternion, work))?;
+                acting::apply(
+                    &[acting::Named { name: "R", matrix, role: MatrixRole::Transform }],
+                    target,
+                    call.convention,
+                    work,
+                )
             }
+            Value::Quaternion(quaternion, _) if vector.len() == 3 => Ok(Value::Vector(
+                rotate_point(quaternion, vector, work)?,
+                target.vector_role().moved(role, Place::Anywhere),
+            )),
             Value::Quaternion(..) => {
                 refuse!("p": format!("a quaternion turns 3-vectors, not a {}-vector", vector.len()), "give the point as (x,y,z)")
             }

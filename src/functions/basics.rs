@@ -4,16 +4,17 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, Parameter, parameters};
+use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
+use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::number::{Fault, Num};
 use crate::working::say;
 
 type Worked = std::result::Result<Num, Fault>;
 
-const X: &[Parameter] = parameters!["x": Kind::Any, "a number, or a vector entry by entry"];
+const X: &[Parameter] = parameters!["x": ANY, "a number, or a vector entry by entry"];
 const SEVERAL: &[Parameter] =
-    parameters!["x": Kind::Any, "numbers, or vectors entry by entry; one vector alone stands for its entries"];
+    parameters!["x": ANY, "numbers, or vectors entry by entry; one vector alone stands for its entries"];
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -61,7 +62,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The nearest whole number, or to so many decimal places; a half goes away from zero.",
         forms: &["x [places]"],
-        parameters: parameters!["x": Kind::Any, "a number, or a vector entry by entry"; "places": Kind::Count, "how many decimal places to keep"],
+        parameters: parameters!["x": ANY, "a number, or a vector entry by entry"; "places": Kind::Count, "how many decimal places to keep"],
         example: "round(5/2)",
         body: |call| {
             let scale = Num::from(10).pow(call.args.optional("places").unwrap_or(&0.into()));
@@ -74,7 +75,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "x, kept between two limits.",
         forms: &["x low high", "x"],
-        parameters: parameters!["x": Kind::Any, "a number, or a vector entry by entry"; "low" "min": Kind::Any, "the lower limit; 0 by default"; "high" "max": Kind::Any, "the upper limit; 1 by default"],
+        parameters: parameters!["x": ANY, "a number, or a vector entry by entry"; "low" "min": ANY, "the lower limit; 0 by default"; "high" "max": ANY, "the upper limit; 1 by default"],
         example: "clamp((7,-1,1/2), 0, 1)",
         body: clamp,
         slips: &[],
@@ -84,7 +85,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "The remainder, with the sign of the divisor.",
         forms: &["x divisor"],
-        parameters: parameters!["x": Kind::Any, "a number, or a vector entry by entry"; "divisor": Kind::Any, "what it is divided by"],
+        parameters: parameters!["x": ANY, "a number, or a vector entry by entry"; "divisor": ANY, "what it is divided by"],
         example: "mod(-1, 4)",
         body: |call| of_each(call, &["x", "divisor"], |x| x[0].modulo(x[1])),
         slips: &[],
@@ -114,7 +115,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "A homogeneous vector divided by its w, as `cartesian` gives it.",
         forms: &["h"],
-        parameters: parameters!["h": Kind::Vector(2, 4), "a homogeneous vector"],
+        parameters: parameters!["h": Kind::Vector(Use::PointOrDirection, 2, 4), "a homogeneous vector"],
         example: "homogenize (2,4,6,2)",
         body: super::algebra::cartesian,
         slips: &[],
@@ -124,7 +125,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "Its argument as it is, so that PyTorch's and Blender's output can be pasted.",
         forms: &["X [dtype=]"],
-        parameters: parameters!["X": Kind::Any, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
+        parameters: parameters!["X": ANY, "a vector or a matrix"; "dtype": Kind::Word(&[]), "ignored"],
         example: "tensor([[1., 0.], [-2., 4.]])",
         body: super::algebra::pasted,
         slips: &[],

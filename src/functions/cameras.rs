@@ -6,8 +6,9 @@ use crate::error::Result;
 use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{DIRECTION3, Kind, NORMAL3, POINT3, Parameter, parameters};
 use crate::eval::slip::Slip;
+
 use crate::eval::state::FOLEY_ORIENTATION;
 use crate::geometry::linear::{self, affine, head, times};
 
@@ -20,8 +21,8 @@ use crate::working::say;
 const FOLEY_FORMS: &[&str] =
     &["vrp vpn vup prp window front back", "vrp= vpn= vup= prp= umin= umax= vmin= vmax= front= back="];
 const FOLEY: &[Parameter] = parameters![
-    "vrp" "VRP": VECTOR3, "the view reference point"; "vpn" "VPN": VECTOR3, "the view-plane normal"; "vup" "VUP": VECTOR3, "the view-up vector";
-    "prp" "PRP": VECTOR3, "the projection reference point, in (u,v,n)"; "window": Kind::Corners(2), "the window on the view plane";
+    "vrp" "VRP": POINT3, "the view reference point"; "vpn" "VPN": NORMAL3, "the view-plane normal"; "vup" "VUP": DIRECTION3, "the view-up vector";
+    "prp" "PRP": POINT3, "the projection reference point, in (u,v,n)"; "window": Kind::Corners(2), "the window on the view plane";
     "front" "F": Kind::Scalar, "the front plane, along VPN"; "back" "B": Kind::Scalar, "the back plane, along VPN";
     "umin" "xmin": Kind::Scalar, "the window's left"; "umax" "xmax": Kind::Scalar, "its right"; "vmin" "ymin": Kind::Scalar, "its bottom"; "vmax" "ymax": Kind::Scalar, "its top"
 ];
@@ -33,8 +34,8 @@ pub const FUNCTIONS: &[Function] = &[
         summary: "The view matrix, stored as M_cam. Name the second argument, since books differ: at= is a point, gaze= a direction.",
         forms: &["eye at= [up=]", "eye [gaze=] [up=]", "eye g= [up=]", "eye [g=] t="],
         parameters: parameters![
-            "eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre" "lookat": VECTOR3, "the point it looks at"; "gaze" "dir": VECTOR3, "the direction it looks in";
-            "up" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "t": VECTOR3, "up, but under uvn the target if nothing else aims the camera"; "g": VECTOR3, "the gaze, but under uvn the point looked at"
+            "eye" "e" "from": POINT3, "where the camera is"; "at" "target" "center" "centre" "lookat": POINT3, "the point it looks at"; "gaze" "dir": DIRECTION3, "the direction it looks in";
+            "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"; "g": DIRECTION3, "the gaze, but under uvn the point looked at"
         ],
         example: "camera eye=(0,0,3) at=(0,0,0) up=(0,1,0)",
         body: view_matrix,
@@ -45,7 +46,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "The view matrix from the eye and the point it looks at, stored as M_cam.",
         forms: &["eye at [up]", "eye [at] t="],
-        parameters: parameters!["eye" "e" "from": VECTOR3, "where the camera is"; "at" "target" "center" "centre": VECTOR3, "the point it looks at"; "up" "p" "vup": VECTOR3, "roughly up; (0,1,0) by default"; "t": VECTOR3, "up, but under uvn the target if nothing else aims the camera"],
+        parameters: parameters!["eye" "e" "from": POINT3, "where the camera is"; "at" "target" "center" "centre": POINT3, "the point it looks at"; "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"],
         example: "lookat (1,0,0) (0,0,0)",
         body: |call| {
             if call.args.has("at") || t_is_the_target(call) { view_matrix(call) } else { Err(call.args.missing("at")) }

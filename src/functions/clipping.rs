@@ -6,12 +6,14 @@ use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
-use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR, VECTOR3, parameters};
+use crate::eval::parameter::{Kind, POINT, POINT3, Parameter, any_length, parameters};
 use crate::eval::role::ListRole;
 use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::Vector;
+use crate::geometry::clipping::line::on_each_side_of_the_eye;
 use crate::geometry::clipping::line::{cohen_sutherland, cyrus_beck, liang_barsky};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
@@ -46,7 +48,7 @@ macro_rules! volume_forms {
     };
 }
 
-const CLIPPED: Kind = Kind::Vector(2, 4);
+const CLIPPED: Kind = Kind::Vector(Use::Position, 2, 4);
 const VERTICES: &[Parameter] = parameters!["n": Kind::Count, "the number of vertices"];
 
 pub const FUNCTIONS: &[Function] = &[
@@ -87,7 +89,10 @@ pub const FUNCTIONS: &[Function] = &[
             if vertices.len() < 3 {
                 refuse!("points": "a polygon needs at least three vertices", "for a segment, use `clipline a b`");
             }
-            let region = in_order(call, vertices)?;
+            let mut region = in_order(call, vertices)?;
+            if flips_between(call, &region) {
+                take_a_visible_side(&mut region, call.work)?;
+            }
             let clipped = sutherland_hodgman(&region.points, &region.volume, call.work)?;
             Ok(Value::list_of(ListRole::Polygon, clipped.into_iter().map(|vertex| region.restored(vertex))))
         },
@@ -98,7 +103,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "Whether a triangle is front, back or edge-on. Counter-clockwise is front.",
         forms: &["a b c [eye]"],
-        parameters: parameters!["a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "eye": VECTOR3, "where it is seen from; the origin by default"],
+        parameters: parameters!["a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "eye": POINT3, "where it is seen from; the origin by default"],
         example: "facing (0,0,-2) (1,0,-2) (0,1,-2)",
         body: |call| {
             if call.convention.look() > 0 {
@@ -127,7 +132,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "A weighted sum of the vertices' values; with w=, perspective-correct.",
         forms: &["weights values [w]"],
-        parameters: parameters!["weights": VECTOR, "the weights on the screen"; "values": Kind::List, "a number or a vector for each vertex"; "w": VECTOR, "each vertex's clip w"],
+        parameters: parameters!["weights": any_length(Use::Amounts), "the weights on the screen"; "values": Kind::List(Use::Blended), "a number or a vector for each vertex"; "w": any_length(Use::Amounts), "each vertex's clip w"],
         example: "interpolate (1/2,1/2) (0,1) w=(1,3)",
         body: interpolate,
         slips: &[Slip::in_arguments(Mistake::ScreenLinear, |call, _| call.args.remove("w"))],
@@ -157,7 +162,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "The triangles of an index list, with the vertices that it saves.",
         forms: &["indices", "index..."],
-        parameters: parameters!["indices": VECTOR, "three indices for each triangle"; "index": Kind::Count, "the indices one by one"],
+        parameters: parameters!["indices": any_length(Use::Amounts), "three indices for each triangle"; "index": Kind::Count, "the indices one by one"],
         example: "indexed (0,1,3,3,2,4)",
         body: |call| {
             let separate = call.args.each("index").filter_map(|argument| argument.value.as_scalar());
@@ -283,25 +288,50 @@ fn clipline(call: &mut Call) -> Result<Value> {
         Some("cyrus") => cyrus_beck,
         _ => cohen_sutherland,
     };
-    let mut segment = [region.points[0].clone(), region.points[1].clone()];
-    let crosses_w = region.volume.dimension == 4 && (&segment[0][3] * &segment[1][3]).is_known_negative();
-    if crosses_w
-        && call.convention.course.clips_both_signs_of_w
-        && clip(&segment, &region.volume, &mut Work::unseen())?.is_none()
-    {
-        call.work.note(|| "nothing is inside for w > 0, so the negated segment was clipped: in this convention the region flips for w < 0");
-        (segment, region.negated) = (segment.map(|end| -end), true);
-    }
-    segment.iter().for_each(|end| region.volume.note_boundary(end, call.work));
-    let clipped = clip(&segment, &region.volume, call.work)?;
-    match &clipped {
-        None => call.work.note(|| "rejected: no part of the segment is inside"),
-        Some([a, b]) if a == b && segment[0] != segment[1] => {
-            call.work.note(|| "the segment only touches the boundary, which counts as inside")
+    let segment = [region.points[0].clone(), region.points[1].clone()];
+    let parts = match flips_between(call, &region) {
+        true => on_each_side_of_the_eye(&segment, call.work),
+        false => vec![(segment.clone(), region.negated)],
+    };
+    let mut ends = Vec::new();
+    for (part, is_negated) in parts {
+        region.negated = is_negated;
+        part.iter().for_each(|end| region.volume.note_boundary(end, call.work));
+        let clipped = clip(&part, &region.volume, call.work)?;
+        if matches!(&clipped, Some([a, b]) if a == b && segment[0] != segment[1]) {
+            call.work.note(|| "the segment only touches the boundary, which counts as inside");
         }
-        Some(_) => {}
+        ends.extend(clipped.into_iter().flatten().map(|end| region.restored(end)));
     }
-    Ok(Value::list(clipped.into_iter().flatten().map(|end| region.restored(end))))
+    match ends.len() {
+        0 => call.work.note(|| "rejected: no part of the segment is inside"),
+        4 => call.work.note(|| "a piece is inside on each side of w = 0, so the result is two pairs of ends"),
+        _ => {}
+    }
+    Ok(Value::list(ends))
+}
+
+/// Whether some of the points are in the half of clip space where the convention flips the region.
+fn flips_between(call: &Call, region: &Region) -> bool {
+    let has_w = |sign: i32| region.points.iter().any(|point| (&point[3] * -sign).is_known_negative());
+    call.convention.course.clips_both_signs_of_w && region.volume.dimension == 4 && has_w(1) && has_w(-1)
+}
+
+/// A polygon that crosses w = 0 may have a piece on each side, and a result can be only one of them.
+fn take_a_visible_side(region: &mut Region, work: &mut Work) -> Result<()> {
+    let negated: Vec<_> = region.points.iter().map(|point| -point).collect();
+    let is_seen = |points: &[Vector]| {
+        sutherland_hodgman(points, &region.volume, &mut Work::unseen()).map(|piece| !piece.is_empty())
+    };
+    match (is_seen(&region.points)?, is_seen(&negated)?) {
+        (true, true) => work.warn(|| "this is the piece with w > 0. The region flips for w < 0 and has another piece there; for that one, negate every vertex"),
+        (false, true) => {
+            work.note(|| "nothing is inside for w > 0. The region flips for w < 0, so the test is on the negated vectors");
+            (region.points, region.negated) = (negated, true);
+        }
+        _ => {}
+    }
+    Ok(())
 }
 
 fn corners(args: &Arguments) -> Result<[&Vector; 3]> {
@@ -322,9 +352,9 @@ fn interpolate(call: &mut Call) -> Result<Value> {
     let weights = triangles::interpolation_weights(weights, call.args.optional("w"), call.work)?;
     let sum = match super::interpolation::as_numbers(&values) {
         Some(numbers) => triangles::weighted_sum(&weights, &numbers, call.work).map(Value::from),
-        None => triangles::weighted_sum(&weights, &values, call.work).map(Value::plain_vector),
+        None => triangles::weighted_sum(&weights, &values, call.work).map(Value::from),
     };
-    sum.ok_or_else(|| call.args.missing("values"))
+    Ok(sum.ok_or_else(|| call.args.missing("values"))?.blended_from(call.args.values_of(&["values"])))
 }
 
 fn vertex_count(call: &Call) -> Result<usize> {

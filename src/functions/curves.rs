@@ -1,12 +1,14 @@
 //! Cubic curves, and derivatives.
 
+use super::interpolation::on_the_curve;
 use super::interpolation::{CURVE, as_numbers, as_points, each_as_a_point};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, VECTOR, parameters};
+use crate::eval::parameter::{ANY, Kind, any_length, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
+use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::geometry::cubics::{self, BASES};
 use crate::geometry::spline::{Parts, subdivide};
@@ -19,13 +21,13 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Curves,
         summary: "A point of the cubic with two given ends and tangents.",
         forms: &["p0 p1 m0 m1 t"],
-        parameters: parameters!["p0": Kind::Any, "the start"; "p1": Kind::Any, "the end"; "m0" "v0" "r0": Kind::Any, "the tangent at the start"; "m1" "v1" "r1": Kind::Any, "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"],
+        parameters: parameters!["p0": Kind::Any(Use::Blended), "the start"; "p1": Kind::Any(Use::Blended), "the end"; "m0" "v0" "r0": Kind::Any(Use::Direction), "the tangent at the start"; "m1" "v1" "r1": Kind::Any(Use::Direction), "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"],
         example: "hermite (0,0) (4,0) (0,8) (0,-8) 1/2",
         body: |call| {
             let geometry = each_as_a_point(call, &["p0", "p1", "m0", "m1"])?;
             Ok(match as_numbers(&geometry) {
                 Some(numbers) => cubics::hermite(&numbers, call.args.get("t")?, call.work).into(),
-                None => cubics::hermite(&geometry, call.args.get("t")?, call.work).into(),
+                None => on_the_curve(cubics::hermite(&geometry, call.args.get("t")?, call.work), call),
             })
         },
         slips: &[],
@@ -41,7 +43,7 @@ pub const FUNCTIONS: &[Function] = &[
             let points = controls(call)?;
             Ok(match as_numbers(&points) {
                 Some(numbers) => cubics::bspline(&numbers, call.args.get("t")?, call.work)?.into(),
-                None => cubics::bspline(&points, call.args.get("t")?, call.work)?.into(),
+                None => on_the_curve(cubics::bspline(&points, call.args.get("t")?, call.work)?, call),
             })
         },
         slips: &[],
@@ -56,7 +58,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let Parts { left, right } = subdivide(&controls(call)?, call.args.get("t")?, call.work)?;
             call.work.say(|| "The first point of each round makes the left part, and the last makes the right.");
-            Ok(Value::record(RecordRole::Plain, [("left", Value::list(left)), ("right", Value::list(right))]))
+            let part = |points: Vec<Vector>| Value::list(points.into_iter().map(|point| on_the_curve(point, call)));
+            Ok(Value::record(RecordRole::Plain, [("left", part(left)), ("right", part(right))]))
         },
         slips: &[],
     },
@@ -75,7 +78,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Letters,
         summary: "The derivative with respect to a letter, entry by entry.",
         forms: &["f letter"],
-        parameters: parameters!["f": Kind::Any, "anything with letters in it"; "letter" "for": Kind::Scalar, "the letter"],
+        parameters: parameters!["f": ANY, "anything with letters in it"; "letter" "for": Kind::Scalar, "the letter"],
         example: "symbols t\ndiff((t^3, 2t), t)",
         body: diff,
         slips: &[],
@@ -85,7 +88,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Letters,
         summary: "The vector of partial derivatives.",
         forms: &["f letters"],
-        parameters: parameters!["f": Kind::Scalar, "a formula"; "letters" "for": VECTOR, "its letters, in order"],
+        parameters: parameters!["f": Kind::Scalar, "a formula"; "letters" "for": any_length(Use::Amounts), "its letters, in order"],
         example: "symbols x y z\ngrad(x^2*y + z, (x,y,z))",
         body: grad,
         slips: &[],
@@ -141,8 +144,13 @@ fn diff(call: &mut Call) -> Result<Value> {
     // A derivative has no position, and is no transform or rotation.
     Ok(match subject.map_numbers(&|entry| entry.derivative(name)) {
         Value::Scalar(slope, _) => call.work.define_unshown("derivative", slope.into()).value.into(),
-        Value::Vector(tangent, _) => {
-            Value::Vector(call.work.define_unshown("derivative", tangent.into()).value, VectorRole::Free)
+        Value::Vector(tangent, role) => {
+            let role = if matches!(role, VectorRole::Coefficients | VectorRole::Colour) {
+                VectorRole::Plain
+            } else {
+                VectorRole::Heading
+            };
+            Value::Vector(call.work.define_unshown("derivative", tangent.into()).value, role)
         }
         Value::Matrix(matrix, _) => {
             Value::Matrix(call.work.define_unshown("derivative", matrix.into()).value, MatrixRole::Plain)
@@ -163,5 +171,5 @@ fn grad(call: &mut Call) -> Result<Value> {
         call.work.say(|| slope.stated());
         slopes.push(slope.value);
     }
-    Ok(Value::Vector(Vector::from_vec(slopes), VectorRole::Free))
+    Ok(Value::Vector(Vector::from_vec(slopes), VectorRole::Facing))
 }

@@ -2,7 +2,7 @@
 
 use super::{Function, Topic};
 use crate::error::refuse;
-use crate::eval::parameter::{Kind, parameters};
+use crate::eval::parameter::{ANY, parameters};
 use crate::eval::value::{Choice, Value};
 use crate::working::Shown;
 use std::rc::Rc;
@@ -15,7 +15,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Exercises,
         summary: "One of its arguments, at random; --seed fixes which.",
         forms: &["option..."],
-        parameters: parameters!["option": Kind::Any, "a value of any kind"],
+        parameters: parameters!["option": ANY, "a value of any kind"],
         example: "n = pick 2",
         body: |call| {
             let options: Vec<_> = call.args.each("option").collect();
@@ -32,7 +32,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Exercises,
         summary: "For `ask`: a multiple choice. The first option is the right one, and they are shuffled.",
         forms: &["option..."],
-        parameters: parameters!["option": Kind::Any, "the text of an option"],
+        parameters: parameters!["option": ANY, "the text of an option"],
         example: "ask \"Which comes first?\" choice(\"clipping\", \"the divide by w\")",
         body: |call| {
             let mut options: Vec<_> =

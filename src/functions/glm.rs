@@ -6,9 +6,10 @@ use super::transforms::{WAYS_WITH_A_LONG_AXIS, about_a_long_axis};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{ANY, DIRECTION3, Kind, POINT3, Parameter, parameters};
 use crate::eval::role::MatrixRole;
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::linear::{composed, embedded};
 use crate::geometry::linear::{head, identity};
@@ -20,9 +21,11 @@ use crate::geometry::{Convention, Matrix, Vector, transform};
 use crate::number::{AngleUnit, Num};
 use crate::working::Term;
 
-const ONTO: (&[&str], &[Parameter]) =
-    (&["[M] v"], parameters!["M": Kind::Matrix4, "the matrix so far"; "v": VECTOR3, "the amount along each axis"]);
-const PARTS: (&[&str], &[Parameter]) = (&["part..."], parameters!["part": Kind::Any, "numbers and vectors, in order"]);
+const ONTO: (&[&str], &[Parameter]) = (
+    &["[M] v"],
+    parameters!["M": Kind::Matrix4, "the matrix so far"; "v": Kind::Vector(Use::Amounts, 3, 3), "the amount along each axis"],
+);
+const PARTS: (&[&str], &[Parameter]) = (&["part..."], parameters!["part": ANY, "numbers and vectors, in order"]);
 
 pub const FUNCTIONS: &[Function] = &[
     gl(
@@ -50,7 +53,7 @@ pub const FUNCTIONS: &[Function] = &[
         &["glm::lookAt"],
         (
             &["eye at up"],
-            parameters!["eye": VECTOR3, "where the camera is"; "at" "center": VECTOR3, "the point it looks at"; "up": VECTOR3, "roughly up"],
+            parameters!["eye": POINT3, "where the camera is"; "at" "center": POINT3, "the point it looks at"; "up": DIRECTION3, "roughly up"],
         ),
         "OpenGL's view matrix.",
         "glm::lookAt(glm::vec3(0,0,3), glm::vec3(0), glm::vec3(0,1,0))",
@@ -83,7 +86,7 @@ pub const FUNCTIONS: &[Function] = &[
         &["glm::rotate"],
         (
             &["[M] angle axis"],
-            parameters!["M": Kind::Matrix4, "the matrix so far"; "angle": Kind::Any, "in radians"; "axis": VECTOR3, "the axis"],
+            parameters!["M": Kind::Matrix4, "the matrix so far"; "angle": ANY, "in radians"; "axis": DIRECTION3, "the axis"],
         ),
         "M times a rotation in radians.",
         "glm::rotate(glm::mat4(1.0f), glm::radians(90.0f), glm::vec3(0, 0, 1))",
@@ -99,7 +102,7 @@ pub const FUNCTIONS: &[Function] = &[
     ).with_slips(&[ON_THE_LEFT, AS_DEGREES, AXIS_AS_GIVEN]),
     gl(
         &["glm::angleAxis"],
-        (&["angle axis"], parameters!["angle": Kind::Any, "in radians"; "axis": VECTOR3, "the axis"]),
+        (&["angle axis"], parameters!["angle": ANY, "in radians"; "axis": DIRECTION3, "the axis"]),
         "The quaternion of a rotation in radians.",
         "glm::angleAxis(glm::radians(90.0f), glm::vec3(0, 1, 0))",
         |call| {

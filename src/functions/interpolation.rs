@@ -6,7 +6,9 @@ use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::{Call, Part};
 use crate::eval::parameter::{self, Kind, Parameter, parameters};
+use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::geometry::linear;
 use crate::geometry::linear::vector;
 use crate::geometry::rotation::slerp::{self, Path};
@@ -15,10 +17,10 @@ use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
 
 const ENDS: &[Parameter] = parameters![
-    "q1" "a" "from": Kind::Any, "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any, "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
+    "q1" "a" "from": Kind::Any(Use::Direction), "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any(Use::Direction), "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
     "path": Kind::Word(&["short", "long", "given"]), "which arc; given never negates q2"
 ];
-pub(super) const CURVE: &[Parameter] = parameters!["points" "keys": Kind::List, "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
+pub(super) const CURVE: &[Parameter] = parameters!["points" "keys": Kind::List(Use::Blended), "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -73,7 +75,7 @@ pub const FUNCTIONS: &[Function] = &[
             Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
                 Ok(bezier(&numbers, call.args.get("t")?, call.work)?.into())
             }
-            Keys::Points(points) => Ok(bezier(&points, call.args.get("t")?, call.work)?.into()),
+            Keys::Points(points) => Ok(on_the_curve(bezier(&points, call.args.get("t")?, call.work)?, call)),
             Keys::Rotations(keys) => Ok(Value::rotation(bezier(&keys, call.args.get("t")?, call.work)?)),
         },
         slips: &[],
@@ -89,7 +91,7 @@ pub const FUNCTIONS: &[Function] = &[
             Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
                 Ok(catmull_rom(&numbers, call.args.get("t")?, call.work)?.into())
             }
-            Keys::Points(points) => Ok(catmull_rom(&points, call.args.get("t")?, call.work)?.into()),
+            Keys::Points(points) => Ok(on_the_curve(catmull_rom(&points, call.args.get("t")?, call.work)?, call)),
             Keys::Rotations(keys) => Ok(Value::rotation(catmull_rom(&keys, call.args.get("t")?, call.work)?)),
         },
         slips: &[],
@@ -114,12 +116,16 @@ pub struct Ends {
     pub units: slerp::Ends,
     /// Vectors cannot be negated, so their long arc is the rest of the circle.
     pub other_way: bool,
-    are_quaternions: bool,
+    /// What the ends are, if they are vectors.
+    role: Option<VectorRole>,
 }
 
 impl Ends {
     pub fn like_the_ends(&self, point: Vector) -> Value {
-        if self.are_quaternions { Value::rotation(Quaternion::from_parts(&point)) } else { Value::plain_vector(point) }
+        match &self.role {
+            Some(role) => Value::Vector(point, role.clone()),
+            None => Value::rotation(Quaternion::from_parts(&point)),
+        }
     }
 }
 
@@ -139,7 +145,7 @@ pub fn ends(call: &mut Call) -> Result<Ends> {
         return Ok(Ends {
             units: slerp::unit_ends(u, v, call.work)?,
             other_way: path == Path::Long,
-            are_quaternions: false,
+            role: Some(VectorRole::of_blend([first, second].map(Value::vector_role)).unwrap_or(VectorRole::Plain)),
         });
     }
     let quaternion = |value, name| {
@@ -147,7 +153,7 @@ pub fn ends(call: &mut Call) -> Result<Ends> {
     };
     let (q1, q2) = (quaternion(first, "q1")?, quaternion(second, "q2")?);
     let (q1, q2) = (call.work.given("q1", &q1), call.work.given("q2", &q2));
-    Ok(Ends { units: slerp::ends(&q1, &q2, path, call.work)?, other_way: false, are_quaternions: true })
+    Ok(Ends { units: slerp::ends(&q1, &q2, path, call.work)?, other_way: false, role: None })
 }
 
 pub enum Keys {
@@ -189,6 +195,11 @@ pub fn keys(call: &mut Call) -> Result<Keys> {
             .map(Keys::Points)
             .ok_or_else(|| call.args.unsuitable("points", "a list of points of one size, or of quaternions")),
     }
+}
+
+/// A point of a curve is what its control points are.
+pub(super) fn on_the_curve(point: Vector, call: &Call) -> Value {
+    Value::from(point).blended_from(call.args.values_of(&["points", "p0", "p1"]))
 }
 
 /// Points with one entry each are numbers.

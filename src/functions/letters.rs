@@ -3,12 +3,15 @@
 use super::{ANY_NAME, Function, Topic};
 use crate::error::{Error, Result, refuse};
 use crate::eval::call::{Argument, Call};
-use crate::eval::parameter::{Kind, parameters};
+use crate::eval::parameter::{ANY, Kind, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::value::Value;
 use crate::geometry::derive::{BY_PLANES, ROUTES, derive};
 use crate::geometry::equations::{self, Equation};
+use crate::number::AngleUnit;
 use crate::number::{Angle, Fault, Num, Substitute};
+use crate::syntax::tree;
+use crate::working::Work;
 use crate::working::{Line, Meaning, Quantity, Step, say};
 
 const MOST_UNKNOWNS: usize = 16;
@@ -28,7 +31,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Letters,
         summary: "Puts values in for letters. A letter inside a sine or cosine takes an angle.",
         forms: &["EXPRESSION LETTER="],
-        parameters: parameters!["EXPRESSION": Kind::Any, "anything with letters in it"; "LETTER": Kind::Any, "a value for that letter; give as many as you like"],
+        parameters: parameters!["EXPRESSION": ANY, "anything with letters in it"; "LETTER": ANY, "a value for that letter; give as many as you like"],
         example: "symbols n f\nsubs((f+n)/(n-f), n=1, f=4)",
         body: subs,
         slips: &[],
@@ -38,7 +41,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Letters,
         summary: "A record of the unknowns, from linear equations; from one quadratic, the rising list of its real roots.",
         forms: &["equation... for="],
-        parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": Kind::Any, "the unknown, or several in parentheses"],
+        parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": ANY, "the unknown, or several in parentheses"],
         example: "symbols a b n f\nsolve(-a + b/n == -1, -a + b/f == 1, for=(a,b))",
         body: solve,
         slips: &[],
@@ -67,14 +70,50 @@ pub const FUNCTIONS: &[Function] = &[
     },
 ];
 
+/// The unit of a bare number that is put in for a letter, where that letter is inside a sine or cosine.
+fn unit_of(
+    letter: &str,
+    number: &Num,
+    subject: &Value,
+    is_a_derivative: bool,
+    usual: AngleUnit,
+    work: &mut Work,
+) -> AngleUnit {
+    let occurs = |test: &dyn Fn(&Num) -> bool| subject.find_number(&mut |entry| test(entry).then_some(())).is_some();
+    let is_bare = !number.has_letters() && !number.has_pi() && !number.is_zero();
+    if usual == AngleUnit::Radians || !is_bare || !occurs(&|entry| entry.has_angle(letter, &[])) {
+        return usual;
+    }
+    let is_outside_too = occurs(&|entry| entry.has_bare(letter));
+    let is_past_a_turn = (Num::pi() * 2 - number.abs()).is_known_negative();
+    let unit = if is_a_derivative && (is_outside_too || !is_past_a_turn) { AngleUnit::Radians } else { usual };
+    match unit {
+        AngleUnit::Radians if is_past_a_turn => {
+            work.warn(|| format!("a derivative is in radians, so {letter} = {number} was read as {number} rad. For degrees, type {letter}={number}deg"));
+        }
+        AngleUnit::Degrees if is_outside_too => work.warn(|| {
+            format!("{letter} was read as {number}° inside a sine or cosine, and as the number {number} outside. For radians in both, type {letter}={number}rad or {letter}={number}deg")
+        }),
+        _ => {}
+    }
+    unit
+}
+
 fn subs(call: &mut Call) -> Result<Value> {
+    let library = call.settings.library;
+    let differentiates = |inner: &tree::Call| {
+        library.find(&inner.name).is_some_and(|found| matches!(found.function.name(), "diff" | "grad"))
+    };
+    let is_a_derivative =
+        call.typed.arguments.first().is_some_and(|first| call.scope.leads_to(&first.expr, &differentiates));
     let subject: &Value = call.args.get("EXPRESSION")?;
     let mut values = Vec::new();
     for Argument { label, value, span, .. } in call.args.each(ANY_NAME) {
         let letter = label.as_deref().unwrap_or(ANY_NAME);
         let substitute = match value {
             Value::Scalar(number, _) => {
-                Substitute { number: number.clone(), angle: Angle::read(number, call.settings.angles) }
+                let unit = unit_of(letter, number, subject, is_a_derivative, call.settings.angles, call.work);
+                Substitute { number: number.clone(), angle: Angle::read(number, unit) }
             }
             Value::Angle(angle) => Substitute { number: angle.radians(), angle: angle.clone() },
             other => {

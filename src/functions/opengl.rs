@@ -4,7 +4,8 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::{Arguments, Call};
 use crate::eval::gl::{Command, LOOK_AT, MODE_NAMES, Mode};
-use crate::eval::parameter::{Kind, Parameter, parameters};
+use crate::eval::parameter::{ANY, Kind, POINT, Parameter, parameters};
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::linear::{vector, with_w};
 use crate::geometry::rotation::axis_angle::{Derivation, rotation};
@@ -20,13 +21,13 @@ use crate::working::{Line, Shown, Work, say};
 
 const XYZ: &[Parameter] =
     parameters!["x": Kind::Scalar, "along x"; "y": Kind::Scalar, "along y"; "z": Kind::Scalar, "along z"];
-const SIXTEEN: &[Parameter] = parameters!["m": Kind::Any, "16 numbers, column by column, or a matrix"; "number": Kind::Scalar, "the 16 one by one"];
+const SIXTEEN: &[Parameter] = parameters!["m": Kind::Any(Use::Amounts), "16 numbers, column by column, or a matrix"; "number": Kind::Scalar, "the 16 one by one"];
 pub(super) const BOUNDS: &[Parameter] = parameters![
     "l" "left": Kind::Scalar, "the left edge"; "r" "right": Kind::Scalar, "the right edge"; "b" "bottom": Kind::Scalar, "the bottom edge"; "t" "top": Kind::Scalar, "the top edge";
     "n" "near": Kind::Scalar, "the distance to the near plane"; "f" "far": Kind::Scalar, "the distance to the far plane"
 ];
 pub(super) const FIELD: &[Parameter] = parameters![
-    "fovy": Kind::Any, "the whole angle from bottom to top"; "aspect": Kind::Scalar, "width over height";
+    "fovy": ANY, "the whole angle from bottom to top"; "aspect": Kind::Scalar, "width over height";
     "n" "near": Kind::Scalar, "the distance to the near plane"; "f" "far": Kind::Scalar, "the distance to the far plane"
 ];
 
@@ -84,7 +85,7 @@ pub const FUNCTIONS: &[Function] = &[
         &["glRotatef", "glRotated", "glRotate"],
         (
             &["angle", "angle x y z"],
-            parameters!["angle": Kind::Any, "in degrees"; "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z"],
+            parameters!["angle": ANY, "in degrees"; "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z"],
         ),
         "Multiplies CTM on the right by a rotation in degrees, about z if there is no axis.",
         "glRotatef(30, 0, 0, 1)",
@@ -203,7 +204,7 @@ pub const FUNCTIONS: &[Function] = &[
         ],
         (
             &["x y [z] [w]", "v"],
-            parameters!["x": Kind::Scalar, "its x"; "y": Kind::Scalar, "its y"; "z": Kind::Scalar, "its z"; "w": Kind::Scalar, "its w"; "v": Kind::Vector(2, 3), "all of them, as a vector"],
+            parameters!["x": Kind::Scalar, "its x"; "y": Kind::Scalar, "its y"; "z": Kind::Scalar, "its z"; "w": Kind::Scalar, "its w"; "v": POINT, "all of them, as a vector"],
         ),
         "Prints where a vertex lands under the modelview matrix, even after a `;`.",
         "glTranslatef(4, 3, 0);\nglVertex3f(1, 0, 0);",
@@ -341,7 +342,7 @@ pub(super) fn angle_in(call: &mut Call, name: &'static str, unit: AngleUnit) -> 
 }
 
 pub(super) fn edges(args: &Arguments) -> Result<Edges> {
-    Ok(Edges { l: args.number("l")?, r: args.number("r")?, b: args.number("b")?, t: args.number("t")? })
+    Ok(Edges::new(args.number("l")?, args.number("r")?, args.number("b")?, args.number("t")?))
 }
 
 pub(super) fn perspective(call: &mut Call, opening: Opening) -> Result<Matrix> {

@@ -5,10 +5,11 @@ use crate::error::{Error, Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::acting::{Named, warn_of_row_layout};
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, VECTOR3, parameters};
+use crate::eval::parameter::{Kind, POINT3, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::role::{DepthEnds, Place, VectorRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::state::FOLEY_ORIENTATION;
 use crate::eval::value::Value;
 use crate::geometry::Matrix;
@@ -35,7 +36,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "A point in every space, through the registers: a record of world, eye, clip, ndc, window and inside. A list gives a list.",
         forms: &["p [model=] [view=] [proj=] [viewport=] [method=]"],
-        parameters: stage_parameters!["p": Kind::Any, "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
+        parameters: stage_parameters!["p": Kind::Any(Use::Position), "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\npipeline (1,2,-3)",
         body: pipeline,
         slips: SLIPS,
@@ -45,7 +46,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "From window coordinates and depth back to the world. For model space, apply the inverse of the model matrix to the result.",
         forms: &["p [view=] [proj=] [viewport=]"],
-        parameters: stage_parameters!["p": VECTOR3, "the window's x, y and depth"],
+        parameters: stage_parameters!["p": POINT3, "the window's x, y and depth"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\nunproject (320,240,1/2)",
         body: |call| Ok(from_registers(call, false)?.unproject(call.args.get("p")?, call.work)?.into()),
         slips: &[],
@@ -152,7 +153,7 @@ fn record(trace: Trace, pipeline: &Pipeline) -> Value {
     ];
     let on_screen = |point| Value::Vector(point, VectorRole::Point(place.clone()));
     let divided = ["ndc", "window"].into_iter().zip(trace.divided.into_iter().flatten().map(on_screen));
-    Value::record(RecordRole::Plain, spaces.into_iter().chain(divided).chain([("inside", trace.inside.into())]))
+    Value::record(RecordRole::Outcome, spaces.into_iter().chain(divided).chain([("inside", trace.inside.into())]))
 }
 
 fn pipeline(call: &mut Call) -> Result<Value> {

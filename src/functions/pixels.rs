@@ -3,14 +3,13 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, parameters};
+use crate::eval::parameter::{Kind, POINT2, parameters};
+use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
 use crate::eval::{Mistake, Value};
 use crate::geometry::Vector;
 use crate::geometry::pixels::{self, Pixel};
 use crate::number::Num;
-
-const PIXEL: Kind = Kind::Vector(2, 2);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -18,7 +17,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Pixels,
         summary: "The pixels of a line, by Bresenham's decision values.",
         forms: &["a b [tie=]"],
-        parameters: parameters!["a" "from" "p0": PIXEL, "the first pixel"; "b" "to" "p1": PIXEL, "the last"; "tie": Kind::Word(&["straight", "diagonal"]), "the step when d = 0; straight by default"],
+        parameters: parameters!["a" "from" "p0": POINT2, "the first pixel"; "b" "to" "p1": POINT2, "the last"; "tie": Kind::Word(&["straight", "diagonal"]), "the step when d = 0; straight by default"],
         example: "bresenham (0,0) (5,2)",
         body: |call| {
             pixels::bresenham(pixel(call, "a")?, pixel(call, "b")?, call.args.is("tie", "diagonal"), call.work)
@@ -36,7 +35,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Pixels,
         summary: "The pixels of a line, by equal steps and rounding.",
         forms: &["a b"],
-        parameters: parameters!["a" "from" "p0": PIXEL, "the first pixel"; "b" "to" "p1": PIXEL, "the last"],
+        parameters: parameters!["a" "from" "p0": POINT2, "the first pixel"; "b" "to" "p1": POINT2, "the last"],
         example: "dda (1,2) (6,4)",
         body: |call| pixels::dda(pixel(call, "a")?, pixel(call, "b")?, call.work).map(listed),
         slips: &[],
@@ -46,7 +45,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Pixels,
         summary: "The pixels of one octant of a circle, by the midpoint rule.",
         forms: &["r [center]"],
-        parameters: parameters!["r" "radius": Kind::Count, "the radius"; "center" "centre": PIXEL, "the centre; (0,0) by default"],
+        parameters: parameters!["r" "radius": Kind::Count, "the radius"; "center" "centre": POINT2, "the centre; (0,0) by default"],
         example: "midcircle 6",
         body: |call| pixels::circle(radius(call, "r")?, pixel(call, "center")?, call.work).map(listed),
         slips: &[],
@@ -56,7 +55,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Pixels,
         summary: "The pixels of one quadrant of an ellipse, by the midpoint rule.",
         forms: &["rx ry [center]"],
-        parameters: parameters!["rx" "a": Kind::Count, "the radius along x"; "ry" "b": Kind::Count, "the radius along y"; "center" "centre": PIXEL, "the centre; (0,0) by default"],
+        parameters: parameters!["rx" "a": Kind::Count, "the radius along x"; "ry" "b": Kind::Count, "the radius along y"; "center" "centre": POINT2, "the centre; (0,0) by default"],
         example: "midellipse 5 3",
         body: |call| {
             pixels::ellipse([radius(call, "rx")?, radius(call, "ry")?], pixel(call, "center")?, call.work).map(listed)
@@ -91,5 +90,5 @@ fn radius(call: &Call, name: &str) -> Result<i64> {
 }
 
 fn listed(pixels: Vec<Pixel>) -> Value {
-    Value::list(pixels.into_iter().map(|pixel| Value::plain_vector(pixels::as_vector(pixel))))
+    Value::list(pixels.into_iter().map(|pixel| Value::Vector(pixels::as_vector(pixel), VectorRole::Pixel)))
 }

@@ -5,8 +5,9 @@ use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::acting;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{DIRECTION, DIRECTION3, Kind, POINT, Parameter, parameters};
 use crate::eval::role::{MatrixRole, VectorRole};
+use crate::eval::sorts::Use;
 use crate::geometry::linear::{has_perspective, head, matrix, with_w};
 use crate::geometry::transform::flatten;
 use crate::geometry::viewing::planar;
@@ -46,8 +47,8 @@ pub const FUNCTIONS: &[Function] = &[
         summary: "The projection onto any plane, or in 2D any line, from a point or along a direction. With p, its image.",
         forms: &["from onto", "along= onto", "p from= onto=", "p along= onto="],
         parameters: parameters![
-            "from": POINT, "the centre of projection"; "along": POINT, "the direction of projection";
-            "onto": Kind::Vector(3, 4), "a plane(…) or a line(…), or its coefficients"; "p": POINT, "a point to project"
+            "from": POINT, "the centre of projection"; "along": DIRECTION, "the direction of projection";
+            "onto": Kind::Vector(Use::Equation, 3, 4), "a plane(…) or a line(…), or its coefficients"; "p": Kind::Vector(Use::PointOrDirection, 2, 3), "a point to project"
         ],
         example: "project from=(0,0,4) onto=plane(z=0)",
         body: project,
@@ -108,7 +109,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Viewing,
         summary: "The vanishing point of a direction in eye space, or the list of a projection's principal vanishing points.",
         forms: &["direction [n]", "M [n]"],
-        parameters: parameters!["direction" "d": VECTOR3, "the direction of the lines"; "n" "near": Kind::Scalar, "the image plane; one unit away by default"; "M": Kind::Matrix4, "a projection times a view, or with n a view alone"],
+        parameters: parameters!["direction" "d": DIRECTION3, "the direction of the lines"; "n" "near": Kind::Scalar, "the image plane; one unit away by default"; "M": Kind::Matrix4, "a projection times a view, or with n a view alone"],
         example: "vanishing (1,0,-4) n=2",
         body: vanishing,
         slips: &[],

@@ -215,7 +215,8 @@ fn edges(args: &Arguments, work: &mut Work) -> Result<Edges> {
             )
         });
     }
-    Ok(Edges { l, r, b, t })
+    let is_sized = |[low, high, size]: [&str; 3]| args.has(size) && !args.has(low) && !args.has(high);
+    Ok(Edges { l, r, b, t, by_size: [["l", "r", "w"], ["b", "t", "h"]].map(is_sized) })
 }
 
 fn opening(call: &mut Call) -> Result<Opening> {
@@ -266,7 +267,7 @@ fn screen(call: &mut Call) -> Result<Value> {
     let args = &call.args;
     let optional = |name| args.optional::<Num>(name).cloned();
     let screen = if ["l", "r", "b", "t"].iter().any(|edge| args.has(edge)) {
-        Screen::Edges(Edges { l: args.number("l")?, r: args.number("r")?, b: args.number("b")?, t: args.number("t")? })
+        Screen::Edges(super::opengl::edges(args)?)
     } else {
         let corner =
             (args.has("x0") || args.has("y0")).then(|| ["x0", "y0"].map(|name| optional(name).unwrap_or(0.into())));

@@ -4,9 +4,10 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::call::Part;
-use crate::eval::parameter::{Kind, POINT, VECTOR, VECTOR3, parameters};
+use crate::eval::parameter::{DIRECTION, Kind, NORMAL, NORMAL3, POINT, POINT2, POINT3, any_length, parameters};
 use crate::eval::role::{RecordRole, VectorRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::linear::{self, head};
 use crate::geometry::rays::{self, Shape};
@@ -16,15 +17,13 @@ use crate::geometry::{Vector, planes};
 use crate::number::Num;
 use crate::working::Work;
 
-const FLAT: Kind = Kind::Vector(2, 2);
-
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["line"],
         topic: Topic::Rays,
         summary: "The (a,b,c) of a 2D line ax + by + c = 0.",
         forms: &["p q", "normal= through=", "equation"],
-        parameters: parameters!["p" "from": FLAT, "a point on it"; "q" "to": FLAT, "another"; "normal" "n": FLAT, "at right angles to it"; "through": FLAT, "a point on it"; "equation": Kind::Locus, "in x and y"],
+        parameters: parameters!["p" "from": POINT2, "a point on it"; "q" "to": POINT2, "another"; "normal" "n": Kind::Vector(Use::Normal, 2, 2), "at right angles to it"; "through": POINT2, "a point on it"; "equation": Kind::Locus, "in x and y"],
         example: "line (5,0) (0,3)",
         body: |call| flat(call, 2),
         slips: &[],
@@ -34,7 +33,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "The (a,b,c,d) of a plane ax + by + cz + d = 0.",
         forms: &["a b c", "normal through", "equation"],
-        parameters: parameters!["a": VECTOR3, "a point on it"; "b": VECTOR3, "another"; "c": VECTOR3, "a third"; "normal" "n": VECTOR3, "at right angles to it"; "through" "point" "p": VECTOR3, "a point on it"; "equation": Kind::Locus, "in x, y and z"],
+        parameters: parameters!["a": POINT3, "a point on it"; "b": POINT3, "another"; "c": POINT3, "a third"; "normal" "n": NORMAL3, "at right angles to it"; "through" "point" "p": POINT3, "a point on it"; "equation": Kind::Locus, "in x, y and z"],
         example: "plane (1,0,0) (0,2,0) (0,0,3)",
         body: |call| flat(call, 3),
         slips: &[],
@@ -42,9 +41,9 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["distance", "dist"],
         topic: Topic::Rays,
-        summary: "From a point to another, or to a line or a plane.",
+        summary: "Between two points, a point and a line or a plane, or two parallel lines or planes.",
         forms: &["p to"],
-        parameters: parameters!["p" "from": VECTOR, "the point"; "to" "q": VECTOR, "a point, a line(…) or a plane(…)"],
+        parameters: parameters!["p" "from": any_length(Use::Distance), "the point"; "to" "q": any_length(Use::Distance), "a point, a line(…) or a plane(…)"],
         example: "distance((1,2,3), plane(x + 2y + 2z = 2))",
         body: distance,
         slips: &[Slip::in_result(Mistake::NotNormalized, undivided_distance)],
@@ -54,9 +53,9 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "The direction in which a ray leaves a mirror.",
         forms: &["v n"],
-        parameters: parameters!["v" "d": POINT, "the direction in which it arrives"; "n" "normal": POINT, "the mirror's normal, of any length"],
+        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the mirror's normal, of any length"],
         example: "mirror (1,-1,0) (0,2,0)",
-        body: |call| Ok(free(planes::mirror(call.args.get("v")?, call.args.get("n")?, call.work)?)),
+        body: |call| Ok(heading(planes::mirror(call.args.get("v")?, call.args.get("n")?, call.work)?)),
         slips: MIRRORING,
     },
     Function {
@@ -64,10 +63,10 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "The unit direction in which a ray goes on through a surface.",
         forms: &["v n eta"],
-        parameters: parameters!["v" "d": POINT, "the direction in which it arrives"; "n" "normal": POINT, "the surface's normal"; "eta": Kind::Scalar, "n₁/n₂, the index that it leaves over the one that it enters"],
+        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the surface's normal"; "eta": Kind::Scalar, "n₁/n₂, the index that it leaves over the one that it enters"],
         example: "refract (1,-1,0) (0,1,0) 2/3",
         body: |call| {
-            Ok(free(planes::refract(call.args.get("v")?, call.args.get("n")?, call.args.get("eta")?, call.work)?))
+            Ok(heading(planes::refract(call.args.get("v")?, call.args.get("n")?, call.args.get("eta")?, call.work)?))
         },
         slips: &[Slip::in_arguments(Mistake::Inverse, |call, _| call.args.change("eta", Num::recip))
             .saying("You used n₂/n₁. eta is the index that the ray leaves over the one that it enters.")],
@@ -77,7 +76,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "A record: whether a ray hits a shape, and if so its least t ≥ 0, the point and the unit normal.",
         forms: &["origin direction shape"],
-        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": POINT, "its direction, which is not normalised"; "shape": Kind::Any, "a plane, sphere, triangle, box or surface"],
+        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": DIRECTION, "its direction, which is not normalised"; "shape": Kind::Any(Use::Surface), "a plane, sphere, triangle, box or surface"],
         example: "hit (0,0,0) (0,0,-1) sphere((0,3,-9), 5)",
         body: hit,
         slips: HITTING,
@@ -103,7 +102,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "A triangle, for `hit`.",
         forms: &["a b c"],
-        parameters: parameters!["a": VECTOR3, "the first corner"; "b": VECTOR3, "the second"; "c": VECTOR3, "the third"],
+        parameters: parameters!["a": POINT3, "the first corner"; "b": POINT3, "the second"; "c": POINT3, "the third"],
         example: "triangle((1,0,0), (0,1,0), (0,0,1))",
         body: |call| shape(call, RecordRole::Triangle, &["a", "b", "c"]),
         slips: &[],
@@ -140,7 +139,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "A record: the origin and unit direction of the ray through a place in the window, by the registers.",
         forms: &["p [view=] [proj=] [viewport=]"],
-        parameters: parameters!["p" "pixel": FLAT, "window coordinates"; "view": Kind::Matrix4, "in place of M_cam"; "proj": Kind::Matrix4, "in place of the last projection"; "viewport": Kind::Matrix4, "in place of M_vp"],
+        parameters: parameters!["p" "pixel": POINT2, "window coordinates"; "view": Kind::Matrix4, "in place of M_cam"; "proj": Kind::Matrix4, "in place of the last projection"; "viewport": Kind::Matrix4, "in place of M_vp"],
         example: "persp 90 1 1 9;\nviewport 100 100;\neyeray (75,50)",
         body: |call| {
             let [origin, direction] = super::from_registers(call, false)?.eye_ray(call.args.get("p")?, call.work)?;
@@ -148,14 +147,14 @@ pub const FUNCTIONS: &[Function] = &[
                 "centers" => "these are window coordinates, in which a pixel's centre is at whole numbers",
                 _ => "these are window coordinates, in which the centre of pixel (i, j) is (i + 1/2, j + 1/2)",
             });
-            Ok(Value::record(RecordRole::Plain, [("origin", origin.into()), ("direction", free(direction))]))
+            Ok(Value::record(RecordRole::Plain, [("origin", origin.into()), ("direction", heading(direction))]))
         },
         slips: &[],
     },
 ];
 
-fn free(vector: Vector) -> Value {
-    Value::Vector(vector, VectorRole::Free)
+fn heading(vector: Vector) -> Value {
+    Value::Vector(vector, VectorRole::Heading)
 }
 
 fn flat(call: &mut Call, dimension: usize) -> Result<Value> {
@@ -179,6 +178,7 @@ fn distance(call: &mut Call) -> Result<Value> {
             require_same_length(point, other).map(|()| planes::distance_between(point, other, call.work).into())
         }
         (false, true) if other.len() == point.len() + 1 => Ok(planes::distance_to(point, other, call.work)?.into()),
+        (true, true) if other.len() == point.len() => Ok(planes::distance_across(other, point, call.work)?.into()),
         _ => refuse!(
             "a distance is from a 2D point to a line, or from a 3D point to a plane",
             "give one point, with as many coordinates as that needs"
@@ -193,7 +193,7 @@ fn undivided_distance(call: &mut Call, right: &Value, _: usize) -> Option<Value>
 
 const MIRRORING: &[Slip] = &[Slip::in_result(Mistake::NotNormalized, |call, _, _| {
     let (v, n): (&Vector, &Vector) = (call.args.optional("v")?, call.args.optional("n")?);
-    Some(free(v - linear::times(n, &(v.dot(n) * 2))))
+    Some(heading(v - linear::times(n, &(v.dot(n) * 2))))
 })];
 
 const HITTING: &[Slip] = &[Slip::in_result(Mistake::NotNormalized, |call, _, _| {
@@ -215,7 +215,10 @@ fn shape(call: &Call, role: RecordRole, names: &[&str]) -> Result<Value> {
 
 fn as_shape(value: &Value) -> Option<Result<Shape>> {
     let record = match value {
-        Value::Vector(plane, role) if plane.len() == 4 || *role == VectorRole::Coefficients => {
+        Value::Vector(plane, role)
+            if (plane.len() == 4 && !matches!(role, VectorRole::Homogeneous(_)))
+                || *role == VectorRole::Coefficients =>
+        {
             return Some(Ok(Shape::Plane(plane.clone())));
         }
         Value::Record(record) => record,
@@ -227,7 +230,7 @@ fn as_shape(value: &Value) -> Option<Result<Shape>> {
         RecordRole::Sphere => Shape::Sphere { centre: point(0)?, radius: number(1)? },
         RecordRole::Triangle => Shape::Triangle([point(0)?, point(1)?, point(2)?]),
         RecordRole::Box => {
-            return Some(Rectangle::new(point(0)?, point(1)?).and_then(|corners| corners.ordered()).map(Shape::Box));
+            return Some(Rectangle::spanning(&point(0)?, &point(1)?).map(Shape::Box));
         }
         RecordRole::Surface => Shape::Surface(number(0)?),
         _ => return None,
@@ -238,10 +241,10 @@ fn as_record(found: Option<rays::Hit>) -> Value {
     let mut fields = vec![("hit", found.is_some().into())];
     if let Some(rays::Hit { t, point, normal, barycentric }) = found {
         fields.extend([("t", t.into()), ("point", point.into())]);
-        fields.extend(normal.map(|normal| ("normal", free(normal))));
+        fields.extend(normal.map(|normal| ("normal", Value::Vector(normal, VectorRole::Facing))));
         fields.extend(barycentric.map(|weights| ("barycentric", Value::plain_vector(weights))));
     }
-    Value::record(RecordRole::Plain, fields)
+    Value::record(RecordRole::Outcome, fields)
 }
 
 fn hit(call: &mut Call) -> Result<Value> {

@@ -4,10 +4,11 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Call, Part};
-use crate::eval::parameter::{Kind, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{ANY, DIRECTION3, Kind, Parameter, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{ListRole, QuaternionRole, RecordRole, Turn};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::linear::linear_part;
 use crate::geometry::linear::{self, identity};
@@ -20,9 +21,9 @@ use crate::number::Angle;
 use crate::number::AngleUnit;
 use crate::working::{Term, say};
 
-const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": Kind::Any, "a number or a quaternion"];
+const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": ANY, "a number or a quaternion"];
 const DIRECTIONS: &[Parameter] =
-    parameters!["u" "from": VECTOR3, "the first direction"; "v" "to": VECTOR3, "the second direction"];
+    parameters!["u" "from": DIRECTION3, "the first direction"; "v" "to": DIRECTION3, "the second direction"];
 const AXES: Kind = Kind::Word(&["fixed", "moving"]);
 
 pub const FUNCTIONS: &[Function] = &[
@@ -33,7 +34,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["w x y z", "w v", "axis angle", "angle axis", "R"],
         parameters: parameters![
             "w" "s": Kind::Scalar, "the scalar part"; "x": Kind::Scalar, "the i part"; "y": Kind::Scalar, "the j part"; "z": Kind::Scalar, "the k part";
-            "v": VECTOR3, "the vector part"; "axis": VECTOR3, "the axis, which is normalised"; "angle" "theta": Kind::Angle, "the angle of the rotation"; "R" "M": Kind::Any, "a rotation matrix"
+            "v": DIRECTION3, "the vector part"; "axis": DIRECTION3, "the axis, which is normalised"; "angle" "theta": Kind::Angle, "the angle of the rotation"; "R" "M": Kind::Any(Use::Amounts), "a rotation matrix"
         ],
         example: "quat axis=(0,1,0) angle=90",
         body: quat,
@@ -44,7 +45,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "The 4×4 rotation matrix of a quaternion.",
         forms: &["q"],
-        parameters: parameters!["q": Kind::Any, "the quaternion"],
+        parameters: parameters!["q": ANY, "the quaternion"],
         example: "matrix quat(1,1,1,1)",
         body: |call| match call.args.get("q")? {
             Value::Quaternion(q, _) => Ok(unit_quaternion::to_matrix(q, call.work)?.into()),
@@ -93,7 +94,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "The natural logarithm of a number or a quaternion, or a number's to any base.",
         forms: &["q [base]"],
-        parameters: parameters!["q" "x": Kind::Any, "a number or a quaternion"; "base": Kind::Scalar, "the base; e by default"],
+        parameters: parameters!["q" "x": ANY, "a number or a quaternion"; "base": Kind::Scalar, "the base; e by default"],
         example: "log(quat(axis=(0,0,1), angle=90))",
         body: |call| match call.args.get("q")? {
             Value::Scalar(number, _) if let Some(base) = call.args.optional("base") => {
@@ -113,7 +114,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "A record: the unit axis and the angle, from 0° to 180°, of a rotation matrix or a quaternion.",
         forms: &["R [method=]"],
-        parameters: parameters!["R" "q" "M": Kind::Any, "a rotation matrix or a quaternion"; "method": Kind::Word(&["trace", "eigen"]), "eigen solves R·u = u"],
+        parameters: parameters!["R" "q" "M": Kind::Any(Use::Amounts), "a rotation matrix or a quaternion"; "method": Kind::Word(&["trace", "eigen"]), "eigen solves R·u = u"],
         example: "axisangle rotx(90)*rotz(90)",
         body: |call| {
             let recovery = if call.args.is("method", "eigen") { Recovery::Eigenvector } else { Recovery::Trace };
@@ -152,7 +153,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "A record: the Euler angles of a rotation in the order applied, by axis (x, y, z), the other solution, and whether it is in gimbal lock.",
         forms: &["R [order=] [axes=]"],
-        parameters: parameters!["R" "q" "M": Kind::Any, "a rotation matrix or a quaternion"; "order": Kind::Word(&[]), "the axes in the order applied; zxy by default"; "axes": AXES, "fixed by default"],
+        parameters: parameters!["R" "q" "M": Kind::Any(Use::Amounts), "a rotation matrix or a quaternion"; "order": Kind::Word(&[]), "the axes in the order applied; zxy by default"; "axes": AXES, "fixed by default"],
         example: "toeuler euler(30,45,60)",
         body: to_euler,
         slips: &[OTHER_SEQUENCE],

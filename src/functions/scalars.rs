@@ -3,8 +3,10 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
+use crate::eval::angles::size_of;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, Parameter, parameters};
+use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
+use crate::number::AngleUnit;
 use crate::number::{Angle, Measures, Num};
 
 const X: &[Parameter] = parameters!["x": Kind::Scalar, "a number"];
@@ -24,7 +26,7 @@ pub const FUNCTIONS: &[Function] = &[
     of_one(&["sqrt"], X, "The square root; also written √.", "sqrt(8)/4", |call| {
         Ok(call.args.number("x")?.sqrt().into())
     }),
-    of_one(&["abs"], parameters!["x": Kind::Any, "a number or an angle"], "The absolute value.", "abs(-5/3)", |call| {
+    of_one(&["abs"], parameters!["x": ANY, "a number or an angle"], "The absolute value.", "abs(-5/3)", |call| {
         match call.args.get("x")? {
             Value::Scalar(number, _) => Ok(number.abs().into()),
             Value::Angle(angle) => {
@@ -69,23 +71,23 @@ pub const FUNCTIONS: &[Function] = &[
     },
     of_one(
         &["radians", "deg2rad"],
-        parameters!["x": Kind::Any, "degrees, or an angle"],
+        parameters!["x": ANY, "degrees, or an angle"],
         "An angle's size in radians, as a number.",
         "radians(90)",
         |call| match call.args.get("x")? {
-            Value::Scalar(degrees, _) => Ok(Angle::from_degrees(degrees.clone()).radians().into()),
-            Value::Angle(angle) => Ok(angle.radians().into()),
+            Value::Scalar(degrees, _) => Ok(size_of(&Angle::from_degrees(degrees.clone()), AngleUnit::Radians)),
+            Value::Angle(angle) => Ok(size_of(angle, AngleUnit::Radians)),
             _ => Err(call.args.unsuitable("x", "a number or an angle")),
         },
     ),
     of_one(
         &["degrees", "rad2deg"],
-        parameters!["x": Kind::Any, "radians, or an angle"],
+        parameters!["x": ANY, "radians, or an angle"],
         "An angle's size in degrees, as a number.",
         "degrees(pi/6)",
         |call| match call.args.get("x")? {
             Value::Scalar(radians, _) => Ok(Angle::from_radians(radians).degrees().clone().into()),
-            Value::Angle(angle) => Ok(angle.degrees().clone().into()),
+            Value::Angle(angle) => Ok(size_of(angle, AngleUnit::Degrees)),
             _ => Err(call.args.unsuitable("x", "a number or an angle")),
         },
     ),
@@ -94,7 +96,13 @@ pub const FUNCTIONS: &[Function] = &[
 fn within_one<'a>(call: &'a Call) -> Result<&'a Num> {
     let x: &Num = call.args.get("x")?;
     if (-(x * x) + 1).is_known_negative() {
-        refuse!("x": format!("no angle has a sine or cosine of {x}: it must be from -1 to 1"), "if it came from a dot product, normalise the vectors first");
+        let help = match call.args.get("x")? {
+            Value::Scalar(_, role) if role.misuses_a_trace() => {
+                "the trace of a 4×4 counts its corner 1, so the cosine is (trace(R) - 2)/2"
+            }
+            _ => "if it came from a dot product, normalise the vectors first",
+        };
+        refuse!("x": format!("no angle has a sine or cosine of {x}: it must be from -1 to 1"), help);
     }
     Ok(x)
 }

@@ -4,24 +4,28 @@ use super::interpolation::{as_numbers, each_as_a_point};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, parameters};
+use crate::eval::role::ScalarRole;
 use crate::eval::role::{RecordRole, VectorRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::lighting::{ALL_NORMALISED, Amount, Model, Scene, Towards};
+use crate::geometry::linear::is_zero;
 use crate::geometry::linear::with_w;
 use crate::geometry::{Vector, colour};
 use crate::working::Work;
+use crate::working::say;
 
 const SCENE: &[Parameter] = parameters![
-    "p" "point": POINT, "the point on the surface"; "normal" "n": POINT, "its normal, of any length";
-    "light": POINT, "where the light is, or dir(…) towards it"; "eye" "viewer" "camera" "e": POINT, "where the eye is, or dir(…) towards it";
-    "L": POINT, "the direction towards the light"; "V": POINT, "the direction towards the eye";
-    "ka": Kind::Any, "the ambient coefficient, a number or a colour; 0 by default"; "kd": Kind::Any, "the diffuse one"; "ks": Kind::Any, "the specular one";
+    "p" "point": POINT, "the point on the surface"; "normal" "n": NORMAL, "its normal, of any length";
+    "light": Kind::Vector(Use::PointOrDirection, 2, 3), "where the light is, or dir(…) towards it"; "eye" "viewer" "camera" "e": Kind::Vector(Use::PointOrDirection, 2, 3), "where the eye is, or dir(…) towards it";
+    "L": DIRECTION, "the direction towards the light"; "V": DIRECTION, "the direction towards the eye";
+    "ka": Kind::Any(Use::Colour), "the ambient coefficient, a number or a colour; 0 by default"; "kd": Kind::Any(Use::Colour), "the diffuse one"; "ks": Kind::Any(Use::Colour), "the specular one";
     "shininess" "alpha" "exponent": Kind::Scalar, "the specular exponent";
-    "intensity" "I": Kind::Any, "the light's; 1 by default"; "ambient" "Ia": Kind::Any, "the ambient light's; 1 by default"; "attenuation": Kind::Any, "the share of the light that arrives; 1 by default"
+    "intensity" "I": Kind::Any(Use::Colour), "the light's; 1 by default"; "ambient" "Ia": Kind::Any(Use::Colour), "the ambient light's; 1 by default"; "attenuation": Kind::Any(Use::Colour), "the share of the light that arrives; 1 by default"
 ];
-const RGBA: Kind = Kind::Vector(3, 4);
+const RGBA: Kind = Kind::Vector(Use::Colour, 3, 4);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -55,13 +59,14 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "The value at (s,t) between four texels.",
         forms: &["at v00 v10 v01 v11"],
-        parameters: parameters!["at" "st" "uv": Kind::Vector(2, 2), "(s,t), each from 0 to 1"; "v00": Kind::Any, "the number or colour at (0,0)"; "v10": Kind::Any, "at s = 1, t = 0"; "v01": Kind::Any, "at s = 0, t = 1"; "v11": Kind::Any, "at (1,1)"],
+        parameters: parameters!["at" "st" "uv": Kind::Vector(Use::Amounts, 2, 2), "(s,t), each from 0 to 1"; "v00": Kind::Any(Use::Blended), "the number or colour at (0,0)"; "v10": Kind::Any(Use::Blended), "at s = 1, t = 0"; "v01": Kind::Any(Use::Blended), "at s = 0, t = 1"; "v11": Kind::Any(Use::Blended), "at (1,1)"],
         example: "bilinear (1/4,1/2) 10 20 30 60",
         body: |call| {
             let corners = each_as_a_point(call, &["v00", "v10", "v01", "v11"])?;
             Ok(match as_numbers(&corners) {
                 Some(numbers) => colour::bilinear(call.args.get("at")?, &numbers, call.work).into(),
-                None => Value::plain_vector(colour::bilinear(call.args.get("at")?, &corners, call.work)),
+                None => Value::from(colour::bilinear(call.args.get("at")?, &corners, call.work))
+                    .blended_from(call.args.values_of(&["v00", "v10", "v01", "v11"])),
             })
         },
         slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("v10", "v01"))
@@ -83,9 +88,9 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "The (h,s,v) of a colour, with h in degrees.",
         forms: &["colour", "r g b"],
-        parameters: parameters!["colour" "color": VECTOR3, "(r,g,b), each from 0 to 1"; "r": Kind::Scalar, "red"; "g": Kind::Scalar, "green"; "b": Kind::Scalar, "blue"],
+        parameters: parameters!["colour" "color": Kind::Vector(Use::Colour, 3, 3), "(r,g,b), each from 0 to 1"; "r": Kind::Scalar, "red"; "g": Kind::Scalar, "green"; "b": Kind::Scalar, "blue"],
         example: "hsv (1,1/2,0)",
-        body: |call| Ok(Value::plain_vector(colour::hsv(&three(call, ["r", "g", "b"])?, call.work)?)),
+        body: |call| Ok(Value::Vector(colour::hsv(&three(call, ["r", "g", "b"])?, call.work)?, VectorRole::Hsv)),
         slips: &[],
     },
     Function {
@@ -93,9 +98,9 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "The (r,g,b) of a hue, saturation and value.",
         forms: &["colour", "h s v"],
-        parameters: parameters!["colour" "color": VECTOR3, "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Any, "hue, as a number of degrees or an angle"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
+        parameters: parameters!["colour" "color": Kind::Vector(Use::Hsv, 3, 3), "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Any(Use::Hsv), "hue, as a number of degrees or an angle"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
         example: "rgb (210, 1/2, 1)",
-        body: |call| Ok(Value::plain_vector(colour::rgb(&three(call, ["h", "s", "v"])?, call.work)?)),
+        body: from_hsv,
         slips: &[],
     },
 ];
@@ -107,6 +112,23 @@ fn three(call: &Call, names: [&str; 3]) -> Result<Vector> {
     call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&names), Ok)
 }
 
+fn from_hsv(call: &mut Call) -> Result<Value> {
+    let given = three(call, ["h", "s", "v"])?;
+    let colour = colour::rgb(&given, call.work)?;
+    let is_said_to_be_hsv = call.args.all.iter().any(|argument| {
+        let is_hsv = matches!(
+            argument.value,
+            Value::Angle(_) | Value::Vector(_, VectorRole::Hsv) | Value::Scalar(_, ScalarRole::Hue { .. })
+        );
+        is_hsv || (!argument.is_by_position() && argument.parameter.name() != "colour")
+    });
+    let looks_like_channels = !given[0].has_letters() && (!given[0].is_outside_the_unit() || given[2].is_zero());
+    if looks_like_channels && !is_said_to_be_hsv && colour != given && call.typed.name.eq_ignore_ascii_case("rgb") {
+        call.work.warn(|| say!("`rgb` converts from HSV, so this is rgb(h={}, s={}, v={}). For the colour with these as red, green and blue, type {} alone", given[0], given[1], given[2], given));
+    }
+    Ok(Value::Vector(colour, VectorRole::Colour))
+}
+
 fn over(call: &mut Call) -> Result<Value> {
     let with_alpha = |name| {
         call.args.get::<Vector>(name).map(|colour| if colour.len() == 3 { with_w(colour, 1) } else { colour.clone() })
@@ -116,7 +138,7 @@ fn over(call: &mut Call) -> Result<Value> {
     if said.is_none() {
         call.work.assume(|| "the colours are not premultiplied; if yours are, add premultiplied=yes");
     }
-    Ok(Value::plain_vector(colour::over(&front, &back, matches!(said, Some("yes" | "true")), call.work)?))
+    Ok(Value::Vector(colour::over(&front, &back, matches!(said, Some("yes" | "true")), call.work)?, VectorRole::Colour))
 }
 
 fn scene(call: &Call) -> Result<Scene> {
@@ -124,7 +146,7 @@ fn scene(call: &Call) -> Result<Scene> {
     let towards = |place, direction| match args.optional::<Vector>(direction) {
         Some(direction) => Some(Towards::Direction(direction.clone())),
         None => match args.optional(place)? {
-            Value::Vector(direction, VectorRole::Direction) => Some(Towards::Direction(direction.clone())),
+            Value::Vector(direction, role) if role.is_a_direction() => Some(Towards::Direction(direction.clone())),
             point => Some(Towards::Point(point.as_vector()?.0.clone())),
         },
     };
@@ -158,12 +180,25 @@ fn scene(call: &Call) -> Result<Scene> {
 fn terms(scene: &Scene, work: &mut Work) -> Result<Value> {
     let values = scene.lit(work)?.map(|term| match term {
         Amount::Grey(grey) => grey.value.into(),
-        Amount::Colour(colour) => Value::plain_vector(colour.value),
+        Amount::Colour(colour) => Value::Vector(colour.value, VectorRole::Colour),
     });
     Ok(Value::record(RecordRole::Plain, ["ambient", "diffuse", "specular", "total"].into_iter().zip(values)))
 }
 
 fn lit(call: &mut Call) -> Result<Value> {
+    if let Some(Value::Vector(shares, role)) = call.args.optional("attenuation")
+        && *role != VectorRole::Colour
+        && let [constant, linear, square] = shares.as_slice()
+    {
+        call.work.warn(|| say!("attenuation={} was read as the shares of red, green and blue that arrive. For a falloff with the distance d, type attenuation=1/({} + {}*d + {}*d^2), with your d", shares, constant, linear, square));
+    }
+    for (name, direction) in [("light", "L"), ("eye", "V")] {
+        if call.args.optional(name).is_some_and(|place: &Value| *place.vector_role() == VectorRole::Free)
+            && call.args.optional("p").is_some_and(|point| !is_zero(point))
+        {
+            call.work.warn(|| format!("this unit vector or cross product was read as where the {name} is. For the direction towards it, type {direction}= in place of {name}="));
+        }
+    }
     terms(&scene(call)?, call.work)
 }
 

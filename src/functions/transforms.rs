@@ -5,10 +5,12 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::Call;
-use crate::eval::parameter::{Kind, POINT, Parameter, VECTOR3, parameters};
+use crate::eval::parameter::{DIRECTION, DIRECTION3, Kind, POINT, POINT3, Parameter, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
 use crate::eval::slip::Slip;
+use crate::eval::sorts::Use;
 use crate::eval::value::Value;
+use crate::geometry::apply::Motion;
 use crate::geometry::linear::{embedded, has_perspective};
 use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
@@ -47,7 +49,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["x y [z]", "v"],
         parameters: parameters![
             "x" "tx" "dx": Kind::Scalar, "the shift along x"; "y" "ty" "dy": Kind::Scalar, "the shift along y"; "z" "tz" "dz": Kind::Scalar, "the shift along z";
-            "v": POINT, "the shift as a vector"
+            "v": DIRECTION, "the shift as a vector"
         ],
         example: "translate 1 -2 3",
         body: |call| Ok(transform::translate(&components(call)?, call.work).value.into()),
@@ -60,7 +62,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["x y [z] [about=]", "v [about=]"],
         parameters: parameters![
             "x" "sx": Kind::Scalar, "the factor along x"; "y" "sy": Kind::Scalar, "the factor along y"; "z" "sz": Kind::Scalar, "the factor along z";
-            "v": POINT, "the factors as a vector"; "about": POINT, "the fixed point"
+            "v": Kind::Vector(Use::Amounts, 2, 3), "the factors as a vector"; "about": POINT, "the fixed point"
         ],
         example: "scale 2 2 about=(1,1)",
         body: |call| {
@@ -84,10 +86,10 @@ pub const FUNCTIONS: &[Function] = &[
         summary: "A rotation: in 2D without an axis, in 3D about any axis, which is normalised.",
         forms: &["angle [axis] [about=] [method=]", "angle x y z [about=] [method=]", "angle from= to= [method=]"],
         parameters: parameters![
-            "angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "axis": VECTOR3, "the axis"; "about": POINT, "a point that stays fixed";
+            "angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "axis": DIRECTION3, "the axis"; "about": POINT, "a point that stays fixed";
             "method": Kind::Word(&["rodrigues", "align", "quat"]), "the derivation to show";
             "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z";
-            "from": VECTOR3, "a point on the axis"; "to": VECTOR3, "a second point, which is the axis's tip"
+            "from": POINT3, "a point on the axis"; "to": POINT3, "a second point, which is the axis's tip"
         ],
         example: "rotate 120 (1,1,1)",
         body: rotate,
@@ -112,7 +114,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Transforms,
         summary: "The reflection in a line (2D) or a plane (3D).",
         forms: &["normal [through]", "equation"],
-        parameters: parameters!["normal" "n": POINT, "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"],
+        parameters: parameters!["normal" "n": Kind::Vector(Use::Surface, 2, 3), "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"],
         example: "reflect normal=(1,-1) through=(0,2)",
         body: reflect,
         slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
@@ -122,7 +124,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Transforms,
         summary: "The matrix from a frame's coordinates to the world's.",
         forms: &["origin x y [z]"],
-        parameters: parameters!["origin" "o": POINT, "the frame's origin"; "x" "u" "i": POINT, "its first axis"; "y" "v" "j": POINT, "its second axis"; "z" "w" "k": VECTOR3, "its third axis"],
+        parameters: parameters!["origin" "o": POINT, "the frame's origin"; "x" "u" "i": DIRECTION, "its first axis"; "y" "v" "j": DIRECTION, "its second axis"; "z" "w" "k": DIRECTION3, "its third axis"],
         example: "frame origin=(1,1) x=(2,0) y=(1,1)",
         body: |call| {
             let axes: Vec<&Vector> =
@@ -159,7 +161,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(Value::Matrix(
                 transform::normal_matrix(&transform::acting_on(matrix, 3), call.work)?.value,
-                MatrixRole::Plain,
+                MatrixRole::ForNormals,
             ))
         },
         slips: &[Slip::in_result(Mistake::NormalMatrix, |call, _, _| {
@@ -225,10 +227,23 @@ pub const FUNCTIONS: &[Function] = &[
 ];
 
 /// The argument M as a 3×3 or 4×4; a 2×2 is a linear map of the plane.
-fn homogeneous(call: &Call) -> Result<Matrix> {
+fn homogeneous(call: &mut Call) -> Result<Matrix> {
     let matrix: &Matrix = call.args.get("M")?;
+    let is_typed = call.args.get::<Value>("M")?.matrix_role().is_an_array();
     match matrix.nrows() {
         2 => Ok(embedded(matrix)),
+        3 if is_typed && analysis::turns_space(matrix) => {
+            call.work.assume(|| "this 3×3 has its columns at right angles and no last row 0 0 1, so it was read as a linear map in 3D");
+            Ok(embedded(matrix))
+        }
+        3 if is_typed
+            && !has_perspective(matrix)
+            && !linear::is_affine(matrix)
+            && linear::is_zero(&linear::translation_part(matrix)) =>
+        {
+            call.work.warn(|| "this 3×3 was read as a 2D transform, whose last entry divides the rest. For a linear map in 3D, put it in mat4(…)");
+            Ok(matrix.clone())
+        }
         3 | 4 => Ok(matrix.clone()),
         _ => Err(call.args.unsuitable("M", "a 3×3 or 4×4 transform")),
     }
@@ -273,26 +288,45 @@ fn reflect(call: &mut Call) -> Result<Value> {
         Some(Value::Vector(flat, VectorRole::Coefficients)) => flat.clone(),
         Some(Value::Scalar(left, _)) => {
             let has_z = left.letters().contains_key("z");
-            if !has_z {
-                call.work.assume(|| "with no z, this is a line in 2D; for 3D, put the equation in plane(…)");
+            if !has_z && call.is_outermost {
+                call.work.assume(|| "with no z, this is a line in 2D; on 3D points it is the upright plane, whose 4×4 is reflect(plane(…))");
             }
             planes::from_equation(left, if has_z { 3 } else { 2 }, &mut Work::unseen())?
         }
         _ => {
-            if call.args.argument("through").is_some_and(|point| !point.span.of(call.text).contains('=')) {
-                call.work.note(|| "this is the matrix for a mirror with this normal through this point; for a vector that bounces off a normal, type mirror(v, n)");
-            }
+            warn_of_two_vectors(call);
             let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
             return centred(call, matrix, "through");
         }
     };
     let (normal, offset) = linear::split_w(&flat);
-    let matrix = transform::reflect(&normal, call.work)?;
-    let Some(axis) = normal.iter().rposition(|entry| !entry.is_zero()).filter(|_| !offset.is_zero()) else {
-        return Ok(matrix.value.into());
+    let about_the_origin = transform::reflect(&normal, call.work)?;
+    let matrix = match normal.iter().rposition(|entry| !entry.is_zero()).filter(|_| !offset.is_zero()) {
+        Some(axis) => {
+            let intercept =
+                Vector::from_fn(normal.len(), |at, _| if at == axis { -offset / &normal[axis] } else { 0.into() });
+            transform::about(&about_the_origin, &intercept, call.work)?
+        }
+        None => about_the_origin.value,
     };
-    let intercept = Vector::from_fn(normal.len(), |at, _| if at == axis { -offset / &normal[axis] } else { 0.into() });
-    Ok(transform::about(&matrix, &intercept, call.work)?.into())
+    let lacks_z = normal.len() == 2 && call.args.optional::<Num>("equation").is_some();
+    Ok(Value::Matrix(matrix, if lacks_z { MatrixRole::UprightMirror } else { MatrixRole::Transform }))
+}
+
+/// `line` takes two points, and GLSL's `reflect` a ray and a normal.
+fn warn_of_two_vectors(call: &mut Call) {
+    let unnamed = |name| call.args.argument(name).filter(|argument| argument.is_by_position());
+    let Some((normal, point)) = unnamed("normal").zip(unnamed("through")) else { return };
+    if normal.value.vector_role().motion() != Motion::Normal {
+        let is_2d = normal.value.as_vector().is_some_and(|(vector, _)| vector.len() == 2);
+        let (first, second) = (normal.written.of(call.text), point.written.of(call.text));
+        let through_both = if is_2d {
+            format!("For the mirror through both points, type reflect(line({first}, {second})). ")
+        } else {
+            String::new()
+        };
+        call.work.warn(|| format!("this was read as reflect(normal={first}, through={second}). {through_both}For a ray that bounces off a normal, type mirror({first}, {second})"));
+    }
 }
 
 fn shear(call: &mut Call) -> Result<Value> {

@@ -33,7 +33,7 @@ impl Class {
             Self::Affine => ("affine", "parallels", [6, 12]),
             Self::Projective => ("projective", "lines", [8, 15]),
             // A homogeneous matrix with one constraint, det = 0.
-            Self::Singular => ("singular", "nothing in general", [7, 14]),
+            Self::Singular => ("singular", "lines", [7, 14]),
         }
     }
 }
@@ -52,6 +52,17 @@ pub(super) fn with_unit_corner(m: &Matrix, work: &mut Work) -> Matrix {
         work.note(|| say!("the matrix was divided by its last entry, {}, which gives the same transform", corner));
     }
     m * corner.recip()
+}
+
+/// Whether a 3×3 is surely a turn or a mirror of space, perhaps scaled, and no transform of the plane.
+pub fn turns_space(m: &Matrix) -> bool {
+    let squares = m.transpose() * m;
+    let is_nearly = |size: &Num| {
+        (&squares * size.recip() - identity(3)).iter().all(|gap| gap.is_zero() || rough_size(gap) < 2.0 * ROUNDING)
+    };
+    !linear::is_affine(m)
+        && !squares[0].is_zero()
+        && is_nearly(&if has_perspective(m) { squares[0].clone() } else { 1.into() })
 }
 
 pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
@@ -90,6 +101,12 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
     };
     if dimension == 2 && has_perspective(m) {
         work.note(|| "a 3×3 matrix is read as a 2D transform; write a 3D one as a 4×4");
+    }
+    if is_singular {
+        work.note(|| match has_perspective(m) {
+            true => "lines stay lines, but for those through the centre of projection, which become points",
+            false => "lines stay lines and parallels stay parallel, but those along the projection become points",
+        });
     }
     let failed = tests.iter().position(|test| !test.2);
     work.table(|| {

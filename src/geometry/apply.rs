@@ -1,7 +1,10 @@
 //! Sending points, directions and normals through a product of matrices.
 
 use super::analysis::with_unit_corner;
+use super::inverse::inverse_aside;
+use super::linear::embedded;
 use super::linear::{has_perspective, is_affine, is_zero, product, shape, translation_part, with_w};
+use super::planes::{flat_name, state_equation};
 use super::products::{Factor, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
@@ -17,6 +20,8 @@ pub enum Motion {
     Homogeneous,
     Direction,
     Normal,
+    /// The coefficients of a line or a plane.
+    Flat,
 }
 
 /// The vector as a matrix takes it: as it is, or with a w appended.
@@ -81,9 +86,36 @@ fn transform_normal(matrix: &Matrix, normal: &Vector, work: &mut Work) -> Result
     let unscaled = is_scaled.then(|| with_unit_corner(matrix, work));
     let moves_normals = normal_matrix(&acting_on(unscaled.as_ref().unwrap_or(matrix), normal.len()), work)?;
     let normal = work.given("n", normal);
-    let result = work.define("normal", moves_normals * normal);
+    let result = work.define(Meaning::Normal.named("normal"), moves_normals * normal);
     work.note(|| "a normal goes by the inverse transpose and is not rescaled; `normalize` gives unit length");
     Ok(result)
+}
+
+fn transform_flat(matrix: &Matrix, flat: &Vector, work: &mut Work) -> Result<Term<Vector>> {
+    let name = flat_name(flat.len() - 1);
+    let matrix = match matrix.shape() {
+        shape if shape == (flat.len(), flat.len()) => matrix.clone(),
+        shape if shape == (flat.len() - 1, flat.len() - 1) => embedded(matrix),
+        _ => refuse!(
+            format!("a {} matrix cannot act on a {name}", shape(matrix)),
+            "a 2D transform moves a line(…), and a 3D one a plane(…)"
+        ),
+    };
+    work.heading(|| format!("A {name} goes by the inverse transpose, so that it still holds the images of its points"));
+    let (m, before) = (work.given("M", &matrix), work.given(Meaning::Coefficients.named("coefficients"), flat));
+    work.say(|| m.stated());
+    let Ok(back) = inverse_aside("M⁻¹", &m, work) else {
+        refuse!(
+            format!("the matrix is singular, so it need not take a {name} to a {name}"),
+            format!("apply it to points of the {name} instead")
+        )
+    };
+    let after = work.define(Meaning::Coefficients.named(name), back.transpose() * before);
+    if is_zero(&after.head(flat.len() - 1)) {
+        refuse!(format!("this {name} goes to infinity: all its points get w = 0"), format!("try another {name}"));
+    }
+    state_equation(&after, work);
+    Ok(after)
 }
 
 /// The point after the factor that acts `turn`th, counting from 1.
@@ -101,6 +133,9 @@ fn through(factors: &[Factor], vector: &Vector, role: Motion, work: &mut Work) -
     let whole = || product(factors.iter().map(|factor| factor.1));
     if role == Motion::Normal {
         return Ok((transform_normal(&whole(), vector, work)?, role));
+    }
+    if role == Motion::Flat {
+        return Ok((transform_flat(&whole(), vector, work)?, role));
     }
     // Whether a 3×3 is a 2D transform is a fact about the whole product.
     let whole_3x3 = factors.last().filter(|first| first.1.ncols() == 3).map(|_| whole());
@@ -163,7 +198,7 @@ fn divided(homogeneous: &Term<Vector>, role: Motion, work: &mut Work) -> Result<
             Motion::Direction => "a direction has w = 0, so translation does not move it and there is no divide",
             _ => "w = 0, so there is no divide: the result is a direction (a point at infinity)",
         });
-        return Ok((work.define_unshown(Meaning::Free.named("direction"), undivided).value, Motion::Direction));
+        return Ok((work.define_unshown(Meaning::Direction.named("direction"), undivided).value, Motion::Direction));
     }
     if role == Motion::Direction {
         work.note(|| "w is no longer 0: the direction has become a point, its vanishing point");

@@ -5,6 +5,7 @@ use super::linear::head;
 use super::vectors::lerp;
 use crate::error::{Result, refuse};
 use crate::number::Num;
+use crate::working::Meaning;
 use crate::working::{Linear, Term, Times, Work, say, tuple};
 
 fn require_unit(number: &Num, what: &str) -> Result<()> {
@@ -75,7 +76,7 @@ pub fn hsv(colour: &Vector, work: &mut Work) -> Result<Vector> {
         0 => 6 + offset,
         _ => 2 * leader as i32 + offset,
     };
-    Ok(tuple![work.define("h", 60 * sixths), s, v].value)
+    Ok(tuple![work.define(Meaning::Hue.named("h"), 60 * sixths), s, v].value)
 }
 
 pub fn rgb(colour: &Vector, work: &mut Work) -> Result<Vector> {
@@ -84,7 +85,7 @@ pub fn rgb(colour: &Vector, work: &mut Work) -> Result<Vector> {
     let (h, s, v) =
         (work.given("h", &colour[0].modulo(&360.into())?), work.given("s", &colour[1]), work.given("v", &colour[2]));
     let sector = (&h.value / 60).floor()?.rem_euclid(6);
-    let i = work.define("i", Term::from(Num::whole(sector)).called("floor", &[&(&h / 60)]));
+    let i = work.define("i", (&h / 60).rounded_down());
     let f = work.define("f", h / 60 - i);
     let p = work.define("p", &v * (1 - &s));
     let between =

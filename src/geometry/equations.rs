@@ -106,7 +106,16 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
     if let Some(fault) = reduction.matrix.iter().find_map(Num::fault) {
         return Err(fault.into());
     }
-    if right_side.iter().skip(reduction.pivots.len()).any(|left_over| !left_over.is_zero()) {
+    let left_over: Vec<_> = right_side.iter().skip(reduction.pivots.len()).filter(|rest| !rest.is_zero()).collect();
+    if let Some(condition) = left_over.first().filter(|_| left_over.iter().all(|rest| rest.numerator().has_letters())) {
+        let condition = condition.numerator();
+        let other = condition.letters().into_keys().next().unwrap_or_default();
+        refuse!(
+            format!("there are more equations than unknowns: they all hold only if {condition} = 0"),
+            format!("solve for another letter too, as in for=({}, {other})", unknowns.join(", "))
+        );
+    }
+    if !left_over.is_empty() {
         refuse!("the equations contradict each other, so there is no solution", "check their signs, or leave one out");
     }
     if let Some(free) = (0..unknowns.len()).find(|column| !reduction.pivots.contains(column)) {

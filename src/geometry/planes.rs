@@ -3,9 +3,12 @@
 use super::Vector;
 use super::equations::coefficients_in;
 use super::linear::{COORDINATES, head, is_zero};
+use super::vectors::resolved;
 use super::vectors::{require_same_length, unit};
+use crate::error::Error;
 use crate::error::{Result, refuse};
 use crate::number::Num;
+use crate::number::{Angle, Measures};
 use crate::working::{Meaning, Term, Work, say, tuple};
 
 /// What coefficients in this many dimensions describe.
@@ -24,7 +27,7 @@ pub fn require_flat(coefficients: &Vector) -> Result<()> {
     Ok(())
 }
 
-fn state_equation(coefficients: &Vector, work: &mut Work) {
+pub fn state_equation(coefficients: &Vector, work: &mut Work) {
     let dimension = coefficients.len() - 1;
     work.note(|| {
         let letters = COORDINATES[..dimension].iter().map(|name| Num::letter(name)).chain([1.into()]);
@@ -37,7 +40,7 @@ pub fn line_through(p: &Vector, q: &Vector, work: &mut Work) -> Result<Vector> {
     if p == q {
         refuse!("the two points are the same, so they fix no line", "give two different points");
     }
-    work.heading(|| "The line ax + by + c = 0 through p and q");
+    work.heading(|| "The line ax + by + c = 0 through ⟨p⟩ and ⟨q⟩");
     let ([px, py], [qx, qy]) = (work.given("p", p).parts(), work.given("q", q).parts());
     let (a, b) = (work.define("a", &py - &qy), work.define("b", &qx - &px));
     let c = work.define("c", px * qy - qx * py);
@@ -61,7 +64,7 @@ pub fn normal_of([a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> Result<Term<
     if is_zero(&normal) {
         refuse!("the three points are collinear (on one line), so they fix no plane", "move one of them off that line");
     }
-    Ok(work.define_by_entries(Meaning::Free.named("n"), normal))
+    Ok(work.define_by_entries(Meaning::Normal.named("n"), normal))
 }
 
 pub fn corners(points: [&Vector; 3], work: &mut Work) -> [Term<Vector>; 3] {
@@ -69,7 +72,7 @@ pub fn corners(points: [&Vector; 3], work: &mut Work) -> [Term<Vector>; 3] {
 }
 
 pub fn plane_through(points: [&Vector; 3], work: &mut Work) -> Result<Vector> {
-    work.heading(|| "The plane n·p + d = 0 through a, b and c: n is the cross product of two edges");
+    work.heading(|| "The plane n·p + d = 0 through ⟨a⟩, ⟨b⟩ and ⟨c⟩: ⟨n⟩ is the cross product of two edges");
     let corners = corners(points, work);
     let n = normal_of(&corners, work)?;
     Ok(with_offset(&n, &corners[0], work))
@@ -78,7 +81,7 @@ pub fn plane_through(points: [&Vector; 3], work: &mut Work) -> Result<Vector> {
 pub fn from_normal(normal: &Vector, through: &Vector, work: &mut Work) -> Result<Vector> {
     require_same_length(normal, through)?;
     require_flat(&super::linear::with_w(normal, 0))?;
-    work.heading(|| format!("The {} with normal n through p", flat_name(normal.len())));
+    work.heading(|| format!("The {} with normal ⟨n⟩ through ⟨p⟩", flat_name(normal.len())));
     let (n, p) = (work.given("n", normal), work.given("p", through));
     Ok(with_offset(&n, &p, work))
 }
@@ -103,7 +106,7 @@ pub fn from_equation(left: &Num, dimension: usize, work: &mut Work) -> Result<Ve
     require_flat(&flat)?;
     work.heading(|| format!("The {name}: move everything to the left, and read off the coefficients"));
     work.say(|| say!("{} = 0", left));
-    work.define_unshown(Meaning::Free.named("n"), head(&flat, dimension).into());
+    work.define_unshown(Meaning::Normal.named("n"), head(&flat, dimension).into());
     Ok(work.define_unshown(name, flat.into()).value)
 }
 
@@ -117,7 +120,7 @@ pub fn distance_between(p: &Vector, q: &Vector, work: &mut Work) -> Num {
 pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num> {
     require_flat(flat)?;
     let name = flat_name(point.len());
-    work.heading(|| format!("Distance to the {name} n·p + d = 0: put p in, and divide by the length of n"));
+    work.heading(|| format!("Distance to the {name} ⟨n⟩·x + ⟨d⟩ = 0: put ⟨p⟩ in, and divide by the length of ⟨n⟩"));
     let (p, n, d) =
         (work.given("p", point), work.given("n", &head(flat, point.len())), work.given("d", &flat[point.len()]));
     let (side, length) = (work.define("side", n.dot(&p) + d), work.define("length", n.length()));
@@ -132,16 +135,80 @@ pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num
     Ok(distance.value)
 }
 
-const ARRIVING: &str = "v arrives at the surface; for one that points away from it, as L does, give -v";
+fn given_normal(name: &str, flat: &Vector, work: &mut Work) -> Result<Term<Vector>> {
+    require_flat(flat)?;
+    Ok(work.given(Meaning::Normal.named(name), &head(flat, flat.len() - 1)))
+}
+
+/// The same line or plane, with a unit normal.
+pub fn normalised(flat: &Vector, work: &mut Work) -> Result<Vector> {
+    work.heading(|| {
+        format!("Normalise the {}: divide its coefficients by the length of its normal n", flat_name(flat.len() - 1))
+    });
+    let (n, coefficients) = (given_normal("n", flat, work)?, work.given(Meaning::Coefficients.named("v"), flat));
+    let length = work.define("length", n.length());
+    Ok(work.define(Meaning::Coefficients.named("unit"), coefficients / length).value)
+}
+
+/// Between two lines, or two planes.
+pub fn angle_between(first: &Vector, second: &Vector, work: &mut Work) -> Result<Angle> {
+    if first.len() != second.len() {
+        refuse!(
+            "a line is in 2D and a plane in 3D, so there is no angle between them",
+            "give a 3D line by its direction, as in angle(dir(1,0,1), plane(z=0))"
+        );
+    }
+    work.heading(|| {
+        format!("Angle between two {}s: the smaller one between their normals", flat_name(first.len() - 1))
+    });
+    let (n1, n2) = (given_normal("n1", first, work)?, given_normal("n2", second, work)?);
+    let cos = work.define("cos θ", n1.dot(&n2).abs() / (n1.length() * n2.length()));
+    work.also("cos", &cos);
+    Ok(work.define("θ", cos.acos().checked()?.measuring(Measures::Opening)).value)
+}
+
+/// Between a direction and a line or a plane.
+pub fn angle_to(direction: &Vector, flat: &Vector, work: &mut Work) -> Result<Angle> {
+    let name = flat_name(flat.len() - 1);
+    if direction.len() + 1 != flat.len() {
+        refuse!(
+            format!("a {}-vector and a {name} do not go together", direction.len()),
+            "a line takes a 2D direction, and a plane a 3D one"
+        );
+    }
+    unit(&direction.clone().into(), "the direction")?;
+    work.heading(|| format!("Angle between a direction and the {name} itself: 90° less its angle to the normal n"));
+    let (d, n) = (work.given(Meaning::Direction.named("d"), direction), given_normal("n", flat, work)?);
+    let sin = work.define("sin θ", d.dot(&n).abs() / (d.length() * n.length()));
+    Ok(work.define("θ", sin.asin().checked()?.measuring(Measures::Opening)).value)
+}
+
+/// Between two lines, or two planes.
+pub fn distance_across(first: &Vector, second: &Vector, work: &mut Work) -> Result<Num> {
+    let name = flat_name(first.len() - 1);
+    let (n1, n2) = (given_normal("n1", first, work)?, given_normal("n2", second, work)?);
+    if !is_zero(&resolved(&n1.unit(), &n2).1) {
+        work.heading(|| format!("The normals are not parallel, so the two {name}s meet"));
+        return Ok(0.into());
+    }
+    work.heading(|| {
+        format!("Parallel {name}s n·p + d = 0: take the point p of the first that is nearest to the origin")
+    });
+    let offset = work.given("d1", &first[n1.len()]);
+    let point = work.define(Meaning::Point.named("p"), -offset / n1.dot(&n1) * n1);
+    distance_to(&point, second, work)
+}
+
+const ARRIVING: &str = "⟨v⟩ arrives at the surface; for one that points away from it, as a light's does, give -⟨v⟩";
 
 pub fn mirror(v: &Vector, n: &Vector, work: &mut Work) -> Result<Vector> {
     require_same_length(v, n)?;
     unit(&n.clone().into(), "the normal")?;
     work.assume(|| ARRIVING);
-    work.heading(|| "Mirror: reverse the part of v that lies along n");
+    work.heading(|| "Mirror: reverse the part of ⟨v⟩ that lies along ⟨n⟩");
     let (v, n) = (work.given("v", v), work.given("n", n));
     let (dot, square) = (work.define("dot", v.dot(&n)), work.define("square", n.dot(&n)));
-    Ok(work.define(Meaning::Free.named("r"), v - (2 * dot / square) * n).value)
+    Ok(work.define(Meaning::Direction.named("r"), v - (2 * dot / square) * n).value)
 }
 
 pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vector> {
@@ -161,11 +228,9 @@ pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vec
     let entering = work.define("cos1", -ray.dot(&facing));
     let square = work.define("k", 1 - eta.squared() * (1 - entering.squared()));
     if square.is_known_negative() {
-        refuse!(
-            format!("there is total internal reflection: cos²θ₂ would be {}", square.value),
-            "no ray gets through; `mirror v n` gives the one that is reflected"
-        );
+        let error = Error::new(format!("there is total internal reflection: cos²θ₂ would be {}", square.value));
+        return Err(error.help("no ray gets through; `mirror v n` gives the one that is reflected").absent());
     }
     let leaving = work.define("cos2", square.sqrt());
-    Ok(work.define(Meaning::Free.named("T"), &eta * ray + (&eta * entering - leaving) * facing).value)
+    Ok(work.define(Meaning::Direction.named("T"), &eta * ray + (&eta * entering - leaving) * facing).value)
 }

@@ -79,7 +79,7 @@ impl Ray {
     }
 
     fn at(t: Term, point: Term<Vector>, normal: Term<Vector>, work: &mut Work) -> Hit {
-        let normal = work.define(Meaning::Free.named("normal"), normal).value;
+        let normal = work.define(Meaning::Normal.named("normal"), normal).value;
         Hit { t: t.value, point: point.value, normal: Some(normal), barycentric: None }
     }
 

@@ -26,6 +26,15 @@ impl Rectangle {
         Ok(Self { min, max })
     }
 
+    /// The box between any two opposite corners.
+    pub fn spanning(a: &Vector, b: &Vector) -> Result<Self> {
+        let is_reversed = |axis: usize| (&b[axis] - &a[axis]).is_known_negative();
+        let corner = |[usual, other]: [&Vector; 2]| {
+            Vector::from_fn(a.len(), |axis, _| if is_reversed(axis) { other } else { usual }[axis].clone())
+        };
+        Self::new(corner([a, b]), corner([b, a]))
+    }
+
     /// For a region, where swapped corners would leave nothing inside.
     pub fn ordered(self) -> Result<Self> {
         if self.size().iter().any(Num::is_known_negative) {
@@ -60,7 +69,10 @@ pub fn window_to_viewport(from: &Rectangle, to: &Rectangle, work: &mut Work) -> 
         )
     });
     if sx.value != sy.value && sx.value != -&sy.value {
-        work.note(|| "the two rectangles have different aspect ratios, so shapes are stretched");
+        work.note(|| match (&sx.value / &sy.value).has_letters() {
+            true => "shapes are stretched unless sx and sy are the same size",
+            false => "the two rectangles have different aspect ratios, so shapes are stretched",
+        });
     }
     let there = work.define("T₁", translation(&tuple![-window_min.at(0), -window_min.at(1)]));
     let scale = work.define("S", scaling(&tuple![sx, sy]));

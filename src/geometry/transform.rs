@@ -122,7 +122,12 @@ pub fn reflect(normal: &Vector, work: &mut Work) -> Result<Term<Matrix>> {
     if is_zero(normal) {
         refuse!("normal": "the normal is the zero vector, so it names no mirror", "give the direction at right angles to the mirror, such as normal=(0,1,0)");
     }
-    work.heading(|| format!("Reflection in a {} through the origin", if normal.len() == 2 { "line" } else { "plane" }));
+    work.heading(|| {
+        format!(
+            "⟨F⟩ reverses what lies along the normal ⟨n⟩ of the {}, and leaves the origin in place",
+            super::planes::flat_name(normal.len())
+        )
+    });
     let n = work.given("n", normal);
     let square = work.define("square", n.dot(&n));
     let outer = work.define("outer", n.outer(&n));

@@ -60,7 +60,7 @@ pub fn cross(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
             "write a 2D vector as (x, y, 0), and drop a w"
         );
     }
-    work.heading(|| "Cross product u×v");
+    work.heading(|| "Cross product ⟨u⟩×⟨v⟩");
     let (u, v) = (work.given("u", u), work.given("v", v));
     Ok(work.define_by_entries(Meaning::Free.named("cross"), u.cross(&v)).value)
 }

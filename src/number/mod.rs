@@ -178,6 +178,11 @@ impl Num {
         matches!(&self.0, Kind::Letters(fraction) if fraction.has_angle(letter, values))
     }
 
+    /// Whether the letter stands anywhere outside a sine or cosine.
+    pub fn has_bare(&self, letter: &str) -> bool {
+        matches!(&self.0, Kind::Letters(fraction) if fraction.has_bare(letter))
+    }
+
     /// The name, if this is a lone letter.
     pub fn as_letter(&self) -> Option<&str> {
         match &self.0 {

@@ -126,8 +126,13 @@ pub(super) fn frustum(
 
 pub(super) fn depth_of_call(call: &mut Call) -> Result<Vec<Panel>> {
     let planes = planes(&call.args)?;
-    let projection =
-        perspective(call.convention, &Opening::Edges(Edges::centred(1.into(), 1.into())), &planes, call.work)?.matrix;
+    let projection = perspective(
+        call.convention,
+        &Opening::Edges(Edges::new((-1).into(), 1.into(), (-1).into(), 1.into())),
+        &planes,
+        call.work,
+    )?
+    .matrix;
     depth_curve(call.convention, &projection, call.args.optional("z"))
 }
 

@@ -13,7 +13,10 @@ fn spelt(value: &Value, stands_alone: bool) -> Option<String> {
     match value {
         Value::Scalar(size, _) if stands_alone && size.is_rational() => number(size),
         Value::Scalar(size, _) => Some(format!("({})", number(size)?)),
-        Value::Vector(vector, VectorRole::Point(_) | VectorRole::Plain) if vector.len() > 1 => {
+        Value::Vector(
+            vector,
+            VectorRole::Point(_) | VectorRole::Plain | VectorRole::Pixel | VectorRole::Colour | VectorRole::Hsv,
+        ) if vector.len() > 1 => {
             Some(format!("({})", vector.iter().map(number).collect::<Option<Vec<_>>>()?.join(",")))
         }
         _ => None,

@@ -1,6 +1,7 @@
 //! A table's cells, for every format: in decimals if exact forms are too long, and with no column that repeats another.
 
 use super::figures::{Figures, Runs, figures_in, gist};
+use crate::number::budget;
 use crate::working::{FORMULA, Line, Piece, Reading, Table, VALUE, WITH_NUMBERS};
 
 /// A table is too hard to read with a longer exact number in it, or with a longer cell of long ones.
@@ -25,10 +26,10 @@ impl<'a> Cells<'a> {
     }
 
     fn as_they_are(table: &'a Table, figures: Figures) -> Self {
-        let rows = table
-            .rows
-            .iter()
-            .map(|row| row.iter().zip(&table.header).map(|(cell, title)| figures.cell(cell, title == VALUE)).collect());
+        let rows =
+            table.rows.iter().take_while(|_| !budget::interrupted()).map(|row| {
+                row.iter().zip(&table.header).map(|(cell, title)| figures.cell(cell, title == VALUE)).collect()
+            });
         Self { header: table.header.iter().map(String::as_str).collect(), rows: rows.collect() }
     }
 

@@ -14,7 +14,7 @@ const LONGEST_AMONG_OTHERS: usize = 32;
 const LONGEST_ALONE: usize = 76;
 const RUNS_OF_A_4_VECTOR: usize = 9;
 /// How many more places a formula's numbers may get, so that it works out to its value.
-const MOST_EXTRA_PLACES: usize = 8;
+const MOST_EXTRA_PLACES: usize = 11;
 
 /// What a figure is, for formats that typeset it.
 #[derive(Clone, Debug)]
@@ -119,6 +119,10 @@ impl Figures {
 
     pub fn in_decimals(self) -> Self {
         Self { style: Style { decimals_only: true, ..self.style }, ..self }
+    }
+
+    fn exactly(self) -> Self {
+        Self { style: Style { decimals_only: false, ..self.style }, longest: LONGEST_AMONG_OTHERS, ..self }
     }
 
     /// With only the shortest forms exact: -1/2, √3/2.
@@ -264,8 +268,17 @@ impl Figures {
         let figure = writer.figure(writer.write(formula));
         let finer = |extra: usize| Self { style: Style { digits: self.style.digits + extra, ..self.style }, ..*self };
         let may_drift = figure.is_rounded && reading == Reading::Numbers;
-        match (0..=MOST_EXTRA_PLACES).take_while(|_| may_drift).find(|extra| finer(*extra).adds_up(formula, self)) {
+        let adding_up =
+            (0..=MOST_EXTRA_PLACES).take_while(|_| may_drift).find(|extra| finer(*extra).adds_up(formula, self));
+        match adding_up {
             Some(extra) if extra > 0 => Run::Figure(writer.figure(finer(extra).writer(reading).write(formula))),
+            // No decimal will do for a number that is rounded down to twenty digits.
+            None if may_drift
+                && let exact = writer.figure(self.exactly().writer(reading).write(formula))
+                && !exact.is_rounded =>
+            {
+                Run::Figure(exact)
+            }
             _ => Run::Figure(figure),
         }
     }

@@ -245,11 +245,8 @@ impl Writer {
             }
             _ if rows > COORDINATES.len() => (format!("[{}]", at + 1), (at + 1).to_string()),
             value => {
-                let coordinate = match (value, whole.op()) {
-                    (Some(Quantity::Quaternion(_)), _) => COORDINATES[(at + 3) % 4],
-                    (_, Op::Name(_, _, Meaning::Homogeneous)) if at + 1 == rows => "w",
-                    _ => COORDINATES[at],
-                };
+                let meaning = if let Some(Quantity::Quaternion(_)) = value { Meaning::Parts } else { whole.meaning() };
+                let coordinate = meaning.entry_name(at, rows);
                 (format!(".{coordinate}"), coordinate.into())
             }
         };

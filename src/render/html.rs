@@ -62,6 +62,7 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Title(words) => format!("<h1>{}</h1>", text(words)),
         Element::Comment(words) => format!("<p>{}</p>", text(words)),
         Element::Statement(words) => format!("<pre class=\"statement\">{}</pre>", text(words)),
+        Element::Reading(words) => format!("<div class=\"line note\">Read as: <code>{}</code></div>", text(words)),
         Element::Heading(words) => format!("<h2>{}</h2>", text(words)),
         Element::Line(line) => format!("<div class=\"line\">{}</div>", runs(line)),
         Element::Note(line) => format!("<div class=\"line note\">Note: {}</div>", runs(line)),

@@ -128,9 +128,13 @@ impl Writer {
             .chain(table)
             .map(|step| self.step(step))
             .collect();
+        if let Some(reading) = &response.reading {
+            object["reading"] = self.terminal.plain(reading).into();
+        }
         object["notes"] = response
-            .assumptions
+            .units
             .iter()
+            .chain(&response.assumptions)
             .chain(&response.notes)
             .chain(&response.warnings)
             .map(|note| self.line(note))

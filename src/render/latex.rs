@@ -150,6 +150,7 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Title(text) => format!("\\section*{{{}}}", escaped(text)),
         Element::Comment(text) => escaped(text),
         Element::Statement(text) => format!("\\medskip{}", code(&format!("> {text}"))),
+        Element::Reading(text) => format!("\\emph{{Read as:}} \\texttt{{{}}}", escaped(text)),
         Element::Heading(text) => format!("\\textbf{{{}}}\\nopagebreak", escaped(text)),
         Element::Line(line) => runs(line),
         Element::Note(line) => format!("\\emph{{Note:}} {}", runs(line)),

@@ -93,6 +93,7 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Title(text) => format!("# {}", escaped(text)),
         Element::Comment(text) => paragraph(&escaped(text)),
         Element::Statement(text) | Element::Code(text) => fenced(text),
+        Element::Reading(text) => format!("*Read as:* {}", escaped(text)),
         Element::Heading(text) => format!("**{}**", escaped(text.trim())),
         Element::Line(line) => paragraphs(line),
         Element::Note(line) => format!("*Note:* {}", runs(line)),

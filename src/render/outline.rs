@@ -6,6 +6,7 @@ use crate::eval::Value;
 use crate::eval::role::ListRole;
 use crate::eval::value::Choice;
 use crate::number::Dialect;
+use crate::number::budget;
 use crate::plot::Panel;
 use crate::report::{Body, Report, Response};
 use crate::working::{Block, Detail, Line, Shown, Step, Table, say};
@@ -18,6 +19,8 @@ pub enum Element<'a> {
     Comment(&'a str),
     /// The statement as it was typed.
     Statement(&'a str),
+    /// The statement as it was understood.
+    Reading(&'a str),
     Heading(&'a str),
     Line(Runs),
     Note(Runs),
@@ -82,7 +85,7 @@ impl<'a> Outline<'a> {
     }
 
     fn steps(&mut self, steps: &'a [Step]) {
-        for step in steps {
+        for step in steps.iter().take_while(|_| !budget::interrupted()) {
             self.elements.push(Element::Heading(&step.title));
             self.blocks(step);
         }
@@ -94,6 +97,17 @@ impl<'a> Outline<'a> {
             detail == Detail::Nothing && matches!(response.body, Body::Value { .. } | Body::Done(_) | Body::Check(_));
         let (assumptions, notes) =
             if is_brief { (&[][..], &[][..]) } else { (&response.assumptions[..], &response.notes[..]) };
+        // A quaternion or a record that was only typed in names its own parts.
+        let is_needless = match &response.body {
+            Body::Check(judgement) => judgement.verdict == Verdict::Correct,
+            Body::Value { value: Value::Quaternion(..) | Value::Record(_), .. } => response.steps.is_empty(),
+            _ => false,
+        };
+        match response.reading.as_ref().filter(|_| detail == Detail::Steps && !is_needless) {
+            Some(reading) => self.elements.push(Element::Reading(reading)),
+            None if is_brief => {}
+            None => self.notes(&response.units),
+        }
         match response.steps.split_first().filter(|_| detail == Detail::Steps || response.insists) {
             Some((first, rest)) => {
                 self.elements.push(Element::Heading(&first.title));

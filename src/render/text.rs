@@ -7,6 +7,7 @@ use super::outline::{self, Element};
 use super::paint::Paint;
 use crate::check::Verdict;
 use crate::number::Dialect;
+use crate::number::budget;
 use crate::report::{Body, Report, Response, Style};
 use std::borrow::Cow;
 use unicode_width::UnicodeWidthStr;
@@ -73,6 +74,9 @@ impl Terminal {
         let legends = &mut Legends::default();
         let is_prose = matches!(response.body, Body::Message(_));
         for (index, element) in outline::of_response(response, self.figures(style)).iter().enumerate() {
+            if budget::interrupted() {
+                return *out += "interrupted: the rest was not printed\n";
+            }
             if index > 0
                 && (matches!(element, Element::Panel(_)) || (is_prose && matches!(element, Element::Heading(_))))
             {
@@ -88,6 +92,9 @@ impl Terminal {
                 (self.wrapped(&self.plain(text), ""), Some(Paint::Heading))
             }
             Element::Comment(text) | Element::Statement(text) => (self.wrapped(&self.plain(text), ""), None),
+            Element::Reading(text) => {
+                (self.wrapped(&self.plain(&format!("read as: {text}")), "         "), Some(Paint::Note))
+            }
             Element::Error(text) => (self.wrapped(&self.plain(text), ""), Some(Paint::Bad)),
             Element::Line(runs) => {
                 let indent = match runs.first() {

@@ -3,6 +3,7 @@
 use super::{LastWorking, Session, write_new};
 use crate::check::Marker;
 use crate::error::{Error, Result, refuse};
+use crate::eval::state::FOLEY_ORIENTATION;
 
 use crate::eval::{Evaluated, Value, acting, why};
 use crate::number::{Num, budget};
@@ -87,7 +88,12 @@ impl Session {
         }
         let name = target.map(|target| target.name.as_str()).or(effects.register);
         if target.is_none() && effects.register.is_some() {
-            effects.stores.into_iter().for_each(|(name, value)| self.state.set(name, value));
+            for (name, value) in effects.stores {
+                let origin =
+                    origin.as_ref().filter(|_| name != FOLEY_ORIENTATION).map(|origin| origin.of_name(name, &value));
+                let binding = self.state.bind(value, origin);
+                self.state.name(name, binding);
+            }
         }
         let binding = self.state.bind(value.clone(), origin);
         name.inspect(|name| self.state.name(name, Rc::clone(&binding)));
@@ -111,7 +117,10 @@ impl Session {
 
     pub(super) fn check(&mut self, question: &Rc<Formula>, reply: &Reply, source: &Source) -> Result<Response> {
         let mut work = Work::new(Detail::Assumptions);
-        let truth = self.value_of(question, &mut work)?;
+        let truth = match self.value_of(question, &mut work) {
+            Err(absence) if absence.is_absence => return self.check_against_nothing(question, reply, source, &absence),
+            truth => truth?,
+        };
         let origin = truth.repeatable_origin();
         let (state, earlier) = (&self.state, &mut self.score.wrong_answers);
         let marker = Marker {
@@ -125,6 +134,43 @@ impl Session {
         let judgement = marker.judge(reply, &mut work)?;
         self.remember_working(&truth);
         self.last = origin.map(LastWorking::ToRedo);
+        self.score.add(source.line, question.as_typed(), Some(&judgement));
+        Ok(Response::worked(work, Body::Check(judgement)))
+    }
+
+    /// A check of something that does not exist, such as the t of a miss. Why it does not is kept for `steps`.
+    fn check_against_nothing(
+        &mut self,
+        question: &Rc<Formula>,
+        reply: &Reply,
+        source: &Source,
+        absence: &Error,
+    ) -> Result<Response> {
+        let mut whole = &question.expr;
+        while let Kind::Field(inner, _) | Kind::Index(inner, _) = &whole.ungrouped().kind {
+            whole = inner;
+        }
+        let whole = Rc::new(Formula { text: Rc::clone(&question.text), expr: whole.clone() });
+        let (evaluated, nothing) = (self.state.evaluate(&whole, &mut Work::unseen()).ok(), Value::list::<Value>([]));
+        let origin = evaluated.as_ref().and_then(Evaluated::repeatable_origin);
+        let marker = Marker {
+            state: &self.state,
+            truth: evaluated.as_ref().map_or(&nothing, |evaluated| &evaluated.value),
+            origin: origin.as_deref(),
+            vet: &|_| Ok(()),
+            line: source.line,
+            earlier: &mut self.score.wrong_answers,
+        };
+        let mut work = Work::new(Detail::Assumptions);
+        let judgement = marker.judge_absence(reply, &mut work)?;
+        self.last = Some(origin.map_or_else(
+            || {
+                LastWorking::Recorded(Box::new(
+                    Body::Message(vec![Step::new(absence).lines(absence.help.as_ref().map(Shown::line))]).into(),
+                ))
+            },
+            LastWorking::ToRedo,
+        ));
         self.score.add(source.line, question.as_typed(), Some(&judgement));
         Ok(Response::worked(work, Body::Check(judgement)))
     }

@@ -16,6 +16,7 @@ mod questions;
 mod score;
 mod settings;
 
+use crate::working::Shown;
 use journal::write_new;
 pub use score::Score;
 pub use settings::course_named;
@@ -117,6 +118,7 @@ impl Session {
         let style = Style { detail: Detail::Nothing, ..Style::default() };
         let mut session = Self::new(Options { convention: convention.clone(), style, seed, ..Options::default() });
         session.quiz.collected = Some(vec![]);
+        Rc::make_mut(&mut session.state.settings).is_posing = true;
         session.enter_script(file.as_ref());
         let mut failure = None;
         for chunk in syntax::split::chunks(text) {
@@ -240,7 +242,7 @@ impl Session {
             self.state.variables.remove(&name);
         }
         outcome
-            .map(|response| response.with_warnings(work.warnings))
+            .map(|response| response.with_warnings(source.doubt.iter().map(Shown::line).chain(work.warnings).collect()))
             .map_err(|error| c::foreign(text, &self.state).unwrap_or(error))
     }
 

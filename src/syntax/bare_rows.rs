@@ -11,6 +11,19 @@ pub struct BareRows {
     rows: usize,
     /// Whether some row, such as `1 0`, could not be a calculation, as `1 -2` could.
     is_certain: bool,
+    /// Whether the rows are an answer, which no sum on a line of its own would follow.
+    is_an_answer: bool,
+}
+
+/// Whether a `;` or a comment ends a statement in this text. Inside brackets a `;` only ends a row.
+fn ends_a_statement(text: &str) -> bool {
+    let mut depth = 0;
+    text.contains('#')
+        || text.contains("//")
+        || text.chars().any(|next| {
+            depth += i32::from(next == '[') - i32::from(next == ']');
+            next == ';' && depth == 0
+        })
 }
 
 /// How many numbers a line is, and whether they could not be read as one sum.
@@ -43,12 +56,13 @@ impl BareRows {
         let (head, rest) = line.split_at(end);
         let starts_well =
             rest.trim_start().chars().next().is_none_or(|first| !first.is_alphabetic() && !"([=".contains(first));
-        let mut rows = (starts_well && !head.contains(['#', ';']) && !head.contains("//")).then(|| Self {
+        let mut rows = (starts_well && !ends_a_statement(head)).then(|| Self {
             head: head.into(),
             lines: vec![],
             width: 0,
             rows: 0,
             is_certain: false,
+            is_an_answer: matches!(line.trim_start().split_once(' '), Some(("answer" | "check", _))),
         })?;
         rows.takes(rest).then_some(rows)
     }
@@ -79,12 +93,29 @@ impl BareRows {
 
     /// Whether someone who is typing it is surely not done.
     pub fn awaits_more(&self) -> bool {
-        self.is_certain || self.rows == 0
+        self.is_certain || self.is_an_answer || self.rows == 0
+    }
+
+    fn is_a_matrix(&self) -> bool {
+        self.rows > 1 && (self.is_certain || self.is_an_answer)
+    }
+
+    /// The warning for rows that are each a sum, but look like a matrix.
+    pub fn doubt(&self) -> Option<String> {
+        (self.rows > 1 && !self.is_a_matrix()).then(|| {
+            let rows: Vec<_> = self.lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty()).collect();
+            let head = self.head.trim();
+            format!(
+                "each of these lines was read as a sum, so this is {head} ({}). For a matrix, type {head} [{}]",
+                rows[0],
+                rows.join("; ")
+            )
+        })
     }
 
     /// The lines, with their brackets if they were a matrix.
     pub fn into_lines(mut self) -> Vec<String> {
-        let is_a_matrix = self.rows > 1 && self.is_certain;
+        let is_a_matrix = self.is_a_matrix();
         if let Some(last) = self.lines.last_mut().filter(|_| is_a_matrix) {
             last.push(']');
         }

@@ -20,6 +20,8 @@ pub struct Source {
     pub tidied: String,
     pub silenced: bool,
     pub problem: Option<Error>,
+    /// A second reading of how the lines go together, to be warned of.
+    pub doubt: Option<String>,
 }
 
 #[derive(Debug)]
@@ -87,7 +89,9 @@ impl Splitter {
     }
 
     fn end_rows(&mut self, chunks: &mut Vec<Chunk>) {
-        self.bare_rows.take().into_iter().flat_map(BareRows::into_lines).for_each(|line| self.read(&line, chunks));
+        let Some(rows) = self.bare_rows.take() else { return };
+        self.current.doubt = rows.doubt();
+        rows.into_lines().iter().for_each(|line| self.read(line, chunks));
     }
 
     /// Whether the line ends in MATLAB's `...`, which is then blanked, or inside one of Blender's matrices.

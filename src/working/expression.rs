@@ -19,11 +19,12 @@ pub enum Function {
     Ln,
     /// An angle's size in radians.
     Radians,
+    Floor,
 }
 
 impl Function {
     pub fn name(self) -> &'static str {
-        ["sin", "cos", "tan", "asin", "acos", "atan2", "exp", "ln", "radians"][self as usize]
+        ["sin", "cos", "tan", "asin", "acos", "atan2", "exp", "ln", "radians", "floor"][self as usize]
     }
 }
 
@@ -117,6 +118,7 @@ fn evaluate(op: &Op, operands: &[&Quantity]) -> Option<Quantity> {
         (Op::Function(Function::Atan2), [Number(y), Number(x)]) => or_fault(Angle::atan2(y, x)).into(),
         (Op::Function(Function::Exp), [Number(power)]) => power.exp().into(),
         (Op::Function(Function::Ln), [Number(number)]) => number.ln().into(),
+        (Op::Function(Function::Floor), [Number(number)]) => number.floored().unwrap_or_else(Num::from).into(),
         (Op::Tuple, _) => Vector::from_vec(numbers()?).into(),
         (Op::Grid { columns }, _) => Matrix::from_row_iterator(operands.len() / columns, *columns, numbers()?).into(),
         (Op::Quaternion, [Number(w), List(v)]) if v.len() == 3 => Quaternion { w: w.clone(), v: v.clone() }.into(),

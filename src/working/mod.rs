@@ -8,6 +8,7 @@ mod names;
 mod opening;
 mod quantity;
 mod showing;
+mod spelling;
 mod step;
 mod term;
 #[cfg(test)]
@@ -21,6 +22,7 @@ pub(crate) use line::{cells, say};
 pub use names::{Label, Meaning, Named};
 pub use quantity::{Kind, Linear, Quantity, Times};
 pub use showing::leave_the_result_out;
+pub use spelling::OwnName;
 pub use step::{Block, FORMULA, MOST_ROWS, Step, Table, VALUE, WITH_NUMBERS};
 pub use term::Term;
 pub(crate) use term::{grid, tuple};
@@ -54,6 +56,11 @@ pub struct Work {
     keeps_names: bool,
     /// The letters in what was given.
     letters: std::collections::BTreeSet<String>,
+    own_names: Vec<OwnName>,
+    /// The statement as it was understood, if that took a choice.
+    pub reading: Option<String>,
+    /// The units that bare numbers were read in, which a reading shows too.
+    pub units: Vec<Line>,
     pub steps: Vec<Step>,
     pub assumptions: Vec<Line>,
     pub notes: Vec<Line>,
@@ -110,7 +117,10 @@ impl Work {
 
     /// Starts a step, which the definitions and lines after it go into.
     pub fn heading<T: ToString>(&mut self, title: impl FnOnce() -> T) {
-        self.step(|| Step::new(title()));
+        if self.wants_steps() {
+            let title = self.spelt(&title().to_string());
+            self.step(|| Step::new(title));
+        }
     }
 
     fn add(&mut self, block: impl FnOnce() -> Block) {
@@ -123,7 +133,10 @@ impl Work {
     }
 
     pub fn say<T: Shown>(&mut self, line: impl FnOnce() -> T) {
-        self.add(|| Block::Line(line().line()));
+        if self.wants_steps() {
+            let line = self.spelt_line(line().line());
+            self.add(|| Block::Line(line));
+        }
     }
 
     pub fn table(&mut self, table: impl FnOnce() -> Table) {
@@ -132,7 +145,8 @@ impl Work {
 
     pub fn note<T: Shown>(&mut self, note: impl FnOnce() -> T) {
         if self.detail >= Detail::Notes {
-            add_once(&mut self.notes, note);
+            let note = self.spelt_line(note().line());
+            add_once(&mut self.notes, || note);
         }
     }
 
@@ -143,18 +157,26 @@ impl Work {
     /// A note on how the question was read: a default, a unit, an unset register.
     pub fn assume<T: Shown>(&mut self, note: impl FnOnce() -> T) {
         if self.detail >= Detail::Assumptions {
-            add_once(&mut self.assumptions, note);
+            let note = self.spelt_line(note().line());
+            add_once(&mut self.assumptions, || note);
         }
     }
 
-    /// Adds to a list of like assumptions, so that three angles make one note.
-    pub fn assume_among(&mut self, opening: &'static str, item: impl FnOnce() -> Line) {
+    pub fn wants_assumptions(&self) -> bool {
+        self.detail >= Detail::Assumptions
+    }
+
+    /// Adds to the numbers that were read in one unit, so that three angles make one note.
+    pub fn read_in_unit(&mut self, opening: &'static str, item: impl FnOnce() -> Line) {
         const MOST_PIECES: usize = 24;
+        if !self.wants_assumptions() {
+            return;
+        }
         let opens_so = |note: &&mut Line| matches!(note.0.first(), Some(Piece::Text(text)) if text == opening);
-        match self.assumptions.iter_mut().find(opens_so) {
+        match self.units.iter_mut().find(opens_so) {
             Some(note) if note.0.len() < MOST_PIECES => note.0.extend(say!(", {}", item()).0),
             Some(_) => {}
-            None => self.assume(|| say!("{}{}", opening, item())),
+            None => self.units.push(say!("{}{}", opening, item())),
         }
     }
 

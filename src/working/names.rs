@@ -5,6 +5,7 @@ use super::quantity::{Kind, Quantity};
 use super::term::{Operand, Term};
 use super::{Depth, Detail, Work};
 use crate::number::Num;
+use crate::number::linear::COORDINATES;
 use crate::number::linear::{Matrix, identity};
 
 /// Past this many names nobody is reading, and a list of 100,000 points must stay quick.
@@ -20,6 +21,13 @@ pub enum Meaning {
     Homogeneous,
     /// A vector with no position.
     Free,
+    Direction,
+    Normal,
+    /// Of a line or a plane.
+    Coefficients,
+    /// The (w, x, y, z) of a quaternion.
+    Parts,
+    Hue,
     Projection {
         negates_w: bool,
     },
@@ -52,6 +60,16 @@ impl<'a> Label<'a> {
 }
 
 impl Meaning {
+    /// What one of a short vector's entries is called.
+    pub fn entry_name(self, at: usize, count: usize) -> &'static str {
+        match self {
+            Self::Homogeneous if at + 1 == count => "w",
+            Self::Parts => COORDINATES[(at + 3) % 4],
+            Self::Coefficients => ["a", "b", "c", "d"][at],
+            _ => COORDINATES[at],
+        }
+    }
+
     pub fn named<'a>(self, label: impl Into<Label<'a>>) -> Label<'a> {
         Label { meaning: self, ..label.into() }
     }
@@ -79,18 +97,6 @@ impl Work {
         }
     }
 
-    /// A name gets a prime if the question uses the same letter for something else.
-    fn apart_from_the_letters(&mut self, name: &str, value: &Quantity, is_given: bool) -> String {
-        if self.depth != Depth::Outermost {
-            return name.into();
-        }
-        if is_given {
-            self.letters.extend(value.entries().flat_map(|entry| entry.letters().into_keys().map(String::from)));
-        }
-        let is_that_letter = Num::of(value).and_then(Num::as_letter) == Some(name);
-        if self.letters.contains(name) && !is_that_letter { format!("{name}′") } else { name.into() }
-    }
-
     fn named<T: Kind>(
         &mut self,
         label: Label,
@@ -108,7 +114,7 @@ impl Work {
             return Term::from(value);
         }
         let (key, formula) = (label.text(), formula());
-        let shown = self.apart_from_the_letters(&key, &value.clone().into(), formula.is_none());
+        let shown = self.shown_name(&key, &value.clone().into(), formula.is_none());
         let expression = Expression::new(Op::Name(shown.into(), naming, label.meaning), formula.into_iter().collect())
             .known_to_be(|| value.clone().into());
         self.list(Named { key, expression: expression.clone() });

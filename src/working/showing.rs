@@ -185,8 +185,7 @@ impl Work {
         let (Some(product), Some(value)) = (on_numbers(matrix, vector, named), named.value()) else { return };
         let coordinate = |at: usize| match value.count() {
             count if count > COORDINATES.len() => (at + 1).to_string(),
-            count if named.meaning() == Meaning::Homogeneous && at + 1 == count => "w".into(),
-            _ => COORDINATES[at].into(),
+            count => named.meaning().entry_name(at, count).into(),
         };
         let rows = value
             .entries()

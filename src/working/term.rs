@@ -239,6 +239,10 @@ impl Term {
         Self::of(self.value.ln(), Op::Function(Function::Ln), &[self])
     }
 
+    pub fn rounded_down(&self) -> Self {
+        Self::of(self.value.floored().unwrap_or_else(Num::from), Op::Function(Function::Floor), &[self])
+    }
+
     pub fn asin(&self) -> Term<Angle> {
         Term::of(or_fault(Angle::asin(self)), Op::Function(Function::Asin), &[self])
     }

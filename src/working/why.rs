@@ -71,7 +71,9 @@ impl Ingredients {
 
 /// Explains these entries of a named quantity. `subject` is what the headings call them.
 pub fn explain(subject: &str, name: &Expression, places: &[usize]) -> Vec<Step> {
-    let Some(formula) = name.formula() else { return vec![Step::new(format!("{subject} is given, not worked out"))] };
+    let Some(formula) = name.formula() else {
+        return vec![Step::new(format!("{subject} has no working to open: it was typed, or its history was not kept"))];
+    };
     let is_worked = |at: &usize| places.len() == 1 || *formula.entry(*at).op() != Op::Constant;
     let places: Vec<_> = places.iter().copied().filter(is_worked).collect();
     let mut ingredients = Ingredients::default();
@@ -86,7 +88,7 @@ pub fn explain(subject: &str, name: &Expression, places: &[usize]) -> Vec<Step> 
     let name = if is_taken { name.renamed("result") } else { name.clone() };
 
     let stated = givens.iter().map(|given| say!("{} = {}", in_letters(given), value_of(given)));
-    let given = (!givens.is_empty()).then(|| say!("given: {}", Line::join(stated, ",  ")));
+    let given = (!givens.is_empty()).then(|| say!("from: {}", Line::join(stated, ",  ")));
     let rows = worked.into_iter().chain(places.iter().map(|at| Source { name: name.clone(), at: *at }));
     let step = Step::new(format!("Why {subject}")).lines(given);
     vec![match places.is_empty() {

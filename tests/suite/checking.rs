@@ -49,7 +49,7 @@ fn rounding_is_judged_from_the_digits_as_typed() {
             [
                 ("2000001.0", "correct"),
                 ("2e6", "correct"),
-                ("2000001", "close"),
+                ("2000001", "wrong"),
                 ("1.5e6", "wrong"),
                 ("2.1e6 within 2e5", "correct"),
                 ("2000001 within 0.5", "wrong"),

@@ -13,8 +13,10 @@ mod marking;
 mod mistakes;
 mod opengl;
 mod practice;
+mod readings;
 mod rendering;
 mod rotations;
+mod sorts;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -54,6 +54,14 @@ pub fn assert_refused(script: &str, words: &str) {
     assert!(object["error"]["help"].is_string(), "{script} gave no advice");
 }
 
+/// The warnings of a script that must run.
+#[track_caller]
+pub fn warnings(script: &str) -> String {
+    let mut calculator = gfxcalc::Calculator::new();
+    assert!(calculator.run(script).iter().all(gfxcalc::Report::is_ok), "{script}");
+    calculator.warnings().join("\n")
+}
+
 /// Asserts an equation, in the calculator's exact arithmetic.
 #[track_caller]
 pub fn assert_holds(script: &str) {
@@ -160,4 +168,10 @@ pub fn as_answer(kind: &str, value: &Json, write: &mut dyn FnMut(&Json) -> Strin
 pub fn givens() -> impl Strategy<Value = String> {
     (1..6, 1..6, 1..6, prop::sample::select(vec![20, 30, 45, 60, 75, 100]))
         .prop_map(|(a, b, c, turn)| format!("a = {a}; b = {b}; c = {c}; turn = {turn};"))
+}
+
+/// The example of every function, from the reference page.
+pub fn examples() -> Vec<String> {
+    let page = run(&["reference"], "").stdout;
+    page.split("```gfx\n").skip(1).map(|block| block.split("```").next().unwrap().into()).collect()
 }

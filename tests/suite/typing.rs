@@ -72,7 +72,7 @@ fn a_refusal_says_what_is_really_wrong() {
         assert!(error.contains(words), "{typed}: {error}");
     }
     assert!(!objects("viewport 4 4 wmin=0")[0]["error"].to_string().contains("did you mean"));
-    assert!(notes("reflect((1,-1,0), (0,1,0))").contains("mirror(v, n)"));
+    assert!(notes("reflect((1,-1,0), (0,1,0))").contains("mirror((1,-1,0), (0,1,0))"));
 }
 
 #[test]

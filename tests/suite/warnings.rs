@@ -4,12 +4,6 @@ use crate::support::*;
 use encoding_rs::{BIG5, EUC_KR, GBK, KOI8_U, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 use std::fs;
 
-fn warnings(script: &str) -> String {
-    let mut calculator = gfxcalc::Calculator::new();
-    assert!(calculator.run(script).iter().all(gfxcalc::Report::is_ok), "{script}");
-    calculator.warnings().join("\n")
-}
-
 #[test]
 fn converting_an_angle_by_hand_does_not_depend_on_how_it_is_written() {
     for typed in [

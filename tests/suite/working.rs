@@ -60,12 +60,6 @@ fn scripts() -> impl Iterator<Item = String> {
     each.chain(IN_ONE.map(String::from))
 }
 
-/// The example of every function, from the reference page.
-fn examples() -> Vec<String> {
-    let page = run(&["reference"], "").stdout;
-    page.split("```gfx\n").skip(1).map(|block| block.split("```").next().unwrap().into()).collect()
-}
-
 /// Each "with numbers" cell of a script's last working, and the value that is printed beside it.
 fn cells_with_numbers(script: &str) -> Vec<(String, String)> {
     let object = objects(&format!("set digits 12\n{script}")).pop().unwrap();

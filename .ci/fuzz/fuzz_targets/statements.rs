@@ -8,7 +8,8 @@ libfuzzer_sys::fuzz_target!(|script: &str| {
     // A paragraph at a time, so that one error does not shield the rest.
     let mut calculator = gfxcalc::Calculator::new();
     for report in script.split("\n\n").flat_map(|paragraph| calculator.run(paragraph)) {
-        std::hint::black_box((report.to_text(), report.to_json()));
+        let texts = [40, 57, 80, 200].map(|width| report.to_text_within(width));
+        std::hint::black_box((texts, report.to_json(), report.to_documents()));
     }
 });
 

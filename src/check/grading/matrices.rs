@@ -33,7 +33,7 @@ impl Grader<'_> {
         }
         let numbers = reading_order(truth);
         let as_it_is = self.numbers(&numbers, entries);
-        if role == MatrixRole::Plain {
+        if role.is_an_array() {
             return as_it_is;
         }
         let mut multiples = self.multiples(&numbers, entries);

@@ -72,6 +72,11 @@ impl Grader<'_> {
     /// `answer` has been conformed to `truth`, and `entries` are its entries.
     pub fn grade(&self, truth: &Value, answer: &Value, entries: &[Entry]) -> Grading {
         match (truth, answer) {
+            (Value::Scalar(hue, ScalarRole::Hue { is_grey }), _)
+                if entries[0].unit == AngleUnit::Degrees || answer.as_scalar().is_some() =>
+            {
+                self.hue(hue, *is_grey, &entries[0])
+            }
             (Value::Scalar(size, _), Value::Angle(_)) => {
                 self.angle(&Angle::read(size, self.angles).measuring(Measures::Opening), &entries[0])
             }

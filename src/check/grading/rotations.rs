@@ -13,7 +13,8 @@ use crate::working::Work;
 impl Grader<'_> {
     pub(super) fn quaternion(&self, truth: &Quaternion, role: &QuaternionRole, entries: &[Entry]) -> Grading {
         let against = |truth: &Quaternion| self.numbers(&truth.parts(), entries);
-        let negated = (*role != QuaternionRole::Number).then(|| against(&truth.negated()));
+        let negated =
+            (!matches!(role, QuaternionRole::Number | QuaternionRole::Units)).then(|| against(&truth.negated()));
         let grading =
             against(truth).or_equivalent("yours is the negative of ours: q and -q are the same rotation", negated);
         let QuaternionRole::HalfTurnAcross(from) = role else { return grading };

@@ -7,6 +7,7 @@ use crate::check::typed::Entry;
 use crate::eval::role::{Place, Turn, VectorRole};
 use crate::geometry::Vector;
 use crate::geometry::linear::{cartesian, head, split_w, unit, with_w};
+use crate::number::{Angle, AngleUnit, Num};
 use std::cmp::Ordering;
 
 const READ_AS_W: &str = "your last entry was read as w";
@@ -41,7 +42,7 @@ impl Grader<'_> {
                 self.homogeneous(&with_w(truth, 1), entries).remarking(READ_AS_W)
             }
             _ => {
-                let w = i32::from(matches!(role, VectorRole::Point(_) | VectorRole::Plain)).into();
+                let w = i32::from(!role.is_a_direction() && *role != VectorRole::Free).into();
                 let (own, last) = entries.split_at(length);
                 Grading::all([self.without_w(truth, role, own), self.numbers([&w], last)]).remarking(READ_AS_W)
             }
@@ -74,12 +75,23 @@ impl Grader<'_> {
                 let multiples = self.multiples(truth.as_slice(), entries).map(|multiple| multiple.1);
                 as_it_is.or_equivalent("yours is a multiple of ours, so it is the same equation", multiples)
             }
+            (VectorRole::Hsv, _) => Grading::all([
+                self.hue(&truth[0], truth[1].is_zero(), &entries[0]),
+                self.numbers(truth.iter().skip(1), &entries[1..]),
+            ]),
             (VectorRole::MirrorScale, _) => as_it_is.or_equivalent(
                 OTHER_SIGNS,
                 sign_changes(truth.len()).iter().map(|signs| self.numbers(&truth.component_mul(signs), entries)),
             ),
             _ => as_it_is,
         }
+    }
+
+    pub(super) fn hue(&self, truth: &Num, is_grey: bool, entry: &Entry) -> Grading {
+        let degrees = Entry { unit: AngleUnit::Degrees, ..entry.clone() };
+        let any = is_grey.then(|| Grading { marks: vec![Verdict::Correct], ..Grading::of(Verdict::Correct) });
+        self.angle(&Angle::from_degrees(truth.clone()), &degrees)
+            .or_equivalent("a grey has no hue, so any will do", any)
     }
 
     /// For a vector whose direction is all that counts.

@@ -1,18 +1,14 @@
 //! Whether a slip gives the student's answer, and whether chance could have done so.
 
-use crate::check::typed::{self, Entry};
+use crate::check::typed::{Entry, numbers};
 use crate::check::{Case, Verdict};
 use crate::eval::Value;
-use crate::number::{AngleUnit, Dialect, Num};
+use crate::number::{Dialect, Num};
 
 /// In digits of the wrong entries: how much must match before a slip is more than a possibility, and before two
 /// slips together are tried. Hundreds of pairs are tried, so they need more.
 const DIGITS_FOR_ONE: usize = 3;
 const DIGITS_FOR_TWO: usize = 4;
-
-fn numbers(value: &Value) -> Vec<Num> {
-    typed::entries(value, &[], AngleUnit::Degrees).into_iter().map(|entry| entry.value).collect()
-}
 
 pub fn is_same(a: &Value, b: &Value) -> bool {
     match a.quantity().zip(b.quantity()) {

@@ -70,7 +70,7 @@ pub fn with_other_signs(value: &Value, places: &[usize]) -> Option<Value> {
 
 /// What each of these slips turns a value into, with any advice of its own.
 pub fn variants(value: &Value) -> Vec<(Mistake, Option<&'static str>, Value)> {
-    let is_a_transform = value.matrix_role() != MatrixRole::Plain;
+    let is_a_transform = !value.matrix_role().is_an_array();
     let each = [
         (Mistake::Transposed, None, transposed(value)),
         (Mistake::Transposed, Some(BLOCK), block_transposed(value)),

@@ -39,6 +39,19 @@ pub fn crossing(
     work.define(meaning_of(from).named(Label::numbered(stem, number)), along(from, to, &t))
 }
 
+/// A segment whose ends have w of both signs, cut at w = 0. The part with w < 0 is negated, and marked so.
+pub fn on_each_side_of_the_eye([a, b]: &Segment, work: &mut Work) -> Vec<(Segment, bool)> {
+    work.heading(|| "The region flips for w < 0, so cut the segment at w = 0 and clip that part negated");
+    let (from, to) = (work.given("a", a), work.given("b", b));
+    let t = work.define("t0", from.last() / (from.last() - to.last()));
+    let cut = work.define("m", along(&from, &to, &t)).value;
+    let part = |ends: Segment, w: &Vector| match w[3].is_known_negative() {
+        true => (ends.map(|end| -end), true),
+        false => (ends, false),
+    };
+    vec![part([a.clone(), cut.clone()], a), part([cut, b.clone()], b)]
+}
+
 pub fn cohen_sutherland([a, b]: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
     work.heading(|| format!("Cohen-Sutherland against the {}", volume.name));
     work.say(|| format!("Bits from left to right: {}.", volume.bit_labels()));

@@ -99,7 +99,7 @@ impl Derivation<'_> {
         self.work.assume(|| format!("assumes l < r and {bottom} < t"));
         let ([l, r], [b], [t]) = (self.letters(["l", "r"]), self.unknowns([bottom]), self.letters(["t"]));
         self.spelt(bottom, "b");
-        Edges { l, r, b, t }
+        Edges::new(l, r, b, t)
     }
 
     /// Letters that go from the eye outwards, signed as the planes are.

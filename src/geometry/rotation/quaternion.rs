@@ -77,7 +77,7 @@ pub fn power(q: &Term<Quaternion>, t: &Term, work: &mut Work) -> Result<Term<Qua
 
 impl Quaternion {
     pub fn explained_product(&self, other: &Self, work: &mut Work) -> Self {
-        work.heading(|| "Quaternion product q1·q2, from their scalar parts w and vector parts v");
+        work.heading(|| "Quaternion product ⟨q1⟩·⟨q2⟩, from their scalar parts w and vector parts v");
         let (a, b) = (work.given("q1", self), work.given("q2", other));
         let product = product(&a, &b, None, work);
         work.define_unshown("product", product).value

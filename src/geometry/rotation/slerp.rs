@@ -20,11 +20,16 @@ pub enum Path {
 /// Two unit vectors.
 pub type Ends = [Term<Vector>; 2];
 
+/// What a blend of this end is.
+fn like(end: &Term<Vector>) -> Meaning {
+    if end.is_a_quaternion_s_parts() { Meaning::Parts } else { Meaning::Numbers }
+}
+
 fn normalised(end: Term<Vector>, number: usize, what: &str, work: &mut Work) -> Result<Term<Vector>> {
     if end.dot(&end).is_one() {
         return Ok(end);
     }
-    Ok(work.define(Label::numbered("u", number), unit(&end, what)?))
+    Ok(work.define(like(&end).named(Label::numbered("u", number)), unit(&end, what)?))
 }
 
 /// Both ends as unit 4-vectors, with the sign that takes the chosen arc.
@@ -45,8 +50,8 @@ pub fn ends(q1: &Term<Quaternion>, q2: &Term<Quaternion>, path: Path, work: &mut
     }
     let dot = work.define("dot", dot);
     let arc = if path == Path::Long { "long" } else { "short" };
-    work.note(|| say!("q1·q2 = {}, so q2 was negated (the same rotation) to take the {} arc", dot, arc));
-    Ok([from, work.define("q2′", -to)])
+    work.note(|| say!("⟨q1⟩·⟨q2⟩ = {}, so ⟨q2⟩ was negated (the same rotation) to take the {} arc", dot, arc));
+    Ok([from, work.define(Meaning::Parts.named("q2′"), -to)])
 }
 
 pub fn unit_ends(u: &Vector, v: &Vector, work: &mut Work) -> Result<Ends> {
@@ -94,7 +99,7 @@ pub fn along_arc([from, to]: &Ends, t: &Term, other_way: bool, work: &mut Work) 
             );
         }
         work.say(|| "The ends are the same, so nothing moves.");
-        return Ok(work.define_unshown("point", from.clone()));
+        return Ok(work.define_unshown(like(from).named("point"), from.clone()));
     }
     let shortest = work.steadied(cos.acos().checked()?, || steady_angle(from, to));
     let omega = if other_way { shortest - Term::from(Angle::from(360)) } else { shortest };
@@ -106,7 +111,7 @@ pub fn along_arc([from, to]: &Ends, t: &Term, other_way: bool, work: &mut Work) 
         let (cos, sin) = omega.value.scaled(t).cos_sin();
         Some(times(from, &cos) + times(&across, &(sin / linear::length(&across))))
     });
-    Ok(work.define("point", point))
+    Ok(work.define(like(from).named("point"), point))
 }
 
 /// The straight blend of the ends, pushed back onto the sphere.
@@ -118,9 +123,9 @@ pub fn along_chord([from, to]: &Ends, t: &Term, work: &mut Work) -> Result<Term<
         );
     }
     note_extrapolation(t, work);
-    let blend = work.define("lerp", lerp(from, to, t));
+    let blend = work.define(like(from).named("lerp"), lerp(from, to, t));
     let length = work.define("length", blend.length());
-    Ok(work.define("point", blend / length))
+    Ok(work.define(like(from).named("point"), blend / length))
 }
 
 /// Between two rigid 4×4 transforms.

@@ -135,7 +135,7 @@ fn assembled(w: &Term, v: Term<Vector>, work: &mut Work) -> Quaternion {
 
 /// The smallest rotation that takes the direction of u to that of v.
 pub fn between(u: &Vector, v: &Vector, work: &mut Work) -> Result<Quaternion> {
-    work.heading(|| "The rotation from u to v: by their angle θ, about u×v");
+    work.heading(|| "The rotation from ⟨u⟩ to ⟨v⟩: by their angle θ, about ⟨u⟩×⟨v⟩");
     let [u, v] = unit_pair(u, v, work)?;
     let halfway = &u.value + &v.value;
     if is_zero(&halfway) {
@@ -157,7 +157,7 @@ pub fn between(u: &Vector, v: &Vector, work: &mut Work) -> Result<Quaternion> {
 
 /// Twice the rotation from u to v.
 pub fn arcball(u: &Vector, v: &Vector, work: &mut Work) -> Result<Quaternion> {
-    work.heading(|| "Arcball: (cos θ, sin θ·axis) turns by 2θ, twice the angle from u to v");
+    work.heading(|| "Arcball: (cos θ, sin θ·axis) turns by 2θ, twice the angle from ⟨u⟩ to ⟨v⟩");
     let [u, v] = unit_pair(u, v, work)?;
     if is_zero(&(&u.value + &v.value)) {
         work.note(

@@ -158,8 +158,8 @@ impl Depth {
         let share =
             if lowest.is_zero() && range.is_one() { window } else { (window - Term::from(lowest)) / Term::from(range) };
         let scaled = &share * (Term::from(2).pow(&work.given("bits", &Num::count(bits))) - 1);
-        if let Some(stored) = scaled.floored().ok().filter(|_| !share.is_outside_the_unit()) {
-            work.define("stored", Term::from(stored).called("floor", &[&scaled]));
+        if scaled.floored().is_ok() && !share.is_outside_the_unit() {
+            work.define("stored", scaled.rounded_down());
         }
     }
 

@@ -22,13 +22,17 @@ pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, wor
     work.heading(|| format!("Orthographic projection ({})", convention.summary()));
     let route = convention.course.routes.orthographic;
     let has_sides = route == OrthographicRoute::WidthAndHeight && edges.is_centred();
-    let edges = edges.given(convention.course.names.bottom, work);
+    let (edges, [width, height]) = edges.given(convention.course.names.bottom, !has_sides, work);
     if route == OrthographicRoute::TranslateThenScale {
         return Ok(translated_then_scaled(convention, &edges, n, f, work).value);
     }
     let ([d0, d1], up) = (&convention.depth, convention.up());
     let (width, height, [across, upwards]) = match has_sides {
-        true => (work.define("W", edges.width()), work.define("H", edges.height()), [0, 0].map(Term::from)),
+        true => (
+            width.unwrap_or_else(|| work.define("W", edges.width())),
+            height.unwrap_or_else(|| work.define("H", edges.height())),
+            [0, 0].map(Term::from),
+        ),
         false => (
             edges.width(),
             edges.height(),

@@ -45,7 +45,7 @@ pub fn between_any_planes(
         Opening::Edges(edges) => {
             edges.require_area()?;
             edges.note_mirroring(work);
-            edges.given(convention.course.names.bottom, work)
+            edges.given(convention.course.names.bottom, true, work).0
         }
         Opening::Angle(field, aspect) => {
             field.require_opening(aspect)?;

@@ -197,7 +197,6 @@ impl Pipeline<'_> {
         }
     }
 
-    /// From window coordinates and depth back to the world.
     /// The ray through a place in the window: its origin, and its unit direction.
     pub fn eye_ray(&self, place: &Vector, work: &mut Work) -> Result<[Vector; 2]> {
         use crate::geometry::linear::{cartesian, vector, with_w};
@@ -218,9 +217,10 @@ impl Pipeline<'_> {
             None => (work.given("origin", &on_near), work.given("further", &further)),
         };
         let along = work.define(Meaning::Free.named("d"), through - &origin);
-        Ok([origin.value, work.define(Meaning::Free.named("direction"), along.unit()).value])
+        Ok([origin.value, work.define(Meaning::Direction.named("direction"), along.unit()).value])
     }
 
+    /// From window coordinates and depth back to the world.
     pub fn unproject(&self, window: &Vector, work: &mut Work) -> Result<Vector> {
         let (name, projection) = self.clip_matrix()?;
         let mut stages = vec![("ndc", "M_vp", &self.viewport)];

@@ -49,7 +49,7 @@ pub fn viewport(convention: &Convention, screen: &Screen, depths: [Option<Num>; 
         Screen::Edges(edges) => {
             edges.require_area()?;
             work.heading(|| format!("Viewport ({}: x = -1 and 1 go to l and r, and y to b and t)", convention.name()));
-            let edges = edges.given("b", work);
+            let edges = edges.given("b", true, work).0;
             [
                 AxisMap { scale: edges.width() / 2, shift: (&edges.r + &edges.l) / 2 },
                 AxisMap { scale: edges.height() / 2, shift: (&edges.t + &edges.b) / 2 },

@@ -11,6 +11,14 @@ pub struct Edges<T = Num> {
     pub r: T,
     pub b: T,
     pub t: T,
+    /// Whether the width, and the height, were what was given.
+    pub by_size: [bool; 2],
+}
+
+impl<T> Edges<T> {
+    pub fn new(l: T, r: T, b: T, t: T) -> Self {
+        Self { l, r, b, t, by_size: [false; 2] }
+    }
 }
 
 impl Edges<Term> {
@@ -23,15 +31,11 @@ impl Edges<Term> {
     }
 
     pub fn values(&self) -> Edges {
-        Edges { l: self.l.value.clone(), r: self.r.value.clone(), b: self.b.value.clone(), t: self.t.value.clone() }
+        Edges::new(self.l.value.clone(), self.r.value.clone(), self.b.value.clone(), self.t.value.clone())
     }
 }
 
 impl Edges {
-    pub fn centred(r: Num, t: Num) -> Self {
-        Self { l: -&r, r, b: -&t, t }
-    }
-
     pub fn is_centred(&self) -> bool {
         self.l == -&self.r && self.b == -&self.t
     }
@@ -52,13 +56,20 @@ impl Edges {
         }
     }
 
-    pub fn given(&self, bottom: &str, work: &mut Work) -> Edges<Term> {
-        Edges {
-            l: work.given("l", &self.l),
-            r: work.given("r", &self.r),
-            b: work.given(bottom, &self.b),
-            t: work.given("t", &self.t),
-        }
+    /// The edges under their names, and the width and the height if they are what was given.
+    pub fn given(&self, bottom: &str, are_used: bool, work: &mut Work) -> (Edges<Term>, [Option<Term>; 2]) {
+        let sides = [(["l", "r", "W"], &self.l, &self.r), ([bottom, "t", "H"], &self.b, &self.t)];
+        let [(l, r, width), (b, t, height)] = [0, 1].map(|axis| {
+            let ([low_name, high_name, size_name], low, high) = sides[axis];
+            if !self.by_size[axis] {
+                return (work.given(low_name, low), work.given(high_name, high), None);
+            }
+            let size = work.given(size_name, &(high - low));
+            let mut edge =
+                |name, formula| if are_used { work.define(name, formula) } else { work.define_unshown(name, formula) };
+            (edge(low_name, -size.half()), edge(high_name, size.half()), Some(size))
+        });
+        (Edges::new(l, r, b, t), [width, height])
     }
 }
 
@@ -184,6 +195,7 @@ impl FieldOfView {
             let r = work.define("r", reach);
             (r.clone(), work.define("t", r / aspect))
         };
-        Edges { l: work.define("l", -&r), b: work.define(convention.course.names.bottom, -&t), r, t }
+        let (l, b) = (work.define("l", -&r), work.define(convention.course.names.bottom, -&t));
+        Edges::new(l, r, b, t)
     }
 }

@@ -26,6 +26,17 @@ impl Fraction {
             .any(|angle| matches!(angle, Atom::Letter(name, _) if **name == *letter))
     }
 
+    pub fn has_bare(&self, letter: &str) -> bool {
+        fn is_in(atom: &Atom, letter: &str) -> bool {
+            match atom {
+                Atom::Letter(name, _) => **name == *letter,
+                Atom::Root(_, radicand) => radicand.atoms().any(|inner| is_in(inner, letter)),
+                _ => false,
+            }
+        }
+        self.atoms().any(|atom| is_in(atom, letter))
+    }
+
     pub fn substituted(&self, values: Values) -> Num {
         self.evaluated(&|atom| substituted(atom, values))
     }

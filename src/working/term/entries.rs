@@ -36,6 +36,13 @@ impl Term<Vector> {
         std::array::from_fn(|index| self.at(index))
     }
 
+    pub fn is_a_quaternion_s_parts(&self) -> bool {
+        self.expression.as_ref().is_some_and(|own| {
+            own.meaning() == Meaning::Parts
+                || matches!(own.as_written().value(), Some(crate::working::Quantity::Quaternion(_)))
+        })
+    }
+
     pub fn last(&self) -> Term {
         self.at(self.len() - 1)
     }
