@@ -4,19 +4,23 @@ use crate::check::Judgement;
 use crate::error::Error;
 use crate::eval::Value;
 use crate::plot::Picture;
-use crate::working::{Detail, Line, Step, Work, leave_the_result_out};
+use crate::working::{Detail, Line, Step, Work, tidy};
 
 /// How results are shown when the statement ran.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
     pub detail: Detail,
     pub decimals_only: bool,
+    /// Whether a statement that is given decimals is shown in decimals.
+    pub follows_input: bool,
+    /// Whether this statement is one.
+    pub prefers_decimals: bool,
     pub digits: usize,
 }
 
 impl Default for Style {
     fn default() -> Self {
-        Self { detail: Detail::Steps, decimals_only: false, digits: 4 }
+        Self { detail: Detail::Steps, decimals_only: false, follows_input: true, prefers_decimals: false, digits: 4 }
     }
 }
 
@@ -77,6 +81,10 @@ pub struct Response {
     /// Notes that show even after a `;`.
     pub warnings: Vec<Line>,
     pub body: Body,
+    /// What the working ends on, in place of a value that says the same at more length.
+    pub conclusion: Option<Line>,
+    /// Whether it was worked from typed decimals.
+    pub has_decimals: bool,
     /// Whether it is shown even after a `;`.
     pub insists: bool,
 }
@@ -88,14 +96,24 @@ impl Response {
     }
 
     pub fn worked(work: Work, body: Body) -> Self {
-        let Work { reading, units, mut steps, assumptions, notes, warnings, .. } = work;
-        if let Body::Value { value, .. } = &body
-            && !steps.is_empty()
-            && let Some(result) = value.quantity()
-        {
-            leave_the_result_out(&mut steps, &result);
+        let Work { reading, units, mut steps, assumptions, notes, warnings, conclusion, .. } = work;
+        let result = match &body {
+            Body::Value { value, .. } if !steps.is_empty() && conclusion.is_none() => value.quantity(),
+            _ => None,
+        };
+        tidy(&mut steps, result.as_ref());
+        Self {
+            reading,
+            units,
+            steps,
+            assumptions,
+            notes,
+            warnings,
+            body,
+            conclusion,
+            has_decimals: false,
+            insists: false,
         }
-        Self { reading, units, steps, assumptions, notes, warnings, body, insists: false }
     }
 }
 

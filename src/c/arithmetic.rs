@@ -80,9 +80,9 @@ pub fn entry_by_entry(operands: &[&Value], work_out: impl Fn(&[Num]) -> Result<N
         result = result.with_entry(at, |_| entry);
     }
     Ok(if matches!(like, Value::Vector(..)) {
-        Value::meaning(result, crate::working::Meaning::Point)
+        Value::of_nature(result, crate::working::Nature::Point)
     } else {
-        Value::meaning(result, Default::default())
+        Value::of_nature(result, crate::working::Nature::Numbers)
     })
 }
 

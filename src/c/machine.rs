@@ -9,9 +9,12 @@ use crate::geometry::products::{factors_line, multiplied_out};
 use crate::geometry::viewing::viewport::{Screen, viewport};
 use crate::geometry::{Matrix, Vector};
 use crate::number::{Num, budget};
-use crate::working::{Meaning, Step, Table, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::{Nature, Step, Table, Work, cells, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
+
+const IN_EYE_SPACE: Meaning = Meaning::new(Nature::Homogeneous, "eye", "the vertex in eye space");
 
 const DEEPEST_STACK: usize = 1024;
 const DEEPEST_CALLS: usize = 64;
@@ -342,7 +345,7 @@ impl Machine {
         work.heading(|| format!("Modelview = {}", model_view.product()));
         if work.wants_steps() && !linear::is_zero(&head(local, 3)) {
             let (matrix, vertex) = (work.borrowed("Modelview", &model_view.matrix), work.borrowed("vertex", local));
-            work.define(Meaning::Homogeneous.named("eye"), matrix * vertex);
+            work.define(IN_EYE_SPACE, matrix * vertex);
             return Ok(Landing { name: name.into(), point, ndc, window, is_behind });
         }
         work.table(|| {

@@ -4,6 +4,7 @@ use super::question::Replacements;
 use super::{Case, marks};
 use crate::eval::scope::field_name;
 use crate::eval::why::Found;
+use crate::working::subscripted;
 use crate::working::{Expression, Line, Op, Piece, Quantity, Reading, say};
 
 const MOST_FORMULAS: usize = 6;
@@ -15,7 +16,7 @@ pub fn in_letters(formula: &Expression) -> Piece {
 
 fn names_in(formula: &Expression, found: &mut Vec<Expression>) {
     match formula.as_written() {
-        name if name.name().is_some() => {
+        name if name.name().is_some() && !name.is_unnamed() => {
             found.extend((!found.iter().any(|known| known.is(name))).then(|| name.clone()))
         }
         other => other.operands().iter().for_each(|operand| names_in(operand, found)),
@@ -29,9 +30,10 @@ pub fn hides_its_value(formula: &Expression) -> bool {
     !names.is_empty()
 }
 
-/// `u = right/|right|, where right = up×w`, going back to what the student has lines for.
+/// `w = -gaze/|gaze|, where gaze = at - e`, going back to what the student has lines for.
 pub fn definition(name: &Expression, known: &Replacements) -> Option<Line> {
-    Some(say!("{} = {}", name.name()?, with_its_parts(name.formula()?, known)?))
+    let formula = with_its_parts(name.formula()?, known)?;
+    Some(if name.is_unnamed() { formula } else { say!("{} = {}", in_letters(name), formula) })
 }
 
 fn with_its_parts(formula: &Expression, known: &Replacements) -> Option<Line> {
@@ -40,7 +42,7 @@ fn with_its_parts(formula: &Expression, known: &Replacements) -> Option<Line> {
     names_in(formula, &mut names);
     let is_a_gap = |part: &&Expression| {
         !matches!(part.value(), Some(Quantity::Matrix(_)))
-            && known.iter().all(|(key, _)| Some(key.as_str()) != part.name())
+            && known.iter().all(|(key, _)| Some(subscripted(key).as_str()) != part.name())
     };
     let clause = |part: &Expression| {
         Some(say!("{} = {}", in_letters(part), in_letters(part.formula().filter(|formula| hides_its_value(formula))?)))
@@ -84,7 +86,10 @@ fn formula_of_entry(name: &Expression, at: usize) -> Option<Line> {
 pub fn on_the_entries(case: &Case, subject: Option<&Found>, suspects: &[String]) -> Vec<Line> {
     let mut advice = Vec::new();
     for (rank, suspect) in suspects.iter().enumerate() {
-        let formula = case.sheet.find(suspect).and_then(|(_, named)| definition(&named.expression, &vec![]));
+        let name = case.sheet.find(suspect).map(|(_, named)| &named.expression);
+        let formula = name.and_then(|name| definition(name, &vec![]));
+        let suspect =
+            name.map_or_else(|| say!("{}", suspect), |name| say!("{}, {}", in_letters(name), name.meaning().words));
         let opening = if rank == 0 { "The wrong entries are just those that hang on" } else { "They also all hang on" };
         advice.push(match formula {
             Some(formula) => say!("{} {}. Look at it again: {}", opening, suspect, formula),
@@ -117,7 +122,7 @@ pub fn on_the_entries(case: &Case, subject: Option<&Found>, suspects: &[String])
         let names = case
             .sheet
             .definitions()
-            .filter(|named| named.expression.formula().is_some())
+            .filter(|named| named.expression.formula().is_some() && !named.expression.is_unnamed())
             .map(|named| field_name(&named.key));
         advice.push(match names.take(2).collect::<Vec<_>>()[..] {
             [ref first, ref second] => say!(

@@ -21,6 +21,7 @@ pub use question::value_of;
 pub use shape::expected;
 
 use crate::error::{Error, Result};
+use crate::eval::access::{AFTER_A_TEST, is_cut_short};
 use crate::eval::{Evaluated, Mistake, Origin, State, Value};
 use crate::number::{Num, budget};
 use crate::syntax::Reply;
@@ -135,14 +136,31 @@ impl Marker<'_> {
 
     pub fn judge(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         let judgement = match &reply.answer {
+            _ if self.has_lines_past_the_end(reply) => {
+                Judgement { advice: vec![GO_OVER_THE_TESTS.line()], ..Verdict::Wrong.into() }
+            }
             Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, None, reply, work)?,
             _ => lines::judge(&mut self, reply, work)?,
         };
         if budget::interrupted() { Err(Error::interrupted()) } else { Ok(judgement) }
     }
 
+    /// Whether the reply goes on to a root or a point that the true working stops short of.
+    fn has_lines_past_the_end(&self, reply: &Reply) -> bool {
+        let (Value::Record(record), Some(origin)) = (self.truth, self.origin) else { return false };
+        let is_missing = |name: &str| Question::whole(origin).worked(None, vec![]).1.find(name).is_none();
+        is_cut_short(record)
+            && reply
+                .lines
+                .iter()
+                .any(|(label, _)| AFTER_A_TEST.contains(&label.name.as_str()) && is_missing(&label.name))
+    }
+
     /// Judges a reply when what was asked for does not exist. The truth is the whole that it would be a part of.
     pub fn judge_absence(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
+        if self.has_lines_past_the_end(reply) {
+            return self.judge(reply, work);
+        }
         let mut judgement = match reply.lines.is_empty() || self.origin.is_none() {
             true => Verdict::Correct.into(),
             false => lines::judge(&mut self, &Reply { answer: None, ..reply.clone() }, work)?,

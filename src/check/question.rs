@@ -32,7 +32,9 @@ impl Sheet {
     /// The definition behind a name as it is typed, with its place in the calculation.
     pub fn find(&self, typed: &str) -> Option<(usize, &Named)> {
         let by = |same: fn(&str, &str) -> bool| self.0.iter().find(|named| same(&field_name(&named.key), typed));
-        let found = by(|a, b| a == b).or_else(|| by(str::eq_ignore_ascii_case))?;
+        let found = by(|a, b| a == b).or_else(|| by(str::eq_ignore_ascii_case));
+        let found =
+            found.or_else(|| self.0.iter().find(|named| named.aliases().any(|alias| field_name(alias) == typed)))?;
         self.definitions().enumerate().find(|(_, named)| named.expression.is(&found.expression))
     }
 
@@ -42,7 +44,7 @@ impl Sheet {
 }
 
 pub fn value_of(name: &Expression) -> Option<Value> {
-    Some(Value::meaning(name.value()?.clone(), name.meaning()))
+    Some(Value::of_nature(name.value()?.clone(), name.nature()))
 }
 
 /// Whether there is still time to try things.

@@ -98,6 +98,10 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         (Value::Scalar(..) | Value::Angle(_), Value::Scalar(..) | Value::Angle(_))
         | (Value::Bool(_), Value::Bool(_))
         | (Value::Text(_), Value::Text(_)) => as_typed(true),
+        // An outcode that is typed without quotes has lost its leading zeros.
+        (Value::Text(bits), Value::Scalar(number, _)) if bits.bytes().all(|bit| b"01".contains(&bit)) => {
+            Some(format!("{:0width$}", number.to_i64()?, width = bits.len()).into())
+        }
         (Value::Vector(wanted, role), _) => {
             let (given, _) = answer.as_vector()?;
             // OpenGL gives a 2D vertex z = 0.

@@ -142,6 +142,7 @@ impl Arguments {
                 detail: if self.brief { Detail::Nothing } else { Detail::Steps },
                 decimals_only: self.decimal,
                 digits: self.digits.into(),
+                ..Style::default()
             },
             least_detail: if self.json { Detail::Notes } else { Detail::Nothing },
             seed: self.seed.unwrap_or_else(fresh_seed),

@@ -63,13 +63,16 @@ pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
             _ => format!("it has {}", names.join(", ")),
         };
         let error = Error::new(format!("{owner} has no `{name}`")).help(help);
-        let might_have_had_it = ["t", "point", "normal", "barycentric", "ndc", "window"].contains(&name);
+
         match value {
-            Value::Record(record) if might_have_had_it && is_cut_short(record) => error.absent(),
+            Value::Record(record) if AFTER_A_TEST.contains(&name) && is_cut_short(record) => error.absent(),
             _ => error,
         }
     })
 }
+
+/// The fields and the lines that a miss, or a point with w = 0, does not have.
+pub const AFTER_A_TEST: [&str; 8] = ["t", "t1", "t2", "point", "normal", "barycentric", "ndc", "window"];
 
 /// Whether it tells of a miss, or of a point that has no place on the screen.
 pub fn is_cut_short(record: &Record) -> bool {

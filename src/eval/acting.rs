@@ -126,6 +126,10 @@ fn mirrors_in_space(chain: &[Named], target: &Value, work: &mut Work) -> Option<
     })
 }
 
+pub fn translates(matrix: &Matrix) -> bool {
+    matrix.is_square() && matches!(matrix.nrows(), 3 | 4) && is_affine(matrix) && !is_zero(&translation_part(matrix))
+}
+
 pub const UPRIGHT: &str = "the mirror has no z in its equation, so in 3D it is an upright plane";
 
 /// Whether the matrices are what a normal or a plane is to be multiplied by, and not the transform of the points.
@@ -140,11 +144,9 @@ fn is_inverted_already(chain: &[Named], target: &Value, is_a_product: bool, work
     let is_mere_algebra = is_a_product
         && matches!(role, VectorRole::Facing | VectorRole::Coefficients)
         && chain.iter().all(|factor| factor.role.is_an_array() && factor.matrix.ncols() == vector.len());
-    let looks_like_a_transform =
-        |factor: &Named| is_affine(factor.matrix) && !is_zero(&translation_part(factor.matrix));
     let advice = || "the typed matrix was multiplied as it stands. To move a normal, a line or a plane by it, which takes its inverse transpose, type `apply M to …`";
     match is_mere_algebra {
-        true if chain.iter().any(looks_like_a_transform) => work.warn(advice),
+        true if chain.iter().any(|factor| translates(factor.matrix)) => work.warn(advice),
         true => work.assume(advice),
         false => {}
     }
@@ -166,12 +168,17 @@ fn as_it_stands(chain: &[Named], vector: &Vector, role: &VectorRole, work: &mut 
 }
 
 fn warn_of_a_shift(chain: &[Named], vector: &Vector, role: &VectorRole, work: &mut Work) {
-    let shifts = || {
-        let whole = linear::product(chain.iter().map(|factor| factor.matrix));
-        whole.is_square() && whole.ncols() == vector.len() + 1 && !is_zero(&translation_part(&whole))
+    let whole = || {
+        Some(linear::product(chain.iter().map(|factor| factor.matrix)))
+            .filter(|whole| whole.shape() == (vector.len() + 1, vector.len() + 1))
+    };
+    let shifts = || whole().is_some_and(|whole| !is_zero(&translation_part(&whole)));
+    let skews = || {
+        let image = whole().map(|whole| linear::linear_part(&whole)).map(|block| block.transpose() * (block * vector));
+        image.is_some_and(|image| image.dot(vector).powi(2) != image.dot(&image) * vector.dot(vector))
     };
     match role {
-        VectorRole::Free if shifts() => work.warn(|| "this cross product or unit vector was moved as a point, translation and all. If it is a direction or a normal, put it in dir(…) or normal(…)"),
+        VectorRole::Free if shifts() || skews() => work.warn(|| "this cross product or unit vector was moved as a point. If it is a direction or a normal, put it in dir(…) or normal(…)"),
         VectorRole::Colour if shifts() => work.warn(|| "this colour was moved as a point, so the translation was added to its channels. For the point with these entries, put it in vec3(…)"),
         _ => {}
     }

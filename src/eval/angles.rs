@@ -12,6 +12,15 @@ pub fn read_angle(size: &Num, unit: AngleUnit, work: &mut Work) -> Angle {
     if size.has_letters() || size.is_zero() {
         return angle;
     }
+    let is_past_a_turn = || (Num::pi() * 2 - size.abs()).is_known_negative();
+    if size.has_pi() && unit == AngleUnit::Degrees && !(size / Num::pi()).is_rational() && is_past_a_turn() {
+        work.warn(|| {
+            say!(
+                "{} has π in it, so all of it was read as radians. If a part is in degrees, write deg after that part",
+                size
+            )
+        });
+    }
     if size.has_pi() || unit == AngleUnit::Radians {
         work.read_in_unit("read as radians: ", || say!("{} = {}", size, angle));
     } else if let Some(radians) = size.to_f64().filter(|size| looks_like_radians(*size)) {

@@ -175,7 +175,7 @@ impl Arithmetic<'_> {
             (_, Times::Dot, _)
                 if !both_quaternions && let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) =>
             {
-                require_dot_product(left, right)?;
+                require_dot_product(left, right, self.work)?;
                 vectors::dot(u, v, self.work)?.into()
             }
             (_, Times::Cross, _) if let Some(((u, _), (v, _))) = left.as_vector().zip(right.as_vector()) => {

@@ -114,6 +114,13 @@ impl Evaluator<'_, '_> {
             self.mark_derivation();
         }
         self.adopt_names(call, &all);
+        if let ([transform, targets], [typed, _]) = (&all[..], &call.arguments[..])
+            && transform.parameter.kind == Kind::Transform
+            && matches!(targets.value, Value::List(..))
+            && typed.expr.as_name().is_some()
+        {
+            self.show_how_it_was_built(&typed.expr, &transform.value, true);
+        }
         let Self { text, settings, is_outermost, .. } = *self;
         let mut running = Call {
             args: Arguments { function, all },
@@ -230,14 +237,16 @@ impl Evaluator<'_, '_> {
     fn argument(&mut self, parameter: &'static Parameter, expr: &Expr) -> Result<Argument> {
         let plain = |value| Argument::new(parameter, value, expr.span);
         Ok(match (parameter.kind, &expr.ungrouped().kind) {
-            (Kind::Word(_), tree::Kind::Name(word)) => plain(match self.scope.get(word)? {
+            (Kind::Word(_) | Kind::Method(_), tree::Kind::Name(word)) => plain(match self.scope.get(word)? {
                 Some(text @ Value::Text(_)) => text,
                 // Pasted code hands its arguments over under names that no script can type.
                 Some(value) if word.contains(' ') => value,
                 _ => word.as_str().into(),
             }),
             // A word such as XYZ may have been taken for a product of variables.
-            (Kind::Word(_), tree::Kind::Product(_)) if expr.span.of(self.text).chars().all(char::is_alphabetic) => {
+            (Kind::Word(_) | Kind::Method(_), tree::Kind::Product(_))
+                if expr.span.of(self.text).chars().all(char::is_alphabetic) =>
+            {
                 plain(expr.span.of(self.text).into())
             }
             (Kind::List(_), tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
@@ -281,7 +290,11 @@ impl Evaluator<'_, '_> {
                     unknown::name(name, kind, self.scope.variables().keys(), self.settings.library).at(expr.span)
                 );
             }
-            _ => plain(self.inner(expr)?),
+            _ => {
+                let value = self.inner(expr)?;
+                self.show_how_it_was_built(expr, &value, false);
+                plain(value)
+            }
         })
     }
 

@@ -142,6 +142,11 @@ impl Arguments {
         Ok(self.get::<[Value]>(name)?.iter().filter_map(Vector::of).cloned().collect())
     }
 
+    /// The name of the method that was asked for, or the default's.
+    pub fn method(&self) -> &str {
+        self.optional("method").unwrap_or_else(|| self.function.methods().first().map_or("", |method| method.names[0]))
+    }
+
     pub fn is(&self, name: &str, word: &str) -> bool {
         self.optional(name) == Some(word)
     }
@@ -207,8 +212,17 @@ impl Call<'_, '_> {
         self.scope.effects.traces_points |= self.is_outermost;
     }
 
-    pub fn declare_letters(&mut self, letters: Vec<&'static str>) {
-        self.scope.effects.letters.extend(letters);
+    pub fn declare_letters(&mut self, letters: impl IntoIterator<Item = impl Into<String>>) {
+        self.scope.effects.letters.extend(letters.into_iter().map(Into::into));
+    }
+
+    /// Leaves a rotation for `apply` to work on the point itself.
+    pub fn offer_turn(&mut self, turn: crate::geometry::rotation::axis_angle::Turn) {
+        self.scope.effects.turn = Some(turn.into());
+    }
+
+    pub fn offered_turn(&self) -> Option<std::rc::Rc<crate::geometry::rotation::axis_angle::Turn>> {
+        self.scope.effects.turn.clone()
     }
 
     /// The convention, for a result that depends on it.

@@ -45,7 +45,13 @@ impl Evaluator<'_, '_> {
             Expr { kind: Kind::Call(shorter), span: call.name_span }
         };
         let Some((other_reading, first, operator)) = split_first(&last.expr, stopping_at) else { return };
-        if first.end == operator.start {
+        // `inverse (A)*B` and `normalize (1,2,2)*3` look like calls with their own parentheses.
+        let looks_closed = call.arguments.len() == 1
+            && match &last.expr.children()[0].kind {
+                Kind::Group(inner) => !matches!(inner.kind, Kind::Sum(_) | Kind::Product(_)),
+                kind => matches!(kind, Kind::Tuple(_)) && operator.of(self.text) == "*",
+            };
+        if first.end == operator.start && !looks_closed {
             return;
         }
         // A number's arithmetic, and the difference of two points, are one argument to anyone.
@@ -54,9 +60,10 @@ impl Evaluator<'_, '_> {
             Some(Value::Vector(..)) => operator.of(self.text) == "-",
             _ => false,
         };
-        let other = (!is_one_thing).then(|| self.supposing(&other_reading)).flatten();
+        let other = (looks_closed || !is_one_thing).then(|| self.supposing(&other_reading)).flatten();
         let differs = other.and_then(|other| other.quantity()).zip(value.quantity());
-        if differs.is_some_and(|(other, own)| other.has_the_shape_of(&own) && !other.is_same_as(&own)) {
+        if differs.is_some_and(|(other, own)| (looks_closed || other.has_the_shape_of(&own)) && !other.is_same_as(&own))
+        {
             let typed = |argument: &crate::syntax::tree::Argument| {
                 argument
                     .label
@@ -104,6 +111,24 @@ impl Evaluator<'_, '_> {
                     format!("{name}{brackets} is {name} times {brackets}. To put a value in for {letter}, type subs({name}, {letter}={first})")
                 });
             }
+        }
+    }
+
+    /// `a.b` is the blue of a, even where b is a vector.
+    pub(super) fn warn_of_a_full_stop(&mut self, whole: &Value, written: Span, name: &str) {
+        let (Value::Vector(vector, _), Some(other)) = (whole, self.scope.variables().get(name)) else { return };
+        if !"xyzw".contains(name) && other.value.as_vector().is_some_and(|(other, _)| other.len() == vector.len()) {
+            let whole = written.of(self.text);
+            self.work.warn(|| format!("{whole}.{name} picks entries of {whole}, as GLSL does. For the dot product, type dot({whole}, {name})"));
+        }
+    }
+
+    /// In `M^-1'` it is the 1 that is transposed.
+    pub(super) fn warn_of_a_transposed_exponent(&mut self, base: &Expr, exponent: &Expr) {
+        let size = if let Kind::Negate(size) = &exponent.kind { size } else { exponent };
+        if let Kind::Transpose(inner) = &size.kind {
+            let power = Span::new(base.span.start, inner.span.end).of(self.text);
+            self.work.warn(|| format!("the transpose was read as the exponent's, so this is {power}. For the transpose of that, type ({power})'"));
         }
     }
 

@@ -1,5 +1,6 @@
 //! Walks an expression's tree.
 
+use super::acting::translates;
 use super::arithmetic::Arithmetic;
 use super::equations::is_a_coordinate;
 use super::library::Library;
@@ -41,11 +42,13 @@ pub(super) struct Evaluator<'a, 's> {
     pub has_coordinates: bool,
     /// What was decided in reading each part of the text.
     pub choices: Vec<(Span, Choice)>,
+    /// The name that the statement gives its result.
+    pub target: Option<&'a str>,
 }
 
 impl<'a, 's> Evaluator<'a, 's> {
     pub fn new(text: &'a str, settings: &'a Settings, scope: &'a mut Scope<'s>, work: &'a mut Work) -> Self {
-        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false, choices: vec![] }
+        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false, choices: vec![], target: None }
     }
 
     /// Evaluates an operand: its notes count, but not its steps.
@@ -106,7 +109,11 @@ impl<'a, 's> Evaluator<'a, 's> {
                 other => Err(Error::new(format!("a unit goes after a number, not after {}", other.describe()))
                     .help("write an angle as 30deg or 0.5rad")),
             },
-            Kind::Field(inner, name) => access::field(&self.evaluate(inner)?, name, inner.as_name() == Some("work")),
+            Kind::Field(inner, name) => {
+                let whole = self.evaluate(inner)?;
+                self.warn_of_a_full_stop(&whole, inner.span, name);
+                access::field(&whole, name, inner.as_name() == Some("work"))
+            }
             Kind::Index(inner, indices) if indices.len() == 1 && self.is_from_c(inner) => {
                 let (whole, index) = (self.inner(inner)?, self.inner(&indices[0])?);
                 let at = index.as_scalar().and_then(Num::to_i64).and_then(|at| usize::try_from(at).ok());
@@ -126,7 +133,8 @@ impl<'a, 's> Evaluator<'a, 's> {
             Kind::Comparison(sides) => self.comparison(sides),
         };
         let result = match result {
-            Ok(Value::Matrix(matrix, _)) if self.is_an_inverse_transpose(expr) => {
+            // With a translation it can only be the inverse of a matrix that was typed for row vectors.
+            Ok(Value::Matrix(matrix, _)) if self.is_an_inverse_transpose(expr) && !translates(&matrix) => {
                 Ok(Value::Matrix(matrix, MatrixRole::ForNormals))
             }
             other => other,
@@ -138,7 +146,7 @@ impl<'a, 's> Evaluator<'a, 's> {
         self.checked(result, expr.span)
     }
 
-    fn is_an_inverse_transpose(&self, expr: &Expr) -> bool {
+    fn is_an_inverse_transpose(&mut self, expr: &Expr) -> bool {
         /// Whether it inverts, whether it transposes, and what.
         fn step<'e>(expr: &'e Expr, library: &Library) -> Option<(bool, bool, &'e Expr)> {
             match &expr.ungrouped().kind {
@@ -156,6 +164,9 @@ impl<'a, 's> Evaluator<'a, 's> {
             }
         }
         let Some((inverts, transposes, inner)) = step(expr, self.settings.library) else { return false };
+        let origin =
+            inner.as_name().filter(|_| transposes).and_then(|name| self.scope.binding(name).ok()??.origin.clone());
+        let inner = origin.as_deref().and_then(Origin::formula).map_or(inner, |formula| &formula.expr);
         (inverts && transposes)
             || step(inner, self.settings.library).is_some_and(|inner| (inner.0, inner.1) == (transposes, inverts))
     }
@@ -274,6 +285,7 @@ impl<'a, 's> Evaluator<'a, 's> {
         {
             return Arithmetic::transpose(&self.arithmetic().power(&base, &Num::from(-1).into())?);
         }
+        self.warn_of_a_transposed_exponent(written, exponent);
         let exponent = self.inner(exponent)?;
         self.arithmetic().power(&base, &exponent)
     }
@@ -309,6 +321,9 @@ impl<'a, 's> Evaluator<'a, 's> {
                 .arithmetic()
                 .compare(&left, side.operator, &right)
                 .map_err(|error| error.at(side.operator_span))?;
+            if side.operator == Comparator::Equal {
+                self.show_both_sides([(&sides[at - 1].expr, &left), (&side.expr, &right)]);
+            }
             left = right;
         }
         Ok(holds.into())

@@ -1,6 +1,7 @@
 //! What the evaluator knows of functions: how each is written, and how to find one by name.
 
 use super::call::Call;
+use super::parameter::Method;
 use super::parameter::{Kind, Parameter};
 use super::slip::Slip;
 use super::value::Value;
@@ -63,6 +64,14 @@ impl Function {
     /// The parameter that an equation in x, y and z goes to.
     pub fn locus(&self) -> Option<&'static Parameter> {
         self.parameters.iter().find(|parameter| parameter.kind == Kind::Locus)
+    }
+
+    pub fn methods(&self) -> &'static [Method] {
+        if let Some(Kind::Method(methods)) = self.parameter("method").map(|parameter| parameter.kind) {
+            methods
+        } else {
+            &[]
+        }
     }
 
     /// The line of the example that calls this function.

@@ -1,6 +1,6 @@
 //! Values, variables, and the evaluation of expressions.
 
-mod access;
+pub mod access;
 pub mod acting;
 pub mod angles;
 pub mod arithmetic;
@@ -15,6 +15,7 @@ pub mod gl;
 pub mod library;
 pub mod literals;
 mod mistake;
+mod operands;
 pub mod parameter;
 mod products;
 mod reading;

@@ -38,12 +38,25 @@ pub enum Kind {
     Corners(usize),
     /// One of these words, unevaluated; any word if there are none.
     Word(&'static [&'static str]),
+    /// One of the ways to work the function out, by name. The first is the default.
+    Method(&'static [Method]),
     Equation,
     /// An equation in x, y and z, as its left side less its right; or a line or a plane.
     Locus,
     /// Anything, where several items in a row make a list.
     List(Use),
     Any(Use),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Method {
+    /// Its name, then its other spellings.
+    pub names: &'static [&'static str],
+    pub about: &'static str,
+}
+
+pub const fn method(names: &'static [&'static str], about: &'static str) -> Method {
+    Method { names, about }
 }
 
 pub const POINT: Kind = Kind::Vector(Use::Position, 2, 3);
@@ -157,6 +170,9 @@ impl Kind {
             Self::Corners(_) => "two corners".into(),
             Self::Word([]) => "a word".into(),
             Self::Word(words) => format!("one of {}", words.join(", ")),
+            Self::Method(methods) => {
+                format!("one of {}", methods.iter().map(|method| method.names[0]).collect::<Vec<_>>().join(", "))
+            }
             Self::Equation | Self::Locus => "an equation".into(),
             Self::Any(_) | Self::List(_) => "a value".into(),
         }
@@ -186,6 +202,7 @@ impl Kind {
             Self::Corners(2) => "[(0,0),(4,3)]",
             Self::Corners(_) => "[(0,0,0),(4,3,2)]",
             Self::Word(words) => words.first().unwrap_or(&"zxy"),
+            Self::Method(methods) => methods[methods.len() - 1].names[0],
             Self::Equation => "2a + 1 == 5",
         }
     }
@@ -239,12 +256,14 @@ impl Kind {
             }
             (Self::Word([]), Value::Text(_)) => Some(value.clone()),
             (Self::Word([]), Value::Scalar(number, _)) => Some(number.to_string().into()),
+            (Self::Method(methods), _) => {
+                let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
+                let is_it = |method: &&Method| method.names.iter().any(|name| name.eq_ignore_ascii_case(&typed));
+                methods.iter().find(is_it).map(|method| method.names[0].into())
+            }
             (Self::Word(words), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
-                // A function's other spellings serve too, as in `derive perspective`.
-                let usual = settings.library.find(&typed).map(|signature| signature.function.name());
-                let spelt = |spelling: &str| words.iter().find(|word| word.eq_ignore_ascii_case(spelling));
-                spelt(&typed).or_else(|| spelt(usual?)).map(|word| (*word).into())
+                words.iter().find(|word| word.eq_ignore_ascii_case(&typed)).map(|word| (*word).into())
             }
             _ => None,
         }

@@ -59,12 +59,9 @@ pub fn matrix_chain<'a>(factors: &'a [Factor], text: &'a str) -> Option<Vec<Name
 
 impl Evaluator<'_, '_> {
     fn factor(&mut self, operand: &Operand<Times>) -> Result<Factor> {
-        Ok(Factor {
-            value: self.inner(&operand.expr)?,
-            operator: operand.operator,
-            operator_span: operand.operator_span,
-            span: operand.expr.span,
-        })
+        let value = self.inner(&operand.expr)?;
+        self.show_how_it_was_built(&operand.expr, &value, false);
+        Ok(Factor { value, operator: operand.operator, operator_span: operand.operator_span, span: operand.expr.span })
     }
 
     fn show_to_the_rewrite(&self, factors: &mut [Factor], is_applied: bool) {
@@ -110,6 +107,7 @@ impl Evaluator<'_, '_> {
             Kind::Product(operands) if operands.len() <= MOST_FACTORS_SHOWN => operands,
             _ => {
                 let mut factors = whole(self.inner(expr)?);
+                self.show_how_it_was_built(expr, &factors[0].value, false);
                 self.show_to_the_rewrite(&mut factors, true);
                 return Ok(factors);
             }
@@ -136,7 +134,7 @@ impl Evaluator<'_, '_> {
         if factors.iter().filter(|factor| !matches!(factor.value, Value::Scalar(..) | Value::Angle(_))).count() > 1 {
             self.mark_derivation();
         }
-        if self.work.is_watched() {
+        if self.work.wants_names() {
             let parts: Vec<_> = operands.iter().map(|operand| &operand.expr).collect();
             self.adopt_names_in(&parts, |span| match &parts[..] {
                 [left, _] if left.span == span => &["u", "q1"],

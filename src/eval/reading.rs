@@ -193,6 +193,21 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// The name before the equals sign, if all of the statement after it is one operation.
+fn target_of<'t>(expr: &Expr, text: &'t str) -> Option<&'t str> {
+    let is_one_operation = match &expr.kind {
+        Kind::Product(factors) => {
+            factors.len() == 2
+                || factors.iter().skip(1).all(|factor| !matches!(factor.operator, Times::Dot | Times::Cross))
+        }
+        kind => matches!(kind, Kind::Call(_)),
+    };
+    let name = text.get(..expr.span.start)?.trim_end().strip_suffix('=')?.trim();
+    let is_a_name =
+        name.starts_with(char::is_alphabetic) && name.chars().all(|next| next.is_alphanumeric() || next == '_');
+    (is_one_operation && is_a_name && expr.span.end == text.len()).then_some(name)
+}
+
 fn names_in<'e>(expr: &'e Expr, found: &mut Vec<(&'e str, Span)>) {
     found.extend(expr.as_name().map(|name| (name, expr.span)));
     expr.children().into_iter().for_each(|part| names_in(part, found));
@@ -201,6 +216,9 @@ fn names_in<'e>(expr: &'e Expr, found: &mut Vec<(&'e str, Span)>) {
 impl Evaluator<'_, '_> {
     /// Evaluates a whole statement, and says how it was read.
     pub fn statement(&mut self, expr: &Expr) -> Result<Value> {
+        if self.work.is_watched() {
+            self.target = target_of(expr, self.text);
+        }
         let value = self.evaluate(expr)?;
         if self.tells_its_reading() {
             let mut reader = Reader { text: self.text, choices: &self.choices, has_chosen: false };
@@ -253,7 +271,7 @@ impl Evaluator<'_, '_> {
 
     /// Has the working use the student's names for the vectors, matrices and quaternions in these parts of a statement.
     pub(super) fn adopt_names_in(&mut self, parts: &[&Expr], given_as: impl Fn(Span) -> &'static [&'static str]) {
-        if !self.work.is_watched() || self.settings.is_posing {
+        if !self.work.wants_names() || self.settings.is_posing {
             return;
         }
         let mut names = Vec::new();
@@ -266,11 +284,11 @@ impl Evaluator<'_, '_> {
             is_typable.then(|| OwnName { name: name.into(), value, given_as: given_as(span) })
         };
         let own = names.into_iter().filter_map(own).collect();
-        self.work.adopt(own);
+        self.work.adopt(own, self.target);
     }
 
     pub(super) fn adopt_names(&mut self, call: &Call, bound: &[Argument]) {
-        if self.work.is_watched() {
+        if self.work.wants_names() {
             let parts: Vec<_> = call.arguments.iter().map(|argument| &argument.expr).collect();
             self.adopt_names_in(&parts, |span| {
                 bound.iter().find(|argument| argument.written == span).map_or(&[], |argument| argument.parameter.names)

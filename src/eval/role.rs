@@ -157,7 +157,13 @@ impl VectorRole {
     }
 
     pub fn of_cross_product(&self, other: &Self) -> Self {
-        if self.is_a_direction() || other.is_a_direction() { Self::Heading } else { Self::Free }
+        match (self, other) {
+            // Two lines meet in a point, and two points of the plane are joined by a line.
+            (Self::Coefficients, Self::Coefficients) => Self::HOMOGENEOUS,
+            (Self::Homogeneous(_), Self::Homogeneous(_)) => Self::Coefficients,
+            _ if self.is_a_direction() || other.is_a_direction() => Self::Heading,
+            _ => Self::Free,
+        }
     }
 
     /// The role of a weighted sum, which is that of its terms. `None` if they are points, or typed numbers.

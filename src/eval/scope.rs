@@ -8,6 +8,7 @@ use super::products::Factor;
 use super::rewrite::{Product, Rewrite, Site};
 use super::role::RecordRole;
 use super::state::{Settings, State};
+use super::value::Record;
 use super::value::Value;
 use crate::error::Result;
 use crate::geometry::Matrix;
@@ -30,6 +31,7 @@ pub struct Binding {
     /// Whether C declared it, so that `v[0]` and `M[column][row]` count as they do in C.
     pub is_from_c: bool,
     statements: usize,
+    has_decimals: bool,
 }
 
 type Captured = BTreeMap<String, Rc<Binding>>;
@@ -51,9 +53,10 @@ pub enum Origin {
 impl Binding {
     pub fn new(value: Value, origin: Option<Rc<Origin>>, serial: u64) -> Self {
         let statements = origin.as_deref().map_or(0, Origin::statements);
+        let has_decimals = origin.as_deref().is_some_and(Origin::has_decimals);
         match statements <= MOST_STATEMENTS_REMEMBERED {
-            true => Self { value, origin, serial, statements, is_from_c: false },
-            false => Self { value, origin: None, serial, statements: 0, is_from_c: false },
+            true => Self { value, origin, serial, statements, has_decimals, is_from_c: false },
+            false => Self { value, origin: None, serial, statements: 0, has_decimals, is_from_c: false },
         }
     }
 
@@ -75,6 +78,18 @@ impl Origin {
             Self::Formula { variables, .. } => 1 + variables.values().map(|binding| binding.statements).sum::<usize>(),
             Self::WorkingOf(origin) | Self::Named(origin, ..) => origin.statements(),
             Self::Product(_) => 1,
+        }
+    }
+
+    /// Whether a decimal was typed in it, or in what it is made from.
+    pub fn has_decimals(&self) -> bool {
+        match self {
+            Self::Formula { formula, variables, .. } => {
+                crate::syntax::has_a_decimal(formula.as_typed())
+                    || variables.values().any(|binding| binding.has_decimals)
+            }
+            Self::WorkingOf(origin) | Self::Named(origin, ..) => origin.has_decimals(),
+            Self::Product(_) => false,
         }
     }
 
@@ -148,12 +163,17 @@ impl Origin {
             }
             Self::WorkingOf(origin) => {
                 let is_watched = work.is_watched();
-                let mut own = if is_watched { std::mem::take(work) } else { Work::unseen() }.keeping_names();
+                let mut own = if is_watched { std::mem::take(work) } else { Work::unseen() }.keeping_every_name();
                 origin.redo(rewrite, &mut own)?;
-                let fields = own.names.iter().filter_map(|Named { key, expression }| {
-                    Some((field_name(key), Value::meaning(expression.value()?.clone(), expression.meaning())))
-                });
-                let record = Value::record(RecordRole::Plain, fields);
+                let field = |name: &str, named: &Named| {
+                    Some((
+                        field_name(name),
+                        Value::of_nature(named.expression.value()?.clone(), named.expression.nature()),
+                    ))
+                };
+                let fields = own.names.iter().filter_map(|named| field(&named.key, named)).collect();
+                let aliases = by_every_name(&own).filter_map(|(name, named)| field(name, named)).collect();
+                let record = Value::Record(Rc::new(Record { role: RecordRole::Plain, fields, aliases }));
                 if is_watched {
                     *work = own;
                 }
@@ -188,6 +208,14 @@ fn is_reached(origin: &Origin, rewrite: Option<&dyn Rewrite>) -> bool {
     rewrite.is_some_and(|rewrite| rewrite.reaches(origin))
 }
 
+/// Each name that finds a quantity when no key does: the symbols on the screen first, and then what books say.
+pub fn by_every_name(work: &Work) -> impl Iterator<Item = (&str, &Named)> {
+    let symbols = work.every_name().filter_map(|named| Some((named.aliases().next()?, named)));
+    let others =
+        work.every_name().flat_map(|named| named.aliases().chain([named.key.as_str()]).map(move |name| (name, named)));
+    symbols.chain(others)
+}
+
 /// How a name of the working is typed after `work.`.
 pub fn field_name(key: &str) -> String {
     canonical(key).replace(' ', "_")
@@ -215,7 +243,9 @@ pub struct Effects {
     pub register: Option<&'static str>,
     /// What else a bare statement stores.
     pub stores: Vec<(&'static str, Value)>,
-    pub letters: Vec<&'static str>,
+    pub letters: Vec<String>,
+    /// The last rotation that asked to be worked on a point, and not as a matrix.
+    pub turn: Option<Rc<crate::geometry::rotation::axis_angle::Turn>>,
     /// Whether points were sent through a transform, which `plot` can then show.
     pub traces_points: bool,
     pub is_random: bool,

@@ -4,6 +4,7 @@ use super::role::VectorRole;
 use super::value::Value;
 use crate::error::{Error, Result};
 use crate::geometry::linear::split_w;
+use crate::working::Work;
 
 /// What a value is known to be. Typed numbers are a `Point`, which is why a point is taken nearly everywhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,9 +188,13 @@ pub fn require_one_family(verb: &str, left: &Value, right: &Value) -> Result<()>
     }
 }
 
-/// Refuses the dot product of two equations, which would count their constants in.
-pub fn require_dot_product(left: &Value, right: &Value) -> Result<()> {
+/// Refuses the dot product of two equations, which would count their constants in, and warns of two points' w.
+pub fn require_dot_product(left: &Value, right: &Value, work: &mut Work) -> Result<()> {
     match Sort::of(left).zip(Sort::of(right)) {
+        Some((Sort::Homogeneous, Sort::Homogeneous)) => {
+            work.warn(|| "these are points with their w, which the dot product counted in. To leave it out, put each in cartesian(…), or transform dir(…)");
+            Ok(())
+        }
         Some((first, second)) if first.is_flat() && second.is_flat() => {
             Err(Error::new(format!("{} and {} have no dot product", first.name(), second.name()))
                 .help("type dot(normal(A), normal(B)) for that of their normals, or angle(A, B)"))

@@ -6,7 +6,7 @@ use crate::geometry::apply::Motion;
 use crate::geometry::linear::{is_affine, shape};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{Angle, Fault, Num};
-use crate::working::{Line, Meaning, Quantity, Shown, say};
+use crate::working::{Line, Nature, Quantity, Shown, say};
 use std::rc::Rc;
 
 pub const LARGEST_MATRIX: usize = 16;
@@ -34,6 +34,8 @@ pub enum Value {
 pub struct Record {
     pub role: RecordRole,
     pub fields: Vec<(String, Value)>,
+    /// More names that it answers to, after those of its fields, and does not list.
+    pub aliases: Vec<(String, Value)>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,8 +52,10 @@ impl Choice {
 
 impl Record {
     pub fn get(&self, name: &str) -> Option<&Value> {
-        let find = |same: fn(&str, &str) -> bool| self.fields.iter().find(|field| same(&field.0, name));
-        find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case)).map(|field| &field.1)
+        let exactly = |field: &&(String, Value)| field.0 == name;
+        let in_any_case = |field: &&(String, Value)| field.0.eq_ignore_ascii_case(name);
+        let own = self.fields.iter().find(exactly).or_else(|| self.fields.iter().find(in_any_case));
+        own.or_else(|| self.aliases.iter().find(exactly)).map(|field| &field.1)
     }
 }
 
@@ -94,6 +98,7 @@ impl Value {
         Self::Record(Rc::new(Record {
             role,
             fields: fields.into_iter().map(|(name, value)| (name.into(), value)).collect(),
+            aliases: vec![],
         }))
     }
 
@@ -107,23 +112,28 @@ impl Value {
     }
 
     /// A quantity of a working, as what it stands for.
-    pub fn meaning(quantity: Quantity, meaning: Meaning) -> Self {
-        match (quantity, meaning) {
+    pub fn of_nature(quantity: Quantity, nature: Nature) -> Self {
+        match (quantity, nature) {
+            (Quantity::Word(word), Nature::Decision) if let Ok(truth) = word.parse::<bool>() => truth.into(),
+            (Quantity::Vector(colour), Nature::Colour) => Self::Vector(colour, VectorRole::Colour),
+            (Quantity::Vector(pixel), Nature::Pixel) => Self::Vector(pixel, VectorRole::Pixel),
             (Quantity::Word(word), _) => word.into(),
-            (Quantity::Number(hue), Meaning::Hue) => Self::Scalar(hue, ScalarRole::Hue { is_grey: false }),
+            (Quantity::Number(hue), Nature::Hue) => Self::Scalar(hue, ScalarRole::Hue { is_grey: false }),
             (Quantity::Number(number), _) => number.into(),
             (Quantity::Angle(angle), _) => angle.into(),
-            (Quantity::Vector(point), Meaning::Point) => point.into(),
-            (Quantity::Vector(point), Meaning::Homogeneous) => Self::Vector(point, VectorRole::HOMOGENEOUS),
-            (Quantity::Vector(vector), Meaning::Free) => Self::Vector(vector, VectorRole::Free),
-            (Quantity::Vector(vector), Meaning::Direction) => Self::Vector(vector, VectorRole::Heading),
-            (Quantity::Vector(vector), Meaning::Normal) => Self::Vector(vector, VectorRole::Facing),
-            (Quantity::Vector(vector), Meaning::Coefficients) => Self::Vector(vector, VectorRole::Coefficients),
-            (Quantity::Vector(vector), Meaning::Parts) => Self::Vector(vector, VectorRole::Parts),
+            (Quantity::Vector(point), Nature::Point) => point.into(),
+            (Quantity::Vector(point), Nature::Homogeneous) => Self::Vector(point, VectorRole::HOMOGENEOUS),
+            (Quantity::Vector(vector), Nature::Free) => Self::Vector(vector, VectorRole::Free),
+            (Quantity::Vector(vector), Nature::Direction | Nature::UnitDirection) => {
+                Self::Vector(vector, VectorRole::Heading)
+            }
+            (Quantity::Vector(vector), Nature::Normal) => Self::Vector(vector, VectorRole::Facing),
+            (Quantity::Vector(vector), Nature::Coefficients) => Self::Vector(vector, VectorRole::Coefficients),
+            (Quantity::Vector(vector), Nature::Parts) => Self::Vector(vector, VectorRole::Parts),
             (Quantity::Vector(vector), _) => Self::plain_vector(vector),
-            (Quantity::Matrix(matrix), Meaning::Projection { negates_w }) => Self::projection(matrix, negates_w),
+            (Quantity::Matrix(matrix), Nature::Projection { negates_w }) => Self::projection(matrix, negates_w),
             (Quantity::Matrix(matrix), _) => Self::Matrix(matrix, MatrixRole::Plain),
-            (Quantity::Quaternion(quaternion), Meaning::Rotation) => Self::rotation(quaternion),
+            (Quantity::Quaternion(quaternion), Nature::Rotation) => Self::rotation(quaternion),
             (Quantity::Quaternion(quaternion), _) => quaternion.into(),
         }
     }
@@ -134,7 +144,7 @@ impl Value {
             (Self::Vector(_, role), Quantity::Vector(vector)) => Self::Vector(vector, role.clone()),
             (Self::Matrix(_, role), Quantity::Matrix(matrix)) => Self::Matrix(matrix, *role),
             (Self::Quaternion(_, role), Quantity::Quaternion(quaternion)) => Self::Quaternion(quaternion, role.clone()),
-            (_, other) => Self::meaning(other, Meaning::Numbers),
+            (_, other) => Self::of_nature(other, Nature::Numbers),
         }
     }
 

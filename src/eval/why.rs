@@ -4,7 +4,7 @@ use super::scope::Origin;
 use super::value::Value;
 use crate::number::linear::COORDINATES;
 use crate::syntax::tree::{Expr, Kind, Sign, Times};
-use crate::working::{Expression, Meaning, Naming, Op, Quantity, Work};
+use crate::working::{Expression, Meaning, Named, Naming, Op, Quantity, Work};
 
 /// A named quantity, and which of its entries are meant.
 pub struct Found {
@@ -24,11 +24,11 @@ impl Found {
 }
 
 fn named(name: &str, formula: Expression) -> Expression {
-    Expression::new(Op::Name(name.into(), Naming::Shown, Meaning::Numbers), vec![formula])
+    Expression::new(Op::Name(name.into(), Naming::Shown, Meaning::UNKNOWN), vec![formula])
 }
 
 fn given(name: &str, value: Quantity) -> Expression {
-    Expression::leaf(Op::Name(name.into(), Naming::Shown, Meaning::Numbers), value)
+    Expression::leaf(Op::Name(name.into(), Naming::Shown, Meaning::UNKNOWN), value)
 }
 
 fn has_value(expression: &Expression, value: &Quantity) -> bool {
@@ -37,9 +37,11 @@ fn has_value(expression: &Expression, value: &Quantity) -> bool {
 
 /// The last name in a working that has this value; one with the right key if there is one.
 fn by_value(work: &Work, key: Option<&str>, value: &Quantity) -> Option<Found> {
-    let mut fitting = work.names.iter().rev().filter(|named| has_value(&named.expression, value));
-    let is_called = |named: &&crate::working::Named| {
-        key.is_some_and(|key| super::scope::field_name(&named.key).eq_ignore_ascii_case(key))
+    let mut fitting =
+        work.names.iter().rev().chain(&work.operands_names).filter(|named| has_value(&named.expression, value));
+    let is_called = |named: &&Named| {
+        let mut names = named.aliases().chain([named.key.as_str()]);
+        key.is_some_and(|key| names.any(|name| super::scope::field_name(name).eq_ignore_ascii_case(key)))
     };
     let found =
         fitting.clone().find(is_called).or_else(|| fitting.clone().find(|named| named.expression.formula().is_some()));
@@ -116,7 +118,9 @@ fn picked(origin: &Origin, selector: &Expr, whole: &Value) -> Option<Vec<usize>>
         (Kind::Index(_, indices), _) => vec![position(&indices[0])?],
         (Kind::Field(_, name), _) => {
             match (COORDINATES.iter().position(|known| known.eq_ignore_ascii_case(name)), whole) {
-                (Some(at), Value::Vector(vector, _)) => vec![at.min(vector.len() - 1)],
+                (Some(at), Value::Vector(vector, role)) if *role != super::role::VectorRole::Parts => {
+                    vec![at.min(vector.len() - 1)]
+                }
                 (Some(at), _) => vec![(at + 1) % 4],
                 (None, Value::Vector(..)) => super::element::swizzle(whole, name)?,
                 (None, _) => vec![1, 2, 3],
@@ -129,14 +133,30 @@ fn picked(origin: &Origin, selector: &Expr, whole: &Value) -> Option<Vec<usize>>
 /// `origin` is where `expr` finds its variables.
 pub fn find(origin: &Origin, expr: &Expr) -> Option<Found> {
     let expr = expr.ungrouped();
-    let mut work = Work::unseen().keeping_names();
-    let value = origin.of_part(expr)?.redo(None, &mut work).ok()?.quantity()?;
+    let mut work = Work::unseen().keeping_every_name();
+    let value = match origin.of_part(expr)?.redo(None, &mut work).ok()? {
+        Value::Bool(truth) => Quantity::Word(truth.to_string()),
+        Value::Text(word) => Quantity::Word(word),
+        other => other.quantity()?,
+    };
+    // A quantity that is known by its formula, such as N·L, is asked about so.
+    if !matches!(expr.kind, Kind::Name(_) | Kind::Field(..) | Kind::Index(..))
+        && let Some(own) = origin.variable("work").and_then(|binding| binding.origin.as_ref())
+    {
+        let mut last = Work::unseen().keeping_every_name();
+        own.redo(None, &mut last).ok()?;
+        if let Some(unnamed) =
+            last.every_name().find(|named| named.expression.is_unnamed() && has_value(&named.expression, &value))
+        {
+            return Some(Found::whole(unnamed.expression.clone()));
+        }
+    }
     match &expr.kind {
         Kind::Name(name) if let Some(binding) = origin.variable(name) => {
             let found = match binding.origin.as_deref() {
                 Some(own) if let Some(formula) = own.formula() => find(own, &formula.expr),
                 Some(own) => {
-                    let mut work = Work::unseen().keeping_names();
+                    let mut work = Work::unseen().keeping_every_name();
                     own.redo(None, &mut work).ok().and_then(|_| by_value(&work, Some(name), &value))
                 }
                 None => None,

@@ -3,10 +3,13 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
+use crate::eval::call::Arguments;
 use crate::eval::parameter::NORMAL;
+use crate::eval::parameter::{Method, method};
 use crate::eval::role::{QuaternionRole, ScalarRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::require_dot_product;
+use crate::geometry::determinant::{Route, determinant_by};
 use crate::geometry::planes;
 
 use crate::eval::arithmetic::{Arithmetic, scaled};
@@ -20,13 +23,23 @@ use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::apply::Motion;
 use crate::geometry::determinant::determinant;
-use crate::geometry::inverse::inverse;
+use crate::geometry::inverse::inverse_by;
 use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
 
 use crate::geometry::{Matrix, Quaternion, Vector, vectors};
 
 use crate::syntax::tree::Sign;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Step, Term, Work, say};
+
+const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");
+const TRANSPOSE: Meaning =
+    Meaning::new(Nature::Matrix, "transpose", "the matrix with rows and columns exchanged").as_the_result();
+const COLUMN: Meaning = Meaning::new(Nature::Numbers, "u", "the vector taken as a column");
+const ROW: Meaning = Meaning::new(Nature::Numbers, "v", "the vector taken as a row");
+const OUTER: Meaning = Meaning::new(Nature::Matrix, "outer", "the outer product").as_the_result();
+const TRACE: Meaning = Meaning::new(Nature::Number, "trace", "the sum of the diagonal").also(&["tr"]);
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
 const PAIR: &[Parameter] = parameters!["u" "a": any_length(Use::Entries), "the first vector"; "v" "b": any_length(Use::Entries), "the second vector"];
@@ -39,17 +52,33 @@ const fn components_of(whole: Kind) -> [Parameter; 4] {
     ]
 }
 
+const SUITED: Method = method(&["auto"], "whichever suits the matrix");
+const COFACTORS: Method = method(&["cofactors", "adjugate"], "by cofactors, up to 4×4");
+const GAUSS: Method = method(&["gauss", "elimination"], "by row operations");
+const INVERSES: Kind = Kind::Method(&[SUITED, COFACTORS, GAUSS]);
+const DETERMINANTS: Kind =
+    Kind::Method(&[SUITED, COFACTORS, GAUSS, method(&["sarrus"], "by the six diagonals of a 3×3")]);
+
+fn route(args: &Arguments) -> Option<Route> {
+    match args.method() {
+        "cofactors" => Some(Route::Cofactors),
+        "gauss" => Some(Route::Elimination),
+        "sarrus" => Some(Route::Sarrus),
+        _ => None,
+    }
+}
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["inverse", "inv"],
         topic: Topic::Algebra,
         summary: "The inverse of a matrix or a quaternion; also written M^-1.",
-        forms: &["M"],
-        parameters: parameters!["M" "q": ANY, "a square matrix or a quaternion"],
+        forms: &["M [method=]"],
+        parameters: parameters!["M" "q": ANY, "a square matrix or a quaternion"; "method": INVERSES, "for a matrix"],
         example: "inverse [1 2; 3 4]",
         body: |call| match call.args.get("M")? {
             Value::Matrix(matrix, role) if matrix.is_square() => {
-                Ok(Value::Matrix(inverse(matrix, call.work)?, role.of_inverse()))
+                Ok(Value::Matrix(inverse_by(matrix, route(&call.args), call.work)?, role.of_inverse()))
             }
             Value::Quaternion(quaternion, _) => Ok(quaternion.inverse(call.work)?.into()),
             Value::Scalar(number, _) => Ok(number.recip().into()),
@@ -67,8 +96,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             call.work.heading(|| "Transpose: entry (i,j) moves to (j,i)");
             if let Some(matrix) = call.args.optional::<Matrix>("M") {
-                let matrix = call.work.given("M", matrix);
-                call.work.define_unshown("transpose", matrix.transpose());
+                let matrix = call.work.given(MATRIX, matrix);
+                call.work.define_unshown(TRANSPOSE, matrix.transpose());
             }
             Arithmetic::transpose(call.args.get("M")?)
         },
@@ -78,10 +107,13 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["det", "determinant"],
         topic: Topic::Algebra,
         summary: "The determinant.",
-        forms: &["M"],
-        parameters: SQUARE,
+        forms: &["M [method=]"],
+        parameters: parameters!["M": Kind::Matrix, "the matrix"; "method": DETERMINANTS, "how it is expanded"],
         example: "det [1 2; 3 4]",
-        body: |call| Ok(determinant(call.args.get("M")?, call.work).into()),
+        body: |call| match route(&call.args) {
+            Some(route) => Ok(determinant_by(call.args.get("M")?, route, call.work)?.into()),
+            None => Ok(determinant(call.args.get("M")?, call.work).into()),
+        },
         slips: &[],
     },
     Function {
@@ -123,7 +155,7 @@ pub const FUNCTIONS: &[Function] = &[
                 Ok(vectors::dot(&p.parts(), &q.parts(), call.work)?.into())
             }
             (u, v) => {
-                require_dot_product(u, v)?;
+                require_dot_product(u, v, call.work)?;
                 let vector = |value: &Value, name| {
                     value
                         .as_vector()
@@ -184,9 +216,9 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let (u, v): (&Vector, &Vector) = (call.args.get("u")?, call.args.get("v")?);
             require_matrix_size(u.len(), v.len())?;
-            call.work.heading(|| "Outer product: entry (i,j) is u[i]·v[j]");
-            let (u, v) = (call.work.given("u", u), call.work.given("v", v));
-            Ok(Value::Matrix(call.work.define_by_entries("outer", u.outer(&v)).value, MatrixRole::Plain))
+            call.work.heading(|| "Outer product: entry (i,j) is ⟨u⟩[i]·⟨v⟩[j]");
+            let (u, v) = (call.work.given(COLUMN, u), call.work.given(ROW, v));
+            Ok(Value::Matrix(call.work.define_by_entries(OUTER, u.outer(&v)).value, MatrixRole::Plain))
         },
         slips: &[],
     },
@@ -361,9 +393,9 @@ fn lerp(call: &mut Call) -> Result<Value> {
 fn trace(call: &mut Call) -> Result<Value> {
     let matrix: &Matrix = call.args.get("M")?;
     call.work.heading(|| "Trace: the sum of the diagonal");
-    let named = call.work.given("M", matrix);
+    let named = call.work.given(MATRIX, matrix);
     let diagonal: Vec<_> = (0..matrix.nrows()).map(|at| named.at(at, at)).collect();
-    let sum = call.work.define("trace", Term::sum(&diagonal).unwrap_or(0.into()));
+    let sum = call.work.define(TRACE, Term::sum(&diagonal).unwrap_or(0.into()));
     let turn = (matrix.nrows() == 4 && is_affine(matrix)).then(|| linear_part(matrix));
     if let Some(turn) = turn.filter(|turn| is_orthonormal(turn) && determinant(turn, &mut Work::unseen()).is_one()) {
         call.work.note(|| {

@@ -9,18 +9,19 @@ use crate::eval::role::{Place, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value, acting, matrix_chain};
+use crate::geometry::Convention;
 use crate::geometry::apply::{self, Motion};
 use crate::geometry::rotation::unit_quaternion::rotate_point;
 use crate::geometry::rotation::unit_quaternion::to_matrix;
 use crate::geometry::{Quaternion, linear, products};
-use crate::working::{Step, Table, Work, cells, say};
+use crate::working::{Detail, MOST_ROWS, Step, Table, Work, cells, say};
 
 pub const FUNCTIONS: &[Function] = &[Function {
     names: &["apply"],
     topic: Topic::Algebra,
     summary: "Written `apply M to p`: the point after each factor of M, then the divide by w. M may be a quaternion, and p a direction, a normal, a line, a plane or a list.",
     forms: &["M p"],
-    parameters: parameters!["M": Kind::Transform, "the transform"; "p": Kind::List(Use::Moved), "what it acts on"],
+    parameters: parameters!["M" "q": Kind::Transform, "the transform"; "p": Kind::List(Use::Moved), "what it acts on"],
     example: "apply translate(1,2,3)*rotz(90) to (1,0,0)",
     body: apply,
     slips: SLIPS,
@@ -43,6 +44,7 @@ fn apply(call: &mut Call) -> Result<Value> {
     call.trace_points();
     let transform = call.args.argument("M").ok_or_else(|| call.args.missing("M"))?;
     let chain = matrix_chain(&transform.factors, call.text).unwrap_or_default();
+    let turn = call.offered_turn().filter(|turn| matches!(&chain[..], [only] if *only.matrix == turn.matrix));
     let one = |target: &Value, work: &mut Work| {
         if let Some(matrix) = target.as_matrix() {
             let [rows, columns] = [matrix.clone(), matrix.transpose()]
@@ -66,6 +68,14 @@ fn apply(call: &mut Call) -> Result<Value> {
                 rotate_point(quaternion, vector, work)?,
                 target.vector_role().moved(role, Place::Anywhere),
             )),
+            _ if let Some(turn) =
+                turn.as_ref().filter(|_| vector.len() == 3 && role != Motion::Flat && role != Motion::Homogeneous) =>
+            {
+                Ok(Value::Vector(
+                    turn.on(vector, role == Motion::Point, work)?,
+                    target.vector_role().moved(role, Place::Anywhere),
+                ))
+            }
             Value::Quaternion(..) => {
                 refuse!("p": format!("a quaternion turns 3-vectors, not a {}-vector", vector.len()), "give the point as (x,y,z)")
             }
@@ -74,26 +84,38 @@ fn apply(call: &mut Call) -> Result<Value> {
     };
     let Value::List(targets, role) = call.args.get("p")? else { return one(call.args.get("p")?, call.work) };
     let images = targets.iter().map(|target| call.work.inner(|work| one(target, work))).collect::<Result<Vec<_>>>()?;
-    call.work.step(|| {
-        let chain = acting::factors(&chain);
-        let whole = linear::product(chain.iter().map(|factor| factor.1));
-        let undivided = |target: &Value| {
-            target
-                .as_vector()
-                .and_then(|(vector, role)| apply::multiply(&[("M", &whole)], vector, role, &mut Work::unseen()).ok())
-        };
-        let step = Step::new("Apply to each point")
-            .line(products::factors_line(&chain))
-            .lines((chain.len() > 1).then(|| say!("{} = {}", products::written(&chain), whole)));
-        let pairs = targets.iter().zip(&images);
-        match !chain.is_empty() && linear::has_perspective(&whole) && whole.nrows() > 2 {
-            true => step.table(Table::new(&["point", "before the divide", "image"]).rows(pairs.map(|(from, to)| {
-                cells![from, undivided(from).map(|image| Value::from(image.0)).as_ref().unwrap_or(to), to]
-            }))),
-            false => step.table(Table::new(&["point", "image"]).rows(pairs.map(|(from, to)| cells![from, to]))),
-        }
-    });
+    if call.work.follows_operands() && show_the_product(&chain, targets, call.convention, call.work).is_none() {
+        let rows = targets.iter().zip(&images).map(|(from, to)| cells![from, to]);
+        call.work.step(|| {
+            Step::new("Apply to each in turn")
+                .line(products::factors_line(&acting::factors(&chain)))
+                .table(Table::new(&["before", "after"]).rows(rows))
+        });
+    }
     Ok(Value::list_of(*role, images))
+}
+
+/// The factors multiplied into one matrix, and that times all the points. `None` if the targets do not go so.
+fn show_the_product(
+    chain: &[acting::Named],
+    targets: &[Value],
+    convention: &Convention,
+    work: &mut Work,
+) -> Option<()> {
+    let (factors, mut points, mut images) = (acting::factors(chain), Vec::new(), Vec::new());
+    factors.first()?;
+    for target in targets.iter().take(MOST_ROWS + 1) {
+        points
+            .push(target.as_vector().filter(|(_, motion)| !matches!(motion, Motion::Normal | Motion::Flat))?.0.clone());
+        images.push(acting::product(chain, target, convention, &mut Work::unseen()).ok()?.as_vector()?.0.clone());
+    }
+    let mut own = Work::new(Detail::Steps);
+    let whole = products::product(&factors, &mut own);
+    let name = if let [only] = &factors[..] { only.0.into() } else { products::written(&factors) };
+    if factors.len() > 1 {
+        work.include(own);
+    }
+    apply::show_as_columns(&name, &whole, &points, &images, work)
 }
 
 fn moved_as(call: &mut Call, own: Motion, mistaken: VectorRole) -> Option<()> {

@@ -8,7 +8,11 @@ use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
 use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::number::{Fault, Num};
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::say;
+
+const CORNER: Meaning = Meaning::new(Nature::Numbers, "min", "a corner of the bounding box");
 
 type Worked = std::result::Result<Num, Fault>;
 
@@ -205,7 +209,7 @@ fn bounds(call: &mut Call) -> Result<Value> {
     call.work.heading(|| "Bounding box: the least and the greatest of each coordinate");
     for (name, corner) in ["min", "max"].into_iter().zip(&corners) {
         if let Value::Vector(corner, _) = corner {
-            call.work.define_unshown(name, corner.clone().into());
+            call.work.define_unshown(CORNER.called(name), corner.clone().into());
             call.work.say(|| say!("{} = {}", name, corner));
         }
     }

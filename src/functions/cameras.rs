@@ -6,14 +6,17 @@ use crate::error::Result;
 use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::Call;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{DIRECTION3, Kind, NORMAL3, POINT3, Parameter, parameters};
 use crate::eval::slip::Slip;
+use crate::geometry::viewing::camera::Route;
 
 use crate::eval::state::FOLEY_ORIENTATION;
 use crate::geometry::linear::{self, affine, head, times};
 
 use crate::geometry::linear::vector;
 use crate::geometry::viewing::camera::{self, Aim};
+use crate::geometry::viewing::foley::FRONT_AFTER;
 use crate::geometry::viewing::foley::{View, for_homogeneous_clipping, perspective_to_parallel};
 use crate::geometry::{Axis, Vector};
 use crate::working::say;
@@ -27,15 +30,21 @@ const FOLEY: &[Parameter] = parameters![
     "umin" "xmin": Kind::Scalar, "the window's left"; "umax" "xmax": Kind::Scalar, "its right"; "vmin" "ymin": Kind::Scalar, "its bottom"; "vmax" "ymax": Kind::Scalar, "its top"
 ];
 
+const METHODS: Kind = Kind::Method(&[
+    method(&["course"], "your course's own axes, such as u, v and w"),
+    method(&["forward", "glulookat"], "the forward vector f, the side s and the up u, as gluLookAt has them"),
+]);
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["camera"],
         topic: Topic::Viewing,
         summary: "The view matrix, stored as M_cam. Name the second argument, since books differ: at= is a point, gaze= a direction.",
-        forms: &["eye at= [up=]", "eye [gaze=] [up=]", "eye g= [up=]", "eye [g=] t="],
+        forms: &["eye at= [up=] [method=]", "eye [gaze=] [up=] [method=]", "eye g= [up=]", "eye [g=] t="],
         parameters: parameters![
             "eye" "e" "from": POINT3, "where the camera is"; "at" "target" "center" "centre" "lookat": POINT3, "the point it looks at"; "gaze" "dir": DIRECTION3, "the direction it looks in";
-            "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"; "g": DIRECTION3, "the gaze, but under uvn the point looked at"
+            "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"; "g": DIRECTION3, "the gaze, but under uvn the point looked at";
+            "method": METHODS, "how the axes are found"
         ],
         example: "camera eye=(0,0,3) at=(0,0,0) up=(0,1,0)",
         body: view_matrix,
@@ -45,8 +54,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["lookat"],
         topic: Topic::Viewing,
         summary: "The view matrix from the eye and the point it looks at, stored as M_cam.",
-        forms: &["eye at [up]", "eye [at] t="],
-        parameters: parameters!["eye" "e" "from": POINT3, "where the camera is"; "at" "target" "center" "centre": POINT3, "the point it looks at"; "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"],
+        forms: &["eye at [up] [method=]", "eye [at] t="],
+        parameters: parameters!["eye" "e" "from": POINT3, "where the camera is"; "at" "target" "center" "centre": POINT3, "the point it looks at"; "up" "p" "vup": DIRECTION3, "roughly up; (0,1,0) by default"; "t": DIRECTION3, "up, but under uvn the target if nothing else aims the camera"; "method": METHODS, "how the axes are found"],
         example: "lookat (1,0,0) (0,0,0)",
         body: |call| {
             if call.args.has("at") || t_is_the_target(call) { view_matrix(call) } else { Err(call.args.missing("at")) }
@@ -94,7 +103,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["zmin" "z_min": Kind::Scalar, "the z of the front plane, between -1 and 0"],
         example: "per2par -1/4",
         body: |call| {
-            let z_min = call.work.given("z_min", call.args.get("zmin")?);
+            let z_min = call.work.given(FRONT_AFTER, call.args.get("zmin")?);
             Ok(Value::projection(perspective_to_parallel(&z_min, call.work)?.value, false))
         },
         slips: &[],
@@ -116,6 +125,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
     if at == "t" {
         call.work.assume(|| format!("under {}, t was read as the target", call.convention.name()));
     }
+    let route = if call.args.method() == "forward" { Route::Forward } else { Route::OfTheCourse };
     let Call { args, convention, work, .. } = call;
     let mut or_default = |name: &str, given: Option<&Vector>, default: Vector| {
         given.cloned().unwrap_or_else(|| {
@@ -143,7 +153,7 @@ fn view_matrix(call: &mut Call) -> Result<Value> {
             )
         });
     }
-    let matrix = camera::camera(convention, &eye, &aim, &up, work)?;
+    let matrix = camera::camera_by(route, convention, &eye, &aim, &up, work)?;
     Ok(call.stored_as("M_cam", matrix))
 }
 

@@ -6,6 +6,7 @@ use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{Kind, POINT, POINT3, Parameter, any_length, parameters};
 use crate::eval::role::ListRole;
 use crate::eval::role::VectorRole;
@@ -13,6 +14,8 @@ use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::Vector;
+use crate::geometry::barycentric::{Route, barycentric};
+use crate::geometry::clipping::line::cohen_sutherland_by_slope;
 use crate::geometry::clipping::line::on_each_side_of_the_eye;
 use crate::geometry::clipping::line::{cohen_sutherland, cyrus_beck, liang_barsky};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
@@ -51,6 +54,18 @@ macro_rules! volume_forms {
 const CLIPPED: Kind = Kind::Vector(Use::Position, 2, 4);
 const VERTICES: &[Parameter] = parameters!["n": Kind::Count, "the number of vertices"];
 
+const CLIPPERS: Kind = Kind::Method(&[
+    method(&["cohen"], "Cohen-Sutherland, with each crossing from its t"),
+    method(&["slope"], "Cohen-Sutherland in 2D, with each crossing from the slope m"),
+    method(&["liang"], "Liang-Barsky"),
+    method(&["cyrus"], "Cyrus-Beck"),
+]);
+const WEIGHINGS: Kind = Kind::Method(&[
+    method(&["areas", "signed"], "the signed areas of the three sub-triangles"),
+    method(&["unsigned"], "their plain areas, for a point inside"),
+    method(&["solve", "cramer"], "two equations for β and γ, and then α = 1 - β - γ"),
+]);
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["outcode"],
@@ -62,7 +77,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let point = call.args.get::<Vector>("p")?.clone();
             let region = in_order(call, vec![point])?;
-            let point = call.work.given("p", &region.points[0]);
+            let point = call.work.given(crate::geometry::clipping::volume::TESTED, &region.points[0]);
             Ok(region.volume.explained_outcode(&point, call.work)?.text().into())
         },
         slips: &[],
@@ -72,7 +87,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Clipping,
         summary: "The two ends of a clipped segment, or an empty list. With no volume, 4-vectors in clip space.",
         forms: volume_forms!("a b", " [method=]"),
-        parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": Kind::Word(&["cohen", "liang", "cyrus"]), "Cohen-Sutherland (the default), Liang-Barsky or Cyrus-Beck"],
+        parameters: with_volume!["a" "p0": CLIPPED, "one end"; "b" "p1": CLIPPED, "the other end"; "method": CLIPPERS, "the algorithm"],
         example: "clipline (-3,1) (6,0) window=[(-2,-1),(3,2)]",
         body: clipline,
         slips: &[],
@@ -119,11 +134,17 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["barycentric"],
         topic: Topic::Clipping,
         summary: "The weights of a, b and c that give p.",
-        forms: &["p a b c"],
-        parameters: parameters!["p": POINT, "the point"; "a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"],
+        forms: &["p a b c [method=]"],
+        parameters: parameters!["p": POINT, "the point"; "a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "method": WEIGHINGS, "how they are found"],
         example: "barycentric (1,1) (0,0) (4,0) (0,2)",
         body: |call| {
-            Ok(Value::plain_vector(triangles::barycentric(call.args.get("p")?, corners(&call.args)?, call.work)?))
+            let route = match call.args.method() {
+                "unsigned" => Route::UnsignedAreas,
+                "solve" => Route::Solving,
+                _ => Route::SignedAreas,
+            };
+            let weights = barycentric(call.args.get("p")?, corners(&call.args)?, route, call.work)?;
+            Ok(Value::plain_vector(Vector::from_iterator(3, weights.map(|weight| weight.value))))
         },
         slips: &[],
     },
@@ -286,6 +307,7 @@ fn clipline(call: &mut Call) -> Result<Value> {
     let clip = match call.args.optional("method") {
         Some("liang") => liang_barsky,
         Some("cyrus") => cyrus_beck,
+        Some("slope") => cohen_sutherland_by_slope,
         _ => cohen_sutherland,
     };
     let segment = [region.points[0].clone(), region.points[1].clone()];

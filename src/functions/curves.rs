@@ -1,11 +1,12 @@
 //! Cubic curves, and derivatives.
 
 use super::interpolation::on_the_curve;
-use super::interpolation::{CURVE, as_numbers, as_points, each_as_a_point};
+use super::interpolation::{ALONG, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{ANY, Kind, any_length, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
 use crate::eval::sorts::Use;
@@ -13,21 +14,34 @@ use crate::geometry::Vector;
 use crate::geometry::cubics::{self, BASES};
 use crate::geometry::spline::{Parts, subdivide};
 use crate::number::Num;
-use crate::working::{Label, Table, cells, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::subscripted;
+use crate::working::{Table, cells, say};
+
+const DERIVATIVE: Meaning = Meaning::new(Nature::Numbers, "derivative", "the rate of change");
+const PARTIAL: Meaning = Meaning::new(Nature::Number, "f", "a partial derivative");
+
+const CUBICS: Kind = Kind::Method(&[method(&["blend"], "each weight from its polynomial"), IN_MATRIX_FORM]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["hermite"],
         topic: Topic::Curves,
         summary: "A point of the cubic with two given ends and tangents.",
-        forms: &["p0 p1 m0 m1 t"],
-        parameters: parameters!["p0": Kind::Any(Use::Blended), "the start"; "p1": Kind::Any(Use::Blended), "the end"; "m0" "v0" "r0": Kind::Any(Use::Direction), "the tangent at the start"; "m1" "v1" "r1": Kind::Any(Use::Direction), "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"],
+        forms: &["p0 p1 m0 m1 t [method=]"],
+        parameters: parameters!["p0": Kind::Any(Use::Blended), "the start"; "p1": Kind::Any(Use::Blended), "the end"; "m0" "v0" "r0": Kind::Any(Use::Direction), "the tangent at the start"; "m1" "v1" "r1": Kind::Any(Use::Direction), "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"; "method": CUBICS, "how the weights are found"],
         example: "hermite (0,0) (4,0) (0,8) (0,-8) 1/2",
         body: |call| {
             let geometry = each_as_a_point(call, &["p0", "p1", "m0", "m1"])?;
             Ok(match as_numbers(&geometry) {
-                Some(numbers) => cubics::hermite(&numbers, call.args.get("t")?, call.work).into(),
-                None => on_the_curve(cubics::hermite(&geometry, call.args.get("t")?, call.work), call),
+                Some(numbers) => {
+                    cubics::hermite(&numbers, call.args.get("t")?, call.args.method() == "matrix", call.work).into()
+                }
+                None => on_the_curve(
+                    cubics::hermite(&geometry, call.args.get("t")?, call.args.method() == "matrix", call.work),
+                    call,
+                ),
             })
         },
         slips: &[],
@@ -36,14 +50,19 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["bspline"],
         topic: Topic::Curves,
         summary: "A point of the uniform cubic B-spline, with t from 0 to the number of points less 3.",
-        forms: &["points t"],
-        parameters: CURVE,
+        forms: &["points t [method=]"],
+        parameters: &curve_by(CUBICS),
         example: "bspline [(0,0),(6,6),(12,6),(18,0)] 1/2",
         body: |call| {
             let points = controls(call)?;
             Ok(match as_numbers(&points) {
-                Some(numbers) => cubics::bspline(&numbers, call.args.get("t")?, call.work)?.into(),
-                None => on_the_curve(cubics::bspline(&points, call.args.get("t")?, call.work)?, call),
+                Some(numbers) => {
+                    cubics::bspline(&numbers, call.args.get("t")?, call.args.method() == "matrix", call.work)?.into()
+                }
+                None => on_the_curve(
+                    cubics::bspline(&points, call.args.get("t")?, call.args.method() == "matrix", call.work)?,
+                    call,
+                ),
             })
         },
         slips: &[],
@@ -53,7 +72,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Curves,
         summary: "A record: the control points of the left and right parts of a Bézier curve cut at t.",
         forms: &["points t"],
-        parameters: CURVE,
+        parameters: &[POINTS, ALONG],
         example: "subdivide [(0,0),(2,4),(4,0)] 1/2",
         body: |call| {
             let Parts { left, right } = subdivide(&controls(call)?, call.args.get("t")?, call.work)?;
@@ -105,11 +124,11 @@ fn basis(call: &mut Call) -> Result<Value> {
     call.work.assume(|| "this is for the row [t³ t² t 1]; for [1 t t² t³] reverse the rows, and for G·M·T transpose");
     call.work.heading(|| "Each column of M holds one blending function, from t³ down to 1");
     call.work.say(|| format!("G is {}.", basis.geometry));
-    let t = call.work.given("t", &Num::letter("t"));
+    let t = call.work.given(cubics::PARAMETER, &Num::letter("t"));
     for column in 0..4 {
         let weight = basis.weight(column, &t);
-        call.work.say(|| say!("b{} = {}", column, weight.in_letters()));
-        call.work.define_unshown(Label::numbered("b", column), weight);
+        call.work.say(|| say!("{} = {}", subscripted(&format!("b{column}")), weight.in_letters()));
+        call.work.define_unshown(cubics::WEIGHT.numbered(column), weight);
     }
     Ok(Value::Matrix(basis.matrix(), MatrixRole::Plain))
 }
@@ -143,17 +162,17 @@ fn diff(call: &mut Call) -> Result<Value> {
     });
     // A derivative has no position, and is no transform or rotation.
     Ok(match subject.map_numbers(&|entry| entry.derivative(name)) {
-        Value::Scalar(slope, _) => call.work.define_unshown("derivative", slope.into()).value.into(),
+        Value::Scalar(slope, _) => call.work.define_unshown(DERIVATIVE, slope.into()).value.into(),
         Value::Vector(tangent, role) => {
             let role = if matches!(role, VectorRole::Coefficients | VectorRole::Colour) {
                 VectorRole::Plain
             } else {
                 VectorRole::Heading
             };
-            Value::Vector(call.work.define_unshown("derivative", tangent.into()).value, role)
+            Value::Vector(call.work.define_unshown(DERIVATIVE, tangent.into()).value, role)
         }
         Value::Matrix(matrix, _) => {
-            Value::Matrix(call.work.define_unshown("derivative", matrix.into()).value, MatrixRole::Plain)
+            Value::Matrix(call.work.define_unshown(DERIVATIVE, matrix.into()).value, MatrixRole::Plain)
         }
         Value::Quaternion(quaternion, _) => quaternion.into(),
         other => other,
@@ -167,7 +186,7 @@ fn grad(call: &mut Call) -> Result<Value> {
     for by in &letters {
         let name = letter(by)?;
         note_radians(call, &f.clone().into(), name);
-        let slope = call.work.define_unshown(format!("f_{name}").as_str(), f.derivative(name).into());
+        let slope = call.work.define_unshown(PARTIAL.called(&format!("f_{name}")), f.derivative(name).into());
         call.work.say(|| slope.stated());
         slopes.push(slope.value);
     }

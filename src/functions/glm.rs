@@ -19,7 +19,12 @@ use crate::geometry::viewing::camera::{Aim, camera};
 use crate::geometry::viewing::perspective::Opening;
 use crate::geometry::{Convention, Matrix, Vector, transform};
 use crate::number::{AngleUnit, Num};
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::Term;
+
+const SO_FAR: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix that the call multiplies onto");
+const PRODUCT: Meaning = Meaning::new(Nature::Matrix, "product", "the matrix after the call").as_the_result();
 
 const ONTO: (&[&str], &[Parameter]) = (
     &["[M] v"],
@@ -154,9 +159,9 @@ const AXIS_AS_GIVEN: Slip = Slip::in_result(Mistake::NotNormalized, |call, _, wa
 fn onto(call: &mut Call, matrix: Term<Matrix>) -> Value {
     let Some(Value::Matrix(so_far, role)) = call.args.optional("M") else { return matrix.value.into() };
     call.work.heading(|| "glm multiplies the matrix so far, M, on the right");
-    let so_far = call.work.given("M", so_far);
+    let so_far = call.work.given(SO_FAR, so_far);
     call.work.say(|| so_far.stated());
-    let product = call.work.define("product", so_far * matrix);
+    let product = call.work.define(PRODUCT, so_far * matrix);
     Value::Matrix(product.value, MatrixRole::of_product([*role, MatrixRole::Transform]))
 }
 

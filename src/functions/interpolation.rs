@@ -6,6 +6,8 @@ use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::{Call, Part};
 use crate::eval::parameter::{self, Kind, Parameter, parameters};
+use crate::eval::parameter::{Method, method};
+use crate::eval::role::QuaternionRole;
 use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
@@ -15,25 +17,62 @@ use crate::geometry::rotation::slerp::{self, Path};
 use crate::geometry::spline::{self, bezier, catmull_rom};
 use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
+use crate::working::Work;
 
-const ENDS: &[Parameter] = parameters![
-    "q1" "a" "from": Kind::Any(Use::Direction), "the quaternion or unit vector at t = 0"; "q2" "b" "to": Kind::Any(Use::Direction), "the one at t = 1"; "t" "alpha": Kind::Scalar, "how far along";
-    "path": Kind::Word(&["short", "long", "given"]), "which arc; given never negates q2"
-];
-pub(super) const CURVE: &[Parameter] = parameters!["points" "keys": Kind::List(Use::Blended), "a list of points or of quaternions"; "t": Kind::Scalar, "where on the curve"];
+macro_rules! end_parameters {
+    ($($others:tt)*) => { parameters![
+        "q1" "a" "from": Kind::Any(Use::Direction), "the quaternion or unit vector at t = 0";
+        "q2" "b" "to": Kind::Any(Use::Direction), "the one at t = 1";
+        "t" "alpha": Kind::Scalar, "how far along";
+        "path": Kind::Word(&["short", "long", "given"]), "which arc; given never negates q2";
+        $($others)*
+    ] };
+}
+
+pub(super) const POINTS: Parameter = Parameter {
+    names: &["points", "keys"],
+    kind: Kind::List(Use::Blended),
+    about: "a list of points or of quaternions",
+};
+pub(super) const ALONG: Parameter = Parameter { names: &["t"], kind: Kind::Scalar, about: "where on the curve" };
+pub(super) const IN_MATRIX_FORM: Method = method(&["matrix"], "[t³ t² t 1]·M·G, for a cubic");
+
+pub(super) const fn curve_by(methods: Kind) -> [Parameter; 3] {
+    [POINTS, ALONG, Parameter { names: &["method"], kind: methods, about: "the form of the curve" }]
+}
+
+const SLERPS: Kind = Kind::Method(&[
+    method(&["weights"], "sin((1-t)Ω)/sin Ω and sin(tΩ)/sin Ω"),
+    method(&["power"], "(q₂·q₁⁻¹)^t·q₁, for quaternions"),
+]);
+const BEZIERS: Kind = Kind::Method(&[
+    method(&["casteljau"], "de Casteljau's table of lerps"),
+    method(&["bernstein"], "the Bernstein polynomials as weights"),
+    IN_MATRIX_FORM,
+]);
+const SPLINES: Kind = Kind::Method(&[method(&["bezier"], "as a Bézier curve with two handles"), IN_MATRIX_FORM]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["slerp"],
         topic: Topic::Rotations,
         summary: "Spherical interpolation at an even speed, between quaternions or unit vectors. It takes the short arc by default.",
-        forms: &["q1 q2 t [path=]"],
-        parameters: ENDS,
+        forms: &["q1 q2 t [path=] [method=]"],
+        parameters: end_parameters!["method": SLERPS, "the form of the formula"],
         example: "q1 = quat axis=(0,1,0) angle=0;\nq2 = quat axis=(0,1,0) angle=90;\nslerp q1 q2 0.5",
         body: |call| {
-            call.work.heading(|| "Slerp: Ω is the angle between the ends, and a and b are their weights");
-            let (ends, t) = (ends(call)?, call.work.given("t", call.args.get("t")?));
-            Ok(ends.like_the_ends(slerp::along_arc(&ends.units, &t, ends.other_way, call.work)?.value))
+            let by_power = call.args.method() == "power";
+            call.work.heading(|| match by_power {
+                true => "slerp = (⟨q2⟩·⟨q1⟩⁻¹)^t·⟨q1⟩: the share t of the turn from one to the other",
+                false => "slerp = (sin((1-t)Ω)·⟨q1⟩ + sin(tΩ)·⟨q2⟩)/sin Ω",
+            });
+            let (ends, t) = (ends(call)?, call.work.given(slerp::SHARE, call.args.get("t")?));
+            let point = match (by_power, &ends.role) {
+                (false, _) => slerp::along_arc(&ends.units, &t, ends.other_way, call.work)?.value,
+                (true, None) => slerp::by_power(&ends.units, &t, call.work)?.parts(),
+                (true, Some(_)) => refuse!("method": "the power form is for quaternions", "leave method= out"),
+            };
+            Ok(ends.like_the_ends(point))
         },
         slips: &[OTHER_ARC, Slip::in_result(Mistake::Lerp, straight).in_ways(2)],
     },
@@ -42,11 +81,11 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "Linear interpolation, normalised: slerp's path at an uneven speed.",
         forms: &["q1 q2 t [path=]"],
-        parameters: ENDS,
+        parameters: end_parameters![],
         example: "nlerp quat(1,0,0,0) quat(0,0,1,0) 1/4",
         body: |call| {
             call.work.heading(|| "Nlerp: blend in a straight line, then normalise");
-            let (ends, t) = (ends(call)?, call.work.given("t", call.args.get("t")?));
+            let (ends, t) = (ends(call)?, call.work.given(slerp::SHARE, call.args.get("t")?));
             if ends.other_way {
                 refuse!("path": "a straight blend of two vectors cannot go the long way round", "use `slerp` for that");
             }
@@ -68,15 +107,13 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["bezier"],
         topic: Topic::Curves,
         summary: "A Bézier curve by de Casteljau's table, through points or quaternions.",
-        forms: &["points t"],
-        parameters: CURVE,
+        forms: &["points t [method=]"],
+        parameters: &curve_by(BEZIERS),
         example: "bezier [(0,0),(1,2),(3,2),(4,0)] 1/2",
-        body: |call| match keys(call)? {
-            Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
-                Ok(bezier(&numbers, call.args.get("t")?, call.work)?.into())
-            }
-            Keys::Points(points) => Ok(on_the_curve(bezier(&points, call.args.get("t")?, call.work)?, call)),
-            Keys::Rotations(keys) => Ok(Value::rotation(bezier(&keys, call.args.get("t")?, call.work)?)),
+        body: |call| match call.args.method() {
+            "bernstein" => on_points(call, spline::bezier_by_bernstein, spline::bezier_by_bernstein),
+            "matrix" => on_points(call, spline::bezier_by_matrix, spline::bezier_by_matrix),
+            _ => on_keys(call, bezier, bezier, bezier),
         },
         slips: &[],
     },
@@ -84,19 +121,41 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["catmullrom"],
         topic: Topic::Curves,
         summary: "A Catmull-Rom spline through points or quaternions, whose keys are at t = 0, 1, 2…",
-        forms: &["points t"],
-        parameters: CURVE,
+        forms: &["points t [method=]"],
+        parameters: &curve_by(SPLINES),
         example: "catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2",
-        body: |call| match keys(call)? {
-            Keys::Points(points) if let Some(numbers) = as_numbers(&points) => {
-                Ok(catmull_rom(&numbers, call.args.get("t")?, call.work)?.into())
-            }
-            Keys::Points(points) => Ok(on_the_curve(catmull_rom(&points, call.args.get("t")?, call.work)?, call)),
-            Keys::Rotations(keys) => Ok(Value::rotation(catmull_rom(&keys, call.args.get("t")?, call.work)?)),
+        body: |call| match call.args.method() {
+            "matrix" => on_points(call, spline::catmull_rom_by_matrix, spline::catmull_rom_by_matrix),
+            _ => on_keys(call, catmull_rom, catmull_rom, catmull_rom),
         },
         slips: &[],
     },
 ];
+
+type Curve<K> = fn(&[K], &Num, &mut Work) -> Result<K>;
+
+fn on_keys(
+    call: &mut Call,
+    of_numbers: Curve<Num>,
+    of_points: Curve<Vector>,
+    of_turns: Curve<Quaternion>,
+) -> Result<Value> {
+    let (keys, t) = (keys(call)?, call.args.get("t")?);
+    Ok(match keys {
+        Keys::Points(points) if let Some(numbers) = as_numbers(&points) => of_numbers(&numbers, t, call.work)?.into(),
+        Keys::Points(points) => on_the_curve(of_points(&points, t, call.work)?, call),
+        Keys::Rotations(keys) => Value::rotation(of_turns(&keys, t, call.work)?),
+    })
+}
+
+fn on_points(call: &mut Call, of_numbers: Curve<Num>, of_points: Curve<Vector>) -> Result<Value> {
+    on_keys(
+        call,
+        of_numbers,
+        of_points,
+        |_, _, _| refuse!("method": "a weighted sum of rotations is no rotation", "leave method= out"),
+    )
+}
 
 const OTHER_ARC: Slip = Slip::in_arguments(Mistake::LongArc, |call, way| {
     call.args.set("path", ["long", "short"][way]);
@@ -152,7 +211,11 @@ pub fn ends(call: &mut Call) -> Result<Ends> {
         parameter::quaternion(value).ok_or_else(|| call.args.unsuitable(name, "two quaternions or two vectors"))
     };
     let (q1, q2) = (quaternion(first, "q1")?, quaternion(second, "q2")?);
-    let (q1, q2) = (call.work.given("q1", &q1), call.work.given("q2", &q2));
+    let are_vectors_too = [first, second].iter().all(|end| matches!(end, Value::Quaternion(_, QuaternionRole::Units)));
+    if are_vectors_too && !call.args.has("path") && q1.parts().dot(&q2.parts()).is_known_negative() {
+        call.work.warn(|| "these were read as rotations, so the second was negated for the short arc. For the arc between the two vectors, add path=given");
+    }
+    let (q1, q2) = (call.work.given(slerp::END.numbered(1), &q1), call.work.given(slerp::END.numbered(2), &q2));
     Ok(Ends { units: slerp::ends(&q1, &q2, path, call.work)?, other_way: false, role: None })
 }
 

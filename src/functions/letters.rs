@@ -6,24 +6,16 @@ use crate::eval::call::{Argument, Call};
 use crate::eval::parameter::{ANY, Kind, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::value::Value;
-use crate::geometry::derive::{BY_PLANES, ROUTES, derive};
+
 use crate::geometry::equations::{self, Equation};
 use crate::number::AngleUnit;
 use crate::number::{Angle, Fault, Num, Substitute};
 use crate::syntax::tree;
 use crate::working::Work;
-use crate::working::{Line, Meaning, Quantity, Step, say};
+use crate::working::{Line, Step, say};
 
 const MOST_UNKNOWNS: usize = 16;
 const MOST_EQUATIONS: usize = 64;
-const DERIVATIONS: [&str; ROUTES.len()] = {
-    let (mut names, mut at) = ([""; ROUTES.len()], 0);
-    while at < names.len() {
-        names[at] = ROUTES[at].0;
-        at += 1;
-    }
-    names
-};
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -46,28 +38,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: solve,
         slips: &[],
     },
-    Function {
-        names: &["derive"],
-        topic: Topic::Letters,
-        summary: "Works a general result in letters, in the current convention, and declares those letters.",
-        forms: &["name [method=]"],
-        parameters: parameters!["name": Kind::Word(&DERIVATIONS), "what to derive"; "method": Kind::Word(&["planes"]), "for persp: six planes and six unknowns"],
-        example: "derive depth",
-        body: |call| {
-            call.consult_convention();
-            let name: &str = call.args.get("name")?;
-            let usual = ROUTES.iter().find(|route| route.0 == name).map(|route| route.1);
-            let route = if name == "persp" && call.args.is("method", "planes") { Some(BY_PLANES) } else { usual };
-            let (result, letters) =
-                derive(route.ok_or_else(|| call.args.missing("name"))?, call.convention, call.work)?;
-            call.declare_letters(letters);
-            Ok(match result {
-                Quantity::Matrix(transform) => transform.into(),
-                other => Value::meaning(other, Meaning::Numbers),
-            })
-        },
-        slips: &[],
-    },
+    super::derive::DERIVE,
 ];
 
 /// The unit of a bare number that is put in for a letter, where that letter is inside a sine or cosine.

@@ -6,6 +6,7 @@ mod basics;
 mod cameras;
 mod clipping;
 mod curves;
+mod derive;
 mod exercises;
 mod glm;
 mod interpolation;

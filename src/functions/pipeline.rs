@@ -5,6 +5,7 @@ use crate::error::{Error, Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::acting::{Named, warn_of_row_layout};
 use crate::eval::call::Call;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{Kind, POINT3, parameters};
 use crate::eval::role::RecordRole;
 use crate::eval::role::{DepthEnds, Place, VectorRole};
@@ -30,13 +31,18 @@ macro_rules! stage_parameters {
     };
 }
 
+const FOLEY_S: Kind = Kind::Method(&[
+    method(&["2"], "clip in homogeneous coordinates, which keeps depth"),
+    method(&["1"], "clip in 3D and then project, which loses it"),
+]);
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["pipeline"],
         topic: Topic::Viewing,
         summary: "A point in every space, through the registers: a record of world, eye, clip, ndc, window and inside. A list gives a list.",
         forms: &["p [model=] [view=] [proj=] [viewport=] [method=]"],
-        parameters: stage_parameters!["p": Kind::Any(Use::Position), "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": Kind::Word(&["1", "2"]), "which of Foley's methods; 2 by default"],
+        parameters: stage_parameters!["p": Kind::Any(Use::Position), "a point in model space, or a list"; "model": Kind::Matrix4, "in place of M_model"; "method": FOLEY_S, "under foley, which of his methods"],
         example: "persp l=-1 r=1 n=1 f=4;\nviewport 640 480;\npipeline (1,2,-3)",
         body: pipeline,
         slips: SLIPS,

@@ -3,25 +3,45 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{Kind, POINT2, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
 use crate::eval::{Mistake, Value};
 use crate::geometry::Vector;
+use crate::geometry::pixels::CircleRule;
 use crate::geometry::pixels::{self, Pixel};
 use crate::number::Num;
+
+const LINES: Kind = Kind::Method(&[
+    method(&["midpoint", "foley"], "from a to b, and diagonally when d > 0"),
+    method(
+        &["hearn"],
+        "Hearn and Baker's: from the left or lower end, and diagonally when p ≥ 0, so its pixels and their order may differ",
+    ),
+]);
+const CIRCLES: Kind = Kind::Method(&[
+    method(&["midpoint", "foley"], "d starts at 1 - r"),
+    method(&["fraction"], "d starts at 5/4 - r"),
+    method(&["hearn"], "p starts at 1 - r, and grows by the x and y after each step"),
+    method(&["bresenham"], "d starts at 3 - 2r"),
+]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["bresenham", "midline"],
         topic: Topic::Pixels,
         summary: "The pixels of a line, by Bresenham's decision values.",
-        forms: &["a b [tie=]"],
-        parameters: parameters!["a" "from" "p0": POINT2, "the first pixel"; "b" "to" "p1": POINT2, "the last"; "tie": Kind::Word(&["straight", "diagonal"]), "the step when d = 0; straight by default"],
+        forms: &["a b [tie=] [method=]"],
+        parameters: parameters!["a" "from" "p0": POINT2, "the first pixel"; "b" "to" "p1": POINT2, "the last"; "tie": Kind::Word(&["straight", "diagonal"]), "the step when d = 0; straight by default"; "method": LINES, "whose form of it"],
         example: "bresenham (0,0) (5,2)",
         body: |call| {
-            pixels::bresenham(pixel(call, "a")?, pixel(call, "b")?, call.args.is("tie", "diagonal"), call.work)
-                .map(listed)
+            let (a, b) = (pixel(call, "a")?, pixel(call, "b")?);
+            match call.args.method() {
+                "hearn" => pixels::bresenham_from_the_left(a, b, !call.args.is("tie", "straight"), call.work),
+                _ => pixels::bresenham(a, b, call.args.is("tie", "diagonal"), call.work),
+            }
+            .map(listed)
         },
         slips: &[Slip::in_arguments(Mistake::Convention, |call, way| {
             call.args.set("tie", ["diagonal", "straight"][way]);
@@ -44,10 +64,18 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["midcircle"],
         topic: Topic::Pixels,
         summary: "The pixels of one octant of a circle, by the midpoint rule.",
-        forms: &["r [center]"],
-        parameters: parameters!["r" "radius": Kind::Count, "the radius"; "center" "centre": POINT2, "the centre; (0,0) by default"],
+        forms: &["r [center] [method=]"],
+        parameters: parameters!["r" "radius": Kind::Count, "the radius"; "center" "centre": POINT2, "the centre; (0,0) by default"; "method": CIRCLES, "which decision value"],
         example: "midcircle 6",
-        body: |call| pixels::circle(radius(call, "r")?, pixel(call, "center")?, call.work).map(listed),
+        body: |call| {
+            let rule = match call.args.method() {
+                "fraction" => CircleRule::Fraction,
+                "hearn" => CircleRule::Hearn,
+                "bresenham" => CircleRule::Bresenham,
+                _ => CircleRule::Midpoint,
+            };
+            pixels::circle(radius(call, "r")?, pixel(call, "center")?, rule, call.work).map(listed)
+        },
         slips: &[],
     },
     Function {

@@ -4,18 +4,31 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::call::Part;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{DIRECTION, Kind, NORMAL, NORMAL3, POINT, POINT2, POINT3, any_length, parameters};
 use crate::eval::role::{RecordRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::linear::{self, head};
+use crate::geometry::rays::Route;
 use crate::geometry::rays::{self, Shape};
 use crate::geometry::rectangle::Rectangle;
 use crate::geometry::vectors::require_same_length;
 use crate::geometry::{Vector, planes};
 use crate::number::Num;
 use crate::working::Work;
+
+const METHODS: Kind = Kind::Method(&[
+    method(
+        &["usual", "quadratic", "plane"],
+        "a sphere by the quadratic, and a triangle by its plane and then its weights",
+    ),
+    method(&["half"], "a sphere by the quadratic with h = B/2"),
+    method(&["geometric"], "a sphere by the ray's nearest point to its centre"),
+    method(&["moller"], "a triangle by Möller and Trumbore's cross products"),
+    method(&["cramer"], "a triangle by one 3×3 system, and Cramer's rule"),
+]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -75,8 +88,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["hit", "intersect"],
         topic: Topic::Rays,
         summary: "A record: whether a ray hits a shape, and if so its least t ≥ 0, the point and the unit normal.",
-        forms: &["origin direction shape"],
-        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": DIRECTION, "its direction, which is not normalised"; "shape": Kind::Any(Use::Surface), "a plane, sphere, triangle, box or surface"],
+        forms: &["origin direction shape [method=]"],
+        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": DIRECTION, "its direction, which is not normalised"; "shape": Kind::Any(Use::Surface), "a plane, sphere, triangle, box or surface"; "method": METHODS, "for a sphere or a triangle"],
         example: "hit (0,0,0) (0,0,-1) sphere((0,3,-9), 5)",
         body: hit,
         slips: HITTING,
@@ -175,6 +188,10 @@ fn distance(call: &mut Call) -> Result<Value> {
     let (point, other): (&Vector, &Vector) = (call.args.get(names[0])?, call.args.get(names[1])?);
     match (is_flat(names[0]), is_flat(names[1])) {
         (false, false) => {
+            let has_a_w = |name: &&str| matches!(call.args.optional(name), Some(Value::Vector(vector, VectorRole::Homogeneous(_))) if !linear::split_w(vector).1.is_one());
+            if names.iter().any(has_a_w) {
+                call.work.warn(|| "a point has a w that is not 1, which was counted as a coordinate. To divide by it first, put the point in cartesian(…)");
+            }
             require_same_length(point, other).map(|()| planes::distance_between(point, other, call.work).into())
         }
         (false, true) if other.len() == point.len() + 1 => Ok(planes::distance_to(point, other, call.work)?.into()),
@@ -202,6 +219,7 @@ const HITTING: &[Slip] = &[Slip::in_result(Mistake::NotNormalized, |call, _, _| 
         call.args.optional("origin")?,
         &unit,
         &as_shape(call.args.optional("shape")?)?.ok()?,
+        Route::Usual,
         &mut Work::unseen(),
     );
     Some(as_record(found.ok()?))
@@ -261,5 +279,12 @@ fn hit(call: &mut Call) -> Result<Value> {
     if dimension != origin.len() {
         refuse!("shape": format!("the ray is {}D but the shape is {dimension}D", origin.len()), "give them the same number of coordinates");
     }
-    Ok(as_record(rays::hit(origin, direction, &shape, call.work)?))
+    let route = match call.args.method() {
+        "half" => Route::HalfB,
+        "geometric" => Route::Geometric,
+        "moller" => Route::MollerTrumbore,
+        "cramer" => Route::Cramer,
+        _ => Route::Usual,
+    };
+    Ok(as_record(rays::hit(origin, direction, &shape, route, call.work)?))
 }

@@ -4,6 +4,7 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Call, Part};
+use crate::eval::parameter::method;
 use crate::eval::parameter::{ANY, DIRECTION3, Kind, Parameter, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::role::{ListRole, QuaternionRole, RecordRole, Turn};
@@ -19,12 +20,22 @@ use crate::geometry::rotation::unit_quaternion;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::Angle;
 use crate::number::AngleUnit;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Term, say};
+
+const QUATERNION: Meaning = Meaning::new(Nature::Quaternion, "q", "the quaternion");
+const CONJUGATE: Meaning =
+    Meaning::new(Nature::Quaternion, "conjugate", "the quaternion with its vector part negated").as_the_result();
+const ROTATION: Meaning = Meaning::new(Nature::Matrix, "R", "the rotation matrix");
 
 const NUMBER_OR_QUATERNION: &[Parameter] = parameters!["q" "x": ANY, "a number or a quaternion"];
 const DIRECTIONS: &[Parameter] =
     parameters!["u" "from": DIRECTION3, "the first direction"; "v" "to": DIRECTION3, "the second direction"];
 const AXES: Kind = Kind::Word(&["fixed", "moving"]);
+
+const RECOVERIES: Kind =
+    Kind::Method(&[method(&["trace"], "from the skew part of R"), method(&["eigen"], "by solving R·u = u")]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -70,8 +81,8 @@ pub const FUNCTIONS: &[Function] = &[
         example: "conj 1+2i+3j+4k",
         body: |call| {
             call.work.heading(|| "Conjugate: negate the vector part");
-            let q = call.work.given("q", call.args.get::<Quaternion>("q")?);
-            Ok(call.work.define_unshown("conjugate", q.conjugate()).value.into())
+            let q = call.work.given(QUATERNION, call.args.get::<Quaternion>("q")?);
+            Ok(call.work.define_unshown(CONJUGATE, q.conjugate()).value.into())
         },
         slips: &[],
     },
@@ -114,7 +125,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rotations,
         summary: "A record: the unit axis and the angle, from 0° to 180°, of a rotation matrix or a quaternion.",
         forms: &["R [method=]"],
-        parameters: parameters!["R" "q" "M": Kind::Any(Use::Amounts), "a rotation matrix or a quaternion"; "method": Kind::Word(&["trace", "eigen"]), "eigen solves R·u = u"],
+        parameters: parameters!["R" "q" "M": Kind::Any(Use::Amounts), "a rotation matrix or a quaternion"; "method": RECOVERIES, "how the axis is found"],
         example: "axisangle rotx(90)*rotz(90)",
         body: |call| {
             let recovery = if call.args.is("method", "eigen") { Recovery::Eigenvector } else { Recovery::Trace };
@@ -223,7 +234,7 @@ fn rotation_matrix(call: &mut Call) -> Result<Term<Matrix>> {
         _ => return Err(call.args.unsuitable("R", "a rotation matrix or a quaternion")),
     };
     let matrix = matrix.map_err(|error| error.blaming("R"))?;
-    Ok(call.work.given("R", &matrix))
+    Ok(call.work.given(ROTATION, &matrix))
 }
 
 fn sequence(call: &mut Call) -> Result<Sequence> {

@@ -3,6 +3,7 @@
 use super::interpolation::{as_numbers, each_as_a_point};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::angles::read_angle;
 use crate::eval::call::Call;
 use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, parameters};
 use crate::eval::role::ScalarRole;
@@ -14,6 +15,7 @@ use crate::geometry::lighting::{ALL_NORMALISED, Amount, Model, Scene, Towards};
 use crate::geometry::linear::is_zero;
 use crate::geometry::linear::with_w;
 use crate::geometry::{Vector, colour};
+use crate::number::AngleUnit;
 use crate::working::Work;
 use crate::working::say;
 
@@ -113,7 +115,10 @@ fn three(call: &Call, names: [&str; 3]) -> Result<Vector> {
 }
 
 fn from_hsv(call: &mut Call) -> Result<Value> {
-    let given = three(call, ["h", "s", "v"])?;
+    let mut given = three(call, ["h", "s", "v"])?;
+    if given[0].has_pi() {
+        given[0] = read_angle(&given[0], AngleUnit::Degrees, call.work).degrees().clone();
+    }
     let colour = colour::rgb(&given, call.work)?;
     let is_said_to_be_hsv = call.args.all.iter().any(|argument| {
         let is_hsv = matches!(

@@ -1,5 +1,6 @@
 //! Tests that walk the table of functions, so that a new one is covered as soon as it is there.
 
+mod methods;
 mod problems;
 mod rigid_motion;
 mod sorts;

@@ -5,6 +5,7 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::Call;
+use crate::eval::parameter::method;
 use crate::eval::parameter::{DIRECTION, DIRECTION3, Kind, POINT, POINT3, Parameter, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
 use crate::eval::slip::Slip;
@@ -12,10 +13,12 @@ use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::apply::Motion;
 use crate::geometry::linear::{embedded, has_perspective};
+use crate::geometry::rotation::axis_angle::Turn;
 use crate::geometry::rotation::axis_angle::{self, Derivation};
 use crate::geometry::transform::{self, Shear};
 use crate::geometry::{Axis, Matrix, Vector, analysis, fit, planes};
 use crate::geometry::{Quaternion, inverse::inverse, linear};
+use crate::number::Angle;
 use crate::number::Num;
 use crate::working::Term;
 use crate::working::Work;
@@ -40,6 +43,17 @@ const fn about_an_axis(
         slips: &[],
     }
 }
+
+const ROTATIONS: Kind = Kind::Method(&[
+    method(&["rodrigues"], "Rodrigues' formula, with the cross product as a matrix"),
+    method(&["align"], "turn the axis onto z, rotate there, and turn back"),
+    method(&["quat"], "through its quaternion"),
+    method(&["vector"], "Rodrigues' formula on vectors; in `apply`, on the point itself"),
+]);
+const REFLECTIONS: Kind = Kind::Method(&[
+    method(&["normal", "householder"], "I - 2·n·nᵀ/(n·n)"),
+    method(&["align"], "move the mirror to the origin, turn it onto an axis, flip, and undo both"),
+]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -87,7 +101,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["angle [axis] [about=] [method=]", "angle x y z [about=] [method=]", "angle from= to= [method=]"],
         parameters: parameters![
             "angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "axis": DIRECTION3, "the axis"; "about": POINT, "a point that stays fixed";
-            "method": Kind::Word(&["rodrigues", "align", "quat"]), "the derivation to show";
+            "method": ROTATIONS, "the derivation to show";
             "x": Kind::Scalar, "the axis's x"; "y": Kind::Scalar, "the axis's y"; "z": Kind::Scalar, "the axis's z";
             "from": POINT3, "a point on the axis"; "to": POINT3, "a second point, which is the axis's tip"
         ],
@@ -113,8 +127,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["reflect"],
         topic: Topic::Transforms,
         summary: "The reflection in a line (2D) or a plane (3D).",
-        forms: &["normal [through]", "equation"],
-        parameters: parameters!["normal" "n": Kind::Vector(Use::Surface, 2, 3), "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"],
+        forms: &["normal [through] [method=]", "equation [method=]"],
+        parameters: parameters!["normal" "n": Kind::Vector(Use::Surface, 2, 3), "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"; "method": REFLECTIONS, "the derivation to show"],
         example: "reflect normal=(1,-1) through=(0,2)",
         body: reflect,
         slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
@@ -269,21 +283,30 @@ fn rotate(call: &mut Call) -> Result<Value> {
     } else {
         call.args.optional::<Vector>("axis").cloned()
     };
-    let matrix = match axis {
+    let matrix = match &axis {
         None => transform::rotate_2d(call.args.get("angle")?, call.work),
         Some(axis) => {
             let derivation = match call.args.optional("method") {
                 Some("align") => Derivation::Align,
                 Some("quat") => Derivation::Quaternion,
+                Some("vector") => Derivation::Vector,
                 _ => Derivation::Rodrigues,
             };
-            axis_angle::rotation(call.args.get("angle")?, &axis, derivation, call.work)?
+            axis_angle::rotation(call.args.get("angle")?, axis, derivation, call.work)?
         }
     };
-    centred(call, matrix, if call.args.has("from") { "from" } else { "about" })
+    let fixed_point = if call.args.has("from") { "from" } else { "about" };
+    let rotation = centred(call, matrix, fixed_point)?;
+    if let Some((axis, matrix)) = axis.filter(|_| call.args.method() == "vector").zip(rotation.as_matrix()) {
+        let (angle, about) = (call.args.get::<Angle>("angle")?.clone(), call.args.optional(fixed_point).cloned());
+        call.offer_turn(Turn { angle, axis, about, matrix: matrix.clone() });
+    }
+    Ok(rotation)
 }
 
 fn reflect(call: &mut Call) -> Result<Value> {
+    let about_the_origin =
+        if call.args.method() == "align" { transform::reflect_by_aligning } else { transform::reflect };
     let flat = match call.args.optional("equation").or(call.args.optional("normal")) {
         Some(Value::Vector(flat, VectorRole::Coefficients)) => flat.clone(),
         Some(Value::Scalar(left, _)) => {
@@ -295,12 +318,12 @@ fn reflect(call: &mut Call) -> Result<Value> {
         }
         _ => {
             warn_of_two_vectors(call);
-            let matrix = transform::reflect(call.args.get("normal")?, call.work)?;
+            let matrix = about_the_origin(call.args.get("normal")?, call.work)?;
             return centred(call, matrix, "through");
         }
     };
     let (normal, offset) = linear::split_w(&flat);
-    let about_the_origin = transform::reflect(&normal, call.work)?;
+    let about_the_origin = about_the_origin(&normal, call.work)?;
     let matrix = match normal.iter().rposition(|entry| !entry.is_zero()).filter(|_| !offset.is_zero()) {
         Some(axis) => {
             let intercept =

@@ -8,8 +8,25 @@ use super::rotation::matrix::{ROUNDING, nearest_rotation};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Label, Table, Term, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Term, Test, Work, say};
 use std::cmp::Ordering;
+
+const LINEAR_PART: Meaning = Meaning::new(Nature::Matrix, "A", "the matrix without its translation");
+const DETERMINANT: Meaning = Meaning::new(Nature::Number, "det", "the determinant");
+const GRAM: Meaning =
+    Meaning::new(Nature::Matrix, "gram", "the dot products of the columns with each other").as_its_formula();
+const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");
+const MIRRORED: Meaning = Meaning::new(Nature::Decision, "mirrored", "whether it changes handedness");
+const CLASS: Meaning = Meaning::new(Nature::Decision, "class", "the narrowest class of transforms that holds it");
+const TRANSLATION: Meaning =
+    Meaning::new(Nature::Numbers, "translation", "the last column, which is the translation").written("t");
+const COLUMN: Meaning = Meaning::new(Nature::Numbers, "column", "a column of the linear part").written("c");
+const FACTOR: Meaning = Meaning::new(Nature::Number, "s", "a scale factor: the length of its column");
+const AXIS: Meaning = Meaning::new(Nature::UnitDirection, "axis", "a column of the rotation").written("r");
+const ROTATION: Meaning = Meaning::new(Nature::Matrix, "rotation", "the rotation").written("R");
+const SCALE: Meaning = Meaning::new(Nature::Numbers, "scale", "the scale factors").written("s");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -67,24 +84,24 @@ pub fn turns_space(m: &Matrix) -> bool {
 
 pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
     let dimension = m.nrows() - 1;
-    work.heading(|| format!("The narrowest class of this {dimension}D transform, with A its linear part"));
+    work.heading(|| format!("The narrowest class of this {dimension}D transform, with ⟨A⟩ its linear part"));
     let is_singular = determinant(m, &mut Work::unseen()).is_zero();
     let mut tests = vec![
-        ("is det M non-zero?", Class::Singular, !is_singular),
-        ("is the last row 0 … 0 1?", Class::Projective, !has_perspective(m)),
+        ("Is det ⟨M⟩ non-zero?", Class::Singular, !is_singular),
+        ("Is the last row 0 … 0 1?", Class::Projective, !has_perspective(m)),
     ];
     let det = if tests.iter().all(|test| test.2) {
         let m = with_unit_corner(m, work);
-        let a = work.given("A", &linear_part(&m));
-        let det = work.define("det", written_out(&a));
-        let squares = work.define_unshown("gram", a.transpose() * &a);
-        work.say(|| say!("{},  AᵀA = {}", a.stated(), squares));
+        let a = work.given(LINEAR_PART, &linear_part(&m));
+        let det = work.define(DETERMINANT, written_out(&a));
+        let squares = work.define_unshown(GRAM, a.transpose() * &a);
+        work.say(|| say!("{},  ⟨A⟩ᵀ⟨A⟩ = {}", a.stated(), squares));
         let (a, squares) = (a.value, squares.value);
         tests.extend([
-            ("is AᵀA a multiple of I?", Class::Affine, squares == identity(dimension) * squares[0].clone()),
-            ("is AᵀA = I?", Class::Similarity, is_orthonormal(&a)),
-            ("is A = I?", Class::Rigid, a == identity(dimension)),
-            ("is the translation zero?", Class::Translation, is_zero(&translation_part(&m))),
+            ("Is ⟨A⟩ᵀ⟨A⟩ a multiple of I?", Class::Affine, squares == identity(dimension) * squares[0].clone()),
+            ("Is ⟨A⟩ᵀ⟨A⟩ = I?", Class::Similarity, is_orthonormal(&a)),
+            ("Is ⟨A⟩ = I?", Class::Rigid, a == identity(dimension)),
+            ("Is the translation zero?", Class::Translation, is_zero(&translation_part(&m))),
         ]);
         if !is_orthonormal(&a) && (&squares - identity(dimension)).iter().all(|gap| rough_size(gap) < 2.0 * ROUNDING) {
             work.note(|| "AᵀA is very nearly I: if the entries were rounded, the transform they came from is rigid");
@@ -96,8 +113,8 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
         if is_negated {
             work.note(|| "the matrix was negated to make its last entry positive, which gives the same transform");
         }
-        let m = work.given("M", &if is_negated { -m } else { m.clone() });
-        work.define("det", written_out(&m))
+        let m = work.given(MATRIX, &if is_negated { -m } else { m.clone() });
+        work.define(DETERMINANT, written_out(&m))
     };
     if dimension == 2 && has_perspective(m) {
         work.note(|| "a 3×3 matrix is read as a 2D transform; write a 3D one as a 4×4");
@@ -109,19 +126,21 @@ pub fn classify(m: &Matrix, work: &mut Work) -> Result<Classification> {
         });
     }
     let failed = tests.iter().position(|test| !test.2);
-    work.table(|| {
-        let rows = tests[..failed.map_or(tests.len(), |index| index + 1)].iter();
-        let rows = rows.map(|(question, class, passed)| {
-            cells![question, if *passed { "yes".into() } else { format!("no: {}", class.facts().0) }]
+    for (question, class, passed) in &tests[..failed.map_or(tests.len(), |index| index + 1)] {
+        work.say(|| {
+            if *passed { format!("{question} Yes.") } else { format!("{question} No, so it is {}.", class.facts().0) }
         });
-        Table::new(&["test", "answer"]).rows(rows)
-    });
+    }
     match det.sign() {
         Ok(Ordering::Less) => work.say(|| "The determinant is negative: it mirrors."),
         Ok(Ordering::Greater) => work.say(|| "The determinant is positive: it does not mirror."),
         _ => {}
     }
     let (name, preserves, freedoms) = failed.map_or(Class::Identity, |index| tests[index].1).facts();
+    if let Ok(sign) = det.sign() {
+        work.decide_in_a_word(MIRRORED, sign.is_lt(), || Test::sign(&det));
+    }
+    work.define_unshown(CLASS, name.to_string().into());
     Ok(Classification {
         name,
         preserves,
@@ -152,13 +171,11 @@ pub fn decompose(m: &Matrix, work: &mut Work) -> Result<Parts> {
     }
     let m = with_unit_corner(m, work);
     let size = m.nrows() - 1;
-    work.heading(
-        || "Decompose M = T·R·S: the last column is the translation, and each other is a scale times a unit axis",
-    );
-    let m = work.given("M", &m);
-    let translation = work.define("translation", m.column(size).head(size));
+    work.heading(|| "As T·R·S: the last column is the translation, and each other is a scale times a unit axis");
+    let m = work.given(MATRIX, &m);
+    let translation = work.define(TRANSLATION, m.column(size).head(size));
     let columns: Vec<_> =
-        (0..size).map(|axis| work.define(Label::numbered("column", axis + 1), m.column(axis).head(size))).collect();
+        (0..size).map(|axis| work.define(COLUMN.numbered(axis + 1), m.column(axis).head(size))).collect();
     let mirrored = determinant(&linear_part(&m), &mut Work::unseen()).sign()?.is_lt().then(|| {
         // Any one axis would do; the one that points most against itself gives the smallest rotation.
         let lean = |axis: &usize| (&m[(*axis, *axis)] / linear::length(&columns[*axis])).to_f64().unwrap_or_default();
@@ -171,17 +188,17 @@ pub fn decompose(m: &Matrix, work: &mut Work) -> Result<Parts> {
     }
     let sign = |axis: usize| if mirrored == Some(axis) { -1 } else { 1 };
     let scales: Vec<_> = (0..size)
-        .map(|axis| work.define(["sx", "sy", "sz"][axis], columns[axis].length().scaled(sign(axis))))
+        .map(|axis| work.define(FACTOR.called(["sx", "sy", "sz"][axis]), columns[axis].length().scaled(sign(axis))))
         .collect();
     let axes: Vec<_> =
-        (0..size).map(|axis| work.define(Label::numbered("axis", axis + 1), &columns[axis] / &scales[axis])).collect();
+        (0..size).map(|axis| work.define(AXIS.numbered(axis + 1), &columns[axis] / &scales[axis])).collect();
     let square = without_shear(&axes.iter().map(|axis| axis.value.clone()).collect::<Vec<_>>(), work)?;
     let rotation = Term::grid(size, size, |row, column| axes[column].at(row));
     let rotation = if rotation.value == square { rotation } else { square.into() };
     Ok(Parts {
         translation: translation.value,
-        rotation: work.define_unshown("rotation", rotation.embedded()).value,
-        scale: work.define_unshown("scale", Term::tuple(scales)).value,
+        rotation: work.define_unshown(ROTATION, rotation.embedded()).value,
+        scale: work.define_unshown(SCALE, Term::tuple(scales)).value,
     })
 }
 

@@ -6,7 +6,35 @@ use super::vectors::lerp;
 use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Linear, Term, Times, Work, say, tuple};
+
+const ACROSS: Meaning = Meaning::new(Nature::Number, "s", "the share of the way across the cell");
+const UPWARD: Meaning = Meaning::new(Nature::Number, "t", "the share of the way up the cell");
+const AT_A_CORNER: Meaning = Meaning::new(Nature::Numbers, "v", "the value at a corner of the cell");
+const ON_THE_LOWER_EDGE: Meaning = Meaning::new(Nature::Numbers, "v0", "the value on the edge t = 0");
+const ON_THE_UPPER_EDGE: Meaning = Meaning::new(Nature::Numbers, "v1", "the value on the edge t = 1");
+const INTERPOLATED: Meaning = Meaning::new(Nature::Numbers, "value", "the interpolated value").written("v");
+const FRONT: Meaning = Meaning::new(Nature::Colour, "Cf", "the colour in front").written("C_f");
+const FRONT_ALPHA: Meaning = Meaning::new(Nature::Number, "af", "the opacity in front").written("α_f");
+const BACK: Meaning = Meaning::new(Nature::Colour, "Cb", "the colour behind").written("C_b");
+const BACK_ALPHA: Meaning = Meaning::new(Nature::Number, "ab", "the opacity behind").written("α_b");
+const ALPHA: Meaning = Meaning::new(Nature::Number, "alpha", "the opacity of the two together").written("α");
+const PREMULTIPLIED: Meaning =
+    Meaning::new(Nature::Colour, "premultiplied", "the colour times its opacity").written("αC");
+const COMPOSITE: Meaning = Meaning::new(Nature::Colour, "C", "the colour of the two together");
+const CHANNEL: Meaning = Meaning::new(Nature::Number, "r", "a channel of the colour");
+const BRIGHTNESS: Meaning = Meaning::new(Nature::Number, "v", "the value: the largest channel").also(&["max", "V"]);
+const LEAST: Meaning = Meaning::new(Nature::Number, "m", "the smallest channel").also(&["min"]);
+const CHROMA: Meaning =
+    Meaning::new(Nature::Number, "C", "the chroma: the largest channel less the smallest").also(&["delta", "Δ"]);
+const SATURATION: Meaning = Meaning::new(Nature::Number, "s", "the saturation").also(&["S"]);
+const HUE: Meaning = Meaning::new(Nature::Hue, "h", "the hue, in degrees").also(&["H"]);
+const SECTOR: Meaning = Meaning::new(Nature::Number, "i", "which sixth of the colour wheel the hue is in");
+const WITHIN_THE_SECTOR: Meaning = Meaning::new(Nature::Number, "f", "how far through that sixth it is");
+const LOWEST: Meaning = Meaning::new(Nature::Number, "p", "the smallest channel");
+const FALLING: Meaning = Meaning::new(Nature::Number, "q", "the middle channel, where it falls with hue");
+const RISING: Meaning = Meaning::new(Nature::Number, "t", "the middle channel, where it rises with hue");
 
 fn require_unit(number: &Num, what: &str) -> Result<()> {
     if number.is_outside_the_unit() {
@@ -29,67 +57,81 @@ where
         );
     }
     work.heading(|| "Bilinear interpolation: along s twice, then along t");
-    let (s, t) = (work.given("s", &place[0]), work.given("t", &place[1]));
-    let [v00, v10, v01, v11] = [0, 1, 2, 3].map(|at| work.given(["v00", "v10", "v01", "v11"][at], &corners[at]));
-    let (low, high) = (work.define("v0", lerp(&v00, &v10, &s)), work.define("v1", lerp(&v01, &v11, &s)));
-    work.define("value", lerp(&low, &high, &t)).value
+    let (s, t) = (work.given(ACROSS, &place[0]), work.given(UPWARD, &place[1]));
+    let [v00, v10, v01, v11] =
+        [0, 1, 2, 3].map(|at| work.given(AT_A_CORNER.called(["v00", "v10", "v01", "v11"][at]), &corners[at]));
+    let (low, high) =
+        (work.define(ON_THE_LOWER_EDGE, lerp(&v00, &v10, &s)), work.define(ON_THE_UPPER_EDGE, lerp(&v01, &v11, &s)));
+    work.define(INTERPOLATED, lerp(&low, &high, &t)).value
 }
 
 pub fn over(front: &Vector, back: &Vector, is_premultiplied: bool, work: &mut Work) -> Result<Vector> {
     [front, back].iter().try_for_each(|colour| require_unit(&colour[3], "alpha"))?;
-    work.heading(|| "Over: the back shows through the share that the front does not cover");
-    let (cf, af) = (work.given("Cf", &head(front, 3)), work.given("af", &front[3]));
-    let (cb, ab) = (work.given("Cb", &head(back, 3)), work.given("ab", &back[3]));
-    let alpha = work.define("alpha", &af + (1 - &af) * &ab);
+    work.heading(|| {
+        if is_premultiplied {
+            "Over: C = C_f + (1 - α_f)·C_b"
+        } else {
+            "Over: C = (α_f·C_f + (1 - α_f)·α_b·C_b)/α"
+        }
+    });
+    let (cf, af) = (work.given(FRONT, &head(front, 3)), work.given(FRONT_ALPHA, &front[3]));
+    let (cb, ab) = (work.given(BACK, &head(back, 3)), work.given(BACK_ALPHA, &back[3]));
+    let alpha = work.define(ALPHA, &af + (1 - &af) * &ab);
     let sum = if is_premultiplied { cf + (1 - af) * cb } else { &af * cf + ((1 - &af) * ab) * cb };
     let colour = match is_premultiplied || alpha.is_zero() {
         true => sum,
-        false => work.define("premultiplied", sum) / &alpha,
+        false => work.define(PREMULTIPLIED, sum) / &alpha,
     };
     if alpha.is_zero() && !is_premultiplied {
         work.note(|| "both are fully transparent, so the result has no colour of its own");
     }
-    Ok(work.define("C", colour).with_w(alpha).value)
+    Ok(work.define(COMPOSITE, colour).with_w(alpha).value)
 }
 
 pub fn hsv(colour: &Vector, work: &mut Work) -> Result<Vector> {
     colour.iter().try_for_each(|channel| require_unit(channel, "a channel"))?;
     work.heading(|| "RGB to HSV, with the hue in degrees");
-    let channels = [0, 1, 2].map(|at| work.given(["r", "g", "b"][at], &colour[at]));
+    let channels = [0, 1, 2].map(|at| work.given(CHANNEL.called(["r", "g", "b"][at]), &colour[at]));
     let (most, least) =
         (colour[0].most(&colour[1])?.most(&colour[2])?, colour[0].least(&colour[1])?.least(&colour[2])?);
     let leader = colour.iter().position(|channel| *channel == most).unwrap_or(0);
     let [r, g, b] = &channels;
     let (v, least) = (
-        work.define("v", Term::from(most).called("max", &[r, g, b])),
-        work.define("m", Term::from(least).called("min", &[r, g, b])),
+        work.define(BRIGHTNESS, Term::from(most).called("max", &[r, g, b])),
+        work.define(LEAST, Term::from(least).called("min", &[r, g, b])),
     );
-    let chroma = work.define("C", &v - least);
+    let chroma = work.define(CHROMA, &v - least);
     if chroma.is_zero() {
         work.note(|| "a grey has no hue, so it is given as 0");
         return Ok(tuple![0, 0, v].value);
     }
-    let s = work.define("s", &chroma / &v);
+    let s = work.define(SATURATION, &chroma / &v);
     let offset = (&channels[(leader + 1) % 3] - &channels[(leader + 2) % 3]) / chroma;
     let sixths = match leader {
         0 if offset.sign()?.is_ge() => offset,
         0 => 6 + offset,
         _ => 2 * leader as i32 + offset,
     };
-    Ok(tuple![work.define(Meaning::Hue.named("h"), 60 * sixths), s, v].value)
+    Ok(tuple![work.define(HUE, 60 * sixths), s, v].value)
 }
 
 pub fn rgb(colour: &Vector, work: &mut Work) -> Result<Vector> {
     require_unit(&colour[1], "saturation").and(require_unit(&colour[2], "value"))?;
     work.heading(|| "HSV to RGB, with the hue in degrees");
-    let (h, s, v) =
-        (work.given("h", &colour[0].modulo(&360.into())?), work.given("s", &colour[1]), work.given("v", &colour[2]));
+    let (h, s, v) = (
+        work.given(HUE, &colour[0].modulo(&360.into())?),
+        work.given(SATURATION, &colour[1]),
+        work.given(BRIGHTNESS, &colour[2]),
+    );
     let sector = (&h.value / 60).floor()?.rem_euclid(6);
-    let i = work.define("i", (&h / 60).rounded_down());
-    let f = work.define("f", h / 60 - i);
-    let p = work.define("p", &v * (1 - &s));
-    let between =
-        if sector % 2 == 1 { work.define("q", &v * (1 - s * f)) } else { work.define("t", &v * (1 - s * (1 - f))) };
+    let i = work.define(SECTOR, (&h / 60).rounded_down());
+    let f = work.define(WITHIN_THE_SECTOR, h / 60 - i);
+    let p = work.define(LOWEST, &v * (1 - &s));
+    let between = if sector % 2 == 1 {
+        work.define(FALLING, &v * (1 - s * f))
+    } else {
+        work.define(RISING, &v * (1 - s * (1 - f)))
+    };
     let (v, p, x) = (&v, &p, &between);
     let channels = [[v, x, p], [x, v, p], [p, v, x], [p, x, v], [x, p, v], [v, p, x]][sector as usize];
     let result = Term::tuple(channels.map(Term::clone));

@@ -3,7 +3,20 @@
 use super::Matrix;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Label, Linear, Term, Times, Work, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Line, Shown};
+use crate::working::{Linear, Term, Times, Work, say};
+
+pub const CONTROL: Meaning = Meaning::new(Nature::Numbers, "p", "a control point").also(&["P"]);
+const TANGENT: Meaning = Meaning::new(Nature::Numbers, "m", "the tangent at an end").also(&["T", "R"]);
+pub const PARAMETER: Meaning = Meaning::new(Nature::Number, "t", "the parameter along the curve").also(&["u"]);
+pub const LOCAL: Meaning = Meaning::new(Nature::Number, "s", "the parameter within the segment");
+pub const WEIGHT: Meaning =
+    Meaning::new(Nature::Number, "b", "the weight of a control: its blending function at the parameter");
+const POWERS: Meaning = Meaning::new(Nature::Numbers, "T", "the powers of the parameter").also(&["U"]);
+const BASIS: Meaning = Meaning::new(Nature::Matrix, "M", "the basis matrix");
+const ON_THE_CURVE: Meaning = Meaning::new(Nature::Numbers, "point", "the point on the curve").also(&["Q"]);
 
 pub struct Basis {
     pub name: &'static str,
@@ -25,22 +38,19 @@ const BSPLINE: Basis = Basis {
     divisor: 6,
     rows: [[-1, 3, -3, 1], [3, -6, 3, 0], [-3, 0, 3, 0], [1, 4, 1, 0]],
 };
-pub const BASES: [Basis; 4] = [
-    Basis {
-        name: "bezier",
-        geometry: "the four control points",
-        divisor: 1,
-        rows: [[-1, 3, -3, 1], [3, -6, 3, 0], [-3, 3, 0, 0], [1, 0, 0, 0]],
-    },
-    HERMITE,
-    BSPLINE,
-    Basis {
-        name: "catmullrom",
-        geometry: "four keys in a row; the curve joins the middle two",
-        divisor: 2,
-        rows: [[-1, 3, -3, 1], [2, -5, 4, -1], [-1, 0, 1, 0], [0, 2, 0, 0]],
-    },
-];
+pub const BEZIER: Basis = Basis {
+    name: "bezier",
+    geometry: "the four control points",
+    divisor: 1,
+    rows: [[-1, 3, -3, 1], [3, -6, 3, 0], [-3, 3, 0, 0], [1, 0, 0, 0]],
+};
+pub const CATMULL_ROM: Basis = Basis {
+    name: "catmullrom",
+    geometry: "four keys in a row; the curve joins the middle two",
+    divisor: 2,
+    rows: [[-1, 3, -3, 1], [2, -5, 4, -1], [-1, 0, 1, 0], [0, 2, 0, 0]],
+};
+pub const BASES: [Basis; 4] = [BEZIER, HERMITE, BSPLINE, CATMULL_ROM];
 
 impl Basis {
     pub fn matrix(&self) -> Matrix {
@@ -59,30 +69,67 @@ impl Basis {
         if self.divisor == 1 { sum } else { sum / self.divisor as i32 }
     }
 
-    fn blend<T: Linear>(&self, stem: &str, geometry: [Term<T>; 4], t: &Term, work: &mut Work) -> T
+    /// `by_matrix` multiplies the row of powers by M, where otherwise each weight is its polynomial.
+    pub fn blend<T: Linear>(&self, stem: &str, geometry: &[Term<T>; 4], t: &Term, by_matrix: bool, work: &mut Work) -> T
     where
         Num: Times<T, Product = T>,
     {
-        let [a, b, c, d] =
-            [0, 1, 2, 3].map(|at| work.define(Label::numbered(stem, at), self.weight(at, t)) * &geometry[at]);
-        work.define("point", a + b + c + d).value
+        let weights = match by_matrix {
+            true => self.by_matrix(t, work),
+            false => [0, 1, 2, 3].map(|at| self.weight(at, t)),
+        };
+        let weights: Vec<_> = weights
+            .into_iter()
+            .enumerate()
+            .map(|(at, weight)| work.define(WEIGHT.called(stem).numbered(at), weight))
+            .collect();
+        let point = weighted(&weights, geometry, work);
+        if by_matrix {
+            let listed = Line::join(geometry.iter().map(|part| part.in_letters().line()), ", ");
+            work.say_first(|| say!("point = T·M·G, with G = ({}) and M = {}", listed, self.matrix()));
+        }
+        point
+    }
+
+    fn by_matrix(&self, t: &Term, work: &mut Work) -> [Term; 4] {
+        let powers = [t.pow(&3.into()), t.squared(), t.clone(), 1.into()];
+        work.define(POWERS, Term::tuple(powers.clone()));
+        let basis = work.given(BASIS, &self.matrix());
+        [0, 1, 2, 3].map(|at| {
+            let filled = (0..4).filter(|row| self.rows[*row][at] != 0).map(|row| &powers[row] * basis.at(row, at));
+            Term::sum(&filled.collect::<Vec<_>>()).unwrap_or(0.into())
+        })
     }
 }
 
-pub fn hermite<T: Linear>(geometry: &[T], t: &Num, work: &mut Work) -> T
+/// The sum of the points, each times its weight. There is at least one.
+pub fn weighted<T: Linear>(weights: &[Term], points: &[Term<T>], work: &mut Work) -> T
+where
+    Num: Times<T, Product = T>,
+{
+    let first = &weights[0] * &points[0];
+    work.define(
+        ON_THE_CURVE,
+        weights.iter().zip(points).skip(1).fold(first, |sum, (weight, point)| sum + weight * point),
+    )
+    .value
+}
+
+pub fn hermite<T: Linear>(geometry: &[T], t: &Num, by_matrix: bool, work: &mut Work) -> T
 where
     Num: Times<T, Product = T>,
 {
     if t.is_outside_the_unit() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
-    work.heading(|| "Hermite curve: a weight for each end and each tangent");
-    let geometry = [0, 1, 2, 3].map(|at| work.given(["p0", "p1", "m0", "m1"][at], &geometry[at]));
-    let t = work.given("t", t);
-    HERMITE.blend("h", geometry, &t, work)
+    work.heading(|| "Hermite curve: h₀·⟨p0⟩ + h₁·⟨p1⟩ + h₂·⟨m0⟩ + h₃·⟨m1⟩");
+    let geometry =
+        [0, 1, 2, 3].map(|at| work.given(if at < 2 { CONTROL } else { TANGENT }.numbered(at % 2), &geometry[at]));
+    let t = work.given(PARAMETER, t);
+    HERMITE.blend("h", &geometry, &t, by_matrix, work)
 }
 
-pub fn bspline<T: Linear>(controls: &[T], t: &Num, work: &mut Work) -> Result<T>
+pub fn bspline<T: Linear>(controls: &[T], t: &Num, by_matrix: bool, work: &mut Work) -> Result<T>
 where
     Num: Times<T, Product = T>,
 {
@@ -93,9 +140,9 @@ where
         refuse!("t": format!("t = {t} is outside the spline, which runs from t = 0 to {segments}"), "each control point after the fourth adds 1 to that");
     }
     let first = if segments == 1 { 0 } else { (t.floor()? as usize).min(segments - 1) };
-    work.heading(|| say!("Uniform cubic B-spline: the segment of p{} to p{}", first, first + 3));
-    let geometry = [0, 1, 2, 3].map(|at| work.given(Label::numbered("p", first + at), &controls[first + at]));
-    let t = work.given("t", t);
-    let local = if first == 0 { t } else { work.define("s", t - Term::from(Num::count(first))) };
-    Ok(BSPLINE.blend("b", geometry, &local, work))
+    work.heading(|| format!("Uniform cubic B-spline: the segment of ⟨p{first}⟩ to ⟨p{}⟩", first + 3));
+    let geometry = [0, 1, 2, 3].map(|at| work.given(CONTROL.numbered(first + at), &controls[first + at]));
+    let t = work.given(PARAMETER, t);
+    let local = if first == 0 { t } else { work.define(LOCAL, t - Term::from(Num::count(first))) };
+    Ok(BSPLINE.blend("b", &geometry, &local, by_matrix, work))
 }

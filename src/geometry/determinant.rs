@@ -2,8 +2,17 @@
 
 use super::Matrix;
 use super::elimination::reduce;
+use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Label, Term, Work, grid};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Term, Work, grid};
+
+const ENTRY_OF: Meaning = Meaning::new(Nature::Number, "a", "an entry of the matrix");
+const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");
+const DETERMINANT: Meaning = Meaning::new(Nature::Number, "det", "the determinant");
+const COFACTOR: Meaning =
+    Meaning::new(Nature::Number, "C", "a cofactor: the signed determinant without that row and column");
 
 /// Up to this size cofactors are quick, and they never divide by letters.
 pub const LARGEST_FOR_COFACTORS: usize = 4;
@@ -55,20 +64,57 @@ pub fn written_out(m: &Term<Matrix>) -> Term {
 
 /// A 2×2 as [a b; c d].
 pub fn lettered(m: &Term<Matrix>, work: &mut Work) -> Term<Matrix> {
-    let [a, b, c, d] = [0, 1, 2, 3].map(|at| work.define_unshown(["a", "b", "c", "d"][at], m.at(at / 2, at % 2)));
+    let [a, b, c, d] =
+        [0, 1, 2, 3].map(|at| work.define_unshown(ENTRY_OF.called(["a", "b", "c", "d"][at]), m.at(at / 2, at % 2)));
     grid![a, b; c, d]
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    Cofactors,
+    Elimination,
+    Sarrus,
+}
+
+pub fn require_small(m: &Matrix) -> Result<()> {
+    if m.nrows() > LARGEST_FOR_COFACTORS {
+        refuse!("method": "cofactors are for matrices up to 4×4, as their number grows as a factorial", "use method=gauss");
+    }
+    Ok(())
+}
+
 pub fn determinant(m: &Matrix, work: &mut Work) -> Num {
-    let (m, size) = (work.given("M", m), m.nrows());
-    let formula = match size {
-        0 | 1 => written_out(&m),
-        2 => {
+    by_route(m, if m.nrows() > LARGEST_FOR_COFACTORS { Route::Elimination } else { Route::Cofactors }, work)
+}
+
+pub fn determinant_by(m: &Matrix, route: Route, work: &mut Work) -> Result<Num> {
+    match route {
+        Route::Sarrus if m.nrows() != 3 => refuse!("method": "Sarrus' rule is only for a 3×3", "use method=cofactors"),
+        Route::Cofactors => require_small(m)?,
+        _ => {}
+    }
+    Ok(by_route(m, route, work))
+}
+
+fn by_route(m: &Matrix, route: Route, work: &mut Work) -> Num {
+    let (m, size) = (work.given(MATRIX, m), m.nrows());
+    let formula = match (route, size) {
+        (Route::Cofactors, 0 | 1) => written_out(&m),
+        (Route::Cofactors, 2) => {
             work.heading(|| "Determinant of [a b; c d]");
             written_out(&lettered(&m, work))
         }
-        ..=LARGEST_FOR_COFACTORS => by_cofactors(&m, work),
-        _ => {
+        (Route::Cofactors, _) => by_cofactors(&m, work),
+        (Route::Sarrus, _) => {
+            work.heading(
+                || "Sarrus' rule: add the three diagonals that run down to the right, and subtract the other three",
+            );
+            let diagonal = |start: usize, step: usize| {
+                m.at(0, start) * m.at(1, (start + step) % 3) * m.at(2, (start + 2 * step) % 3)
+            };
+            diagonal(0, 1) + diagonal(1, 1) + diagonal(2, 1) - diagonal(2, 2) - diagonal(0, 2) - diagonal(1, 2)
+        }
+        (Route::Elimination, _) => {
             work.heading(|| "Determinant by elimination");
             let reduction = reduce(m, size, work);
             work.heading(|| "The product of the pivots, negated for each swap of rows; 0 if a column has no pivot");
@@ -78,16 +124,16 @@ pub fn determinant(m: &Matrix, work: &mut Work) -> Num {
                 .map_or(0.into(), |product| alternating(product, reduction.swaps))
         }
     };
-    work.define("det", formula).value
+    work.define(DETERMINANT, formula).value
 }
 
 fn by_cofactors(m: &Term<Matrix>, work: &mut Work) -> Term {
     let all: Vec<_> = (0..m.nrows()).collect();
     let row = sparsest(m, &all, &all);
     work.heading(|| format!("Determinant by cofactors along row {}", row + 1));
-    work.say(|| "A cofactor is the determinant without its row and column, negated where row + column is odd. An entry that is 0 needs none.");
+    work.say(|| "A cofactor is the determinant without its row and column, with signs + - +…");
     let term = |column: &usize| {
-        m.at(row, *column) * work.define(Label::numbered("C", 10 * (row + 1) + column + 1), cofactor(m, row, *column))
+        m.at(row, *column) * work.define(COFACTOR.numbered(10 * (row + 1) + column + 1), cofactor(m, row, *column))
     };
     let terms: Vec<_> = all.iter().filter(|column| !m[(row, **column)].is_zero()).map(term).collect();
     Term::sum(&terms).unwrap_or(0.into())

@@ -3,7 +3,12 @@
 use super::Matrix;
 use super::linear::largest;
 use crate::number::Num;
-use crate::working::{Label, Line, Term, Work, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::subscripted;
+use crate::working::{Line, Term, Work, say};
+
+const REDUCED: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix once a column has been cleared");
 
 pub struct Reduction {
     pub matrix: Term<Matrix>,
@@ -40,7 +45,7 @@ pub fn reduce(matrix: Term<Matrix>, columns: usize, work: &mut Work) -> Reductio
         });
         let factors: Vec<_> = (0..m.nrows()).map(|row| &m[(source(row), column)]).collect();
         let operations = if work.wants_steps() { operations(top, found, &factors, work) } else { vec![] };
-        let cleared = work.define_unshown(Label::numbered("M", column + 1), cleared);
+        let cleared = work.define_unshown(REDUCED.numbered(column + 1), cleared);
         if !operations.is_empty() {
             work.heading(|| format!("Clear column {}", column + 1));
             work.say(|| Line::join(operations, ",  "));
@@ -57,7 +62,7 @@ pub fn reduce(matrix: Term<Matrix>, columns: usize, work: &mut Work) -> Reductio
 /// What was done to the rows. `factors` is the column once the pivot's row is in its place.
 fn operations(top: usize, found: usize, factors: &[&Num], work: &mut Work) -> Vec<Line> {
     let rows: Vec<_> =
-        (0..factors.len()).map(|row| work.borrowed(Label::numbered("R", row + 1), &Num::from(1))).collect();
+        (0..factors.len()).map(|row| work.borrowed(&subscripted(&format!("R{}", row + 1)), &Num::from(1))).collect();
     let becomes = |row: usize, formula: Term| say!("{} ← {}", rows[row].in_letters(), formula.in_letters());
     let mut lines = Vec::new();
     if found != top {

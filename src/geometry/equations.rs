@@ -4,7 +4,18 @@ use super::Matrix;
 use super::elimination::reduce;
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num, Substitute};
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Table, Term, Work, cells, say};
+
+pub const COEFFICIENT: Meaning = Meaning::new(Nature::Number, "a", "a coefficient of the quadratic");
+pub const DISCRIMINANT: Meaning = Meaning::new(Nature::Number, "disc", "the discriminant, whose sign counts the roots")
+    .written("Δ")
+    .also(&["discriminant", "delta", "Delta"]);
+const ROOT: Meaning = Meaning::new(Nature::Number, "root", "a root of the quadratic");
+const SYSTEM: Meaning =
+    Meaning::new(Nature::Matrix, "system", "the coefficients, with the right sides as a last column");
+const UNKNOWN: Meaning = Meaning::new(Nature::Number, "x", "an unknown");
 
 /// An expression with values put in for some of its letters.
 pub fn with(expression: &Num, values: &[(&str, &Num)]) -> Num {
@@ -33,25 +44,26 @@ pub struct Equation {
 pub fn solve_quadratic(equation: &Equation, unknown: &str, work: &mut Work) -> Option<Vec<Num>> {
     let [c, b, a] = coefficients_in::<3>(&(&equation.left - &equation.right).numerator(), unknown)
         .filter(|[.., a]| !a.is_zero())?;
-    work.heading(|| format!("As A·{unknown}² + B·{unknown} + C = 0"));
-    let [a, b, c] = [("A", a), ("B", b), ("C", c)].map(|(name, value)| work.define_unshown(name, Term::from(value)));
+    work.heading(|| format!("As A·{unknown}² + B·{unknown} + C = 0, whose roots are (-B ± √Δ)/(2A)"));
+    let [a, b, c] = [("A", a), ("B", b), ("C", c)]
+        .map(|(name, value)| work.define_unshown(COEFFICIENT.called(name), Term::from(value)));
     work.say(|| say!("{}, {}, {}", a.stated(), b.stated(), c.stated()));
-    let disc = work.define("disc", b.squared() - 4 * &a * c);
+    let disc = work.define(DISCRIMINANT, b.squared() - 4 * &a * c);
     if disc.is_known_negative() {
         work.note(|| "the discriminant is negative, so there is no real root");
         return Some(vec![]);
     }
     if disc.is_zero() {
         work.note(|| "the discriminant is 0, so the two roots are one");
-        return Some(vec![work.define("root1", -b / (2 * a)).value]);
+        return Some(vec![work.define(ROOT.numbered(1), -b / (2 * a)).value]);
     }
     if a.sign().is_err() || disc.sign().is_err() {
-        work.note(|| "these are real where disc ≥ 0, and in rising order where A > 0");
+        work.note(|| "these are real where Δ ≥ 0, and in rising order where A > 0");
     }
     let spread = disc.sqrt().scaled(if a.is_known_negative() { -1 } else { 1 });
     Some(vec![
-        work.define("root1", (-&b - &spread) / (2 * &a)).value,
-        work.define("root2", (-&b + &spread) / (2 * &a)).value,
+        work.define(ROOT.numbered(1), (-&b).then_plus(&-&spread) / (2 * &a)).value,
+        work.define(ROOT.numbered(2), (-&b).then_plus(&spread) / (2 * &a)).value,
     ])
 }
 
@@ -99,7 +111,7 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
         entries.enumerate().for_each(|(column, entry)| system[(row, column)] = entry);
     }
     work.heading(|| format!("As a linear system, with columns {} and the right side", unknowns.join(", ")));
-    let system = work.given("system", &system);
+    let system = work.given(SYSTEM, &system);
     work.say(|| &system);
     let reduction = reduce(system, unknowns.len(), work);
     let right_side = reduction.matrix.column(unknowns.len());
@@ -124,5 +136,9 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
             "give as many independent equations as unknowns"
         );
     }
-    Ok(unknowns.iter().enumerate().map(|(row, name)| work.define_unshown(*name, right_side.at(row)).value).collect())
+    Ok(unknowns
+        .iter()
+        .enumerate()
+        .map(|(row, name)| work.define_unshown(UNKNOWN.called(*name), right_side.at(row)).value)
+        .collect())
 }

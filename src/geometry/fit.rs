@@ -6,7 +6,23 @@ use super::linear::{COORDINATES, stacked, with_w};
 use super::{Matrix, Vector};
 use crate::error::{Error, Result, refuse};
 use crate::number::Num;
-use crate::working::{Label, Meaning, Table, Term, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::subscripted;
+use crate::working::{Nature, Table, Term, Work, cells, say};
+
+const SOURCES: Meaning = Meaning::new(Nature::Matrix, "P", "the first points, as columns");
+const IMAGES: Meaning = Meaning::new(Nature::Matrix, "Q", "their images, as columns");
+const FITTED: Meaning = Meaning::new(Nature::Matrix, "M", "the transform that takes the points to their images");
+const FITTED_PROJECTION: Meaning =
+    Meaning::new(Nature::PROJECTION, "M", "the projective transform that takes the points to their images");
+const LAST: Meaning = Meaning::new(Nature::Homogeneous, "last", "the last point").written("p");
+const LAST_IMAGE: Meaning = Meaning::new(Nature::Homogeneous, "target", "the last point's image").written("q");
+const LAST_BY_THE_OTHERS: Meaning = Meaning::new(Nature::Numbers, "a", "the last point as a sum of the others");
+const IMAGE_BY_THE_OTHERS: Meaning = Meaning::new(Nature::Numbers, "b", "its image as a sum of the other images");
+const MULTIPLES: Meaning = Meaning::new(Nature::Numbers, "k", "the w that each image must have");
+const DIAGONAL: Meaning = Meaning::new(Nature::Matrix, "K", "those multiples, down a diagonal");
+const UNSCALED: Meaning =
+    Meaning::new(Nature::Matrix, "unscaled", "the transform before its last entry is made 1").written("M′");
 
 pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
     let dimension = from.first().map_or(0, Vector::len);
@@ -35,26 +51,27 @@ pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
         false => "Solve all at once: with the points as columns M·P = Q, so M = Q·P⁻¹",
         true => "Solve: with the points as columns, each may land on any multiple k of its target, and the last pair fixes them",
     });
-    let (p, q) = (work.given("P", &as_columns(&from[..=dimension])), work.given("Q", &as_columns(&to[..=dimension])));
+    let (p, q) =
+        (work.given(SOURCES, &as_columns(&from[..=dimension])), work.given(IMAGES, &as_columns(&to[..=dimension])));
     work.say(|| say!("{},  {}", p.stated(), q.stated()));
     let back = inverse_aside("P⁻¹", &p, work)?;
     work.also("P_inv", &back);
     if !projective {
-        return Ok(work.define("M", q * back).value);
+        return Ok(work.define(FITTED, q * back).value);
     }
     let q_back = inverse_aside("Q⁻¹", &q, work)?;
     work.also("Q_inv", &q_back);
     let (last, target) =
-        (work.given("last", &with_w(&from[dimension + 1], 1)), work.given("target", &with_w(&to[dimension + 1], 1)));
-    let (a, b) = (work.define("a", &back * last), work.define("b", q_back * target));
-    let k = work.define("k", Term::tuple((0..=dimension).map(|at| b.at(at) / a.at(at))));
-    let multiples =
-        work.define("K", Term::grid(k.len(), k.len(), |row, column| if row == column { k.at(row) } else { 0.into() }));
-    let unscaled = work.define("unscaled", Term::chain(&[&q, &multiples, &back]));
+        (work.given(LAST, &with_w(&from[dimension + 1], 1)), work.given(LAST_IMAGE, &with_w(&to[dimension + 1], 1)));
+    let (a, b) = (work.define(LAST_BY_THE_OTHERS, &back * last), work.define(IMAGE_BY_THE_OTHERS, q_back * target));
+    let k = work.define(MULTIPLES, Term::tuple((0..=dimension).map(|at| b.at(at) / a.at(at))));
+    let multiples = work
+        .define(DIAGONAL, Term::grid(k.len(), k.len(), |row, column| if row == column { k.at(row) } else { 0.into() }));
+    let unscaled = work.define(UNSCALED, Term::chain(&[&q, &multiples, &back]));
     let places = (0..unscaled.len()).rev().map(|at| (at / k.len(), at % k.len()));
     let last = places.map(|(row, column)| unscaled.at(row, column)).find(|entry| !entry.is_zero()).unwrap_or(1.into());
     work.note(|| "any non-zero multiple is the same transform; this one has 1 as its last non-zero entry");
-    Ok(work.define(Meaning::Projection { negates_w: false }.named("M"), unscaled / last).value)
+    Ok(work.define(FITTED_PROJECTION, unscaled / last).value)
 }
 
 fn as_columns(points: &[Vector]) -> Matrix {
@@ -87,7 +104,7 @@ fn require_general_position(points: &[Vector], list: &'static str) -> Result<()>
 /// Row `row` of the unknown matrix times a point.
 fn unknown_row(row: usize, point: &Vector, work: &mut Work) -> Term {
     let unknown = |(column, along): (usize, &Num)| {
-        work.borrowed(Label::numbered("m", 10 * (row + 1) + column + 1), &Num::from(1)).scaled(along)
+        work.borrowed(&subscripted(&format!("m{}{}", row + 1, column + 1)), &Num::from(1)).scaled(along)
     };
     Term::sum(&with_w(point, 1).iter().enumerate().map(unknown).collect::<Vec<_>>()).unwrap_or(0.into())
 }

@@ -5,7 +5,43 @@ use super::linear::is_zero;
 use super::vectors::require_same_length;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Meaning, Shown, Term, Work, say};
+use crate::working::Meaning;
+use crate::working::{Nature, Shown, Term, Work, say};
+
+const AMBIENT_LIGHT: Meaning =
+    Meaning::new(Nature::Numbers, "Ia", "the intensity of the ambient light").written("I_a").also(&["La"]);
+const KA: Meaning =
+    Meaning::new(Nature::Numbers, "ka", "the share of ambient light that the surface returns").written("k_a");
+const KD: Meaning = Meaning::new(Nature::Numbers, "kd", "the diffuse coefficient").written("k_d");
+const KS: Meaning = Meaning::new(Nature::Numbers, "ks", "the specular coefficient").written("k_s");
+const ATTENUATION: Meaning = Meaning::new(Nature::Numbers, "attenuation", "the share of the light that arrives")
+    .written("f_att")
+    .also(&["fatt"]);
+const INTENSITY: Meaning =
+    Meaning::new(Nature::Numbers, "intensity", "the intensity of the light").written("I_l").also(&["Il", "Ip"]);
+const AMBIENT: Meaning = Meaning::new(Nature::Numbers, "ambient", "the ambient term").also(&["I_amb"]);
+const DIFFUSE: Meaning = Meaning::new(Nature::Numbers, "diffuse", "the diffuse term").also(&["Id", "I_d"]);
+const SPECULAR: Meaning = Meaning::new(Nature::Numbers, "specular", "the specular term").also(&["Is", "I_s"]);
+const TOTAL: Meaning = Meaning::new(Nature::Numbers, "total", "the intensity that is seen").written("I");
+const UNIT_NORMAL: Meaning = Meaning::new(Nature::Normal, "N", "the unit normal").also(&["n"]);
+const TO_THE_LIGHT: Meaning = Meaning::new(Nature::UnitDirection, "L", "the direction to the light").also(&["l"]);
+const TO_THE_EYE: Meaning = Meaning::new(Nature::UnitDirection, "V", "the direction to the eye").also(&["v"]);
+const HALFWAY: Meaning =
+    Meaning::new(Nature::UnitDirection, "H", "halfway between the directions to the light and the eye").also(&["h"]);
+const LIGHT: Meaning = Meaning::new(Nature::Point, "light", "where the light is");
+const EYE: Meaning = Meaning::new(Nature::Point, "eye", "where the eye is");
+const POINT: Meaning = Meaning::new(Nature::Point, "p", "the point on the surface");
+const MIRRORED: Meaning =
+    Meaning::new(Nature::Free, "R", "the direction to the light, mirrored in the normal").also(&["r"]);
+const MIRRORED_TO_THE_EYE: Meaning =
+    Meaning::new(Nature::Cosine, "RdotV", "the cosine between the mirrored light and the eye").as_its_formula();
+const NORMAL_TO_HALFWAY: Meaning =
+    Meaning::new(Nature::Cosine, "NdotH", "the cosine between the normal and the halfway vector").as_its_formula();
+const NORMAL: Meaning = Meaning::new(Nature::Normal, "normal", "the normal as given");
+const NORMAL_TO_THE_LIGHT: Meaning =
+    Meaning::new(Nature::Cosine, "NdotL", "the cosine between the normal and the light").as_its_formula();
+const SHININESS: Meaning =
+    Meaning::new(Nature::Number, "shininess", "the specular exponent").written("α").also(&["alpha"]);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Model {
@@ -55,17 +91,17 @@ impl Amount {
         }
     }
 
-    fn given(&self, name: &str, work: &mut Work) -> Self {
+    fn given(&self, meaning: Meaning, work: &mut Work) -> Self {
         match self {
-            Self::Grey(grey) => Self::Grey(work.given(name, &grey.value)),
-            Self::Colour(colour) => Self::Colour(work.given(name, &colour.value)),
+            Self::Grey(grey) => Self::Grey(work.given(meaning, &grey.value)),
+            Self::Colour(colour) => Self::Colour(work.given(meaning, &colour.value)),
         }
     }
 
-    fn defined(self, name: &str, work: &mut Work) -> Self {
+    fn defined(self, meaning: Meaning, work: &mut Work) -> Self {
         match self {
-            Self::Grey(grey) => Self::Grey(work.define(name, grey)),
-            Self::Colour(colour) => Self::Colour(work.define(name, colour)),
+            Self::Grey(grey) => Self::Grey(work.define(meaning, grey)),
+            Self::Colour(colour) => Self::Colour(work.define(meaning, colour)),
         }
     }
 }
@@ -100,27 +136,29 @@ impl Scene {
     }
 
     /// The product of those that were given, or 0 without the last, which is the material's.
-    fn product(&self, names: &[&str], work: &mut Work) -> Option<Amount> {
-        self.amount(names.last()?)?;
-        let shown = |name: &str| if name == "ambient" { "Ia".into() } else { name.to_string() };
-        names.iter().filter_map(|name| Some(self.amount(name)?.given(&shown(name), work))).reduce(|a, b| a.times(&b))
+    fn product(&self, factors: &[Meaning], work: &mut Work) -> Option<Amount> {
+        let amount = |factor: &Meaning| self.amount(if *factor == AMBIENT_LIGHT { "ambient" } else { factor.key() });
+        amount(factors.last()?)?;
+        factors.iter().filter_map(|factor| Some(amount(factor)?.given(*factor, work))).reduce(|a, b| a.times(&b))
     }
 
-    fn unit(&self, name: &str, vector: Term<Vector>, if_zero: &str, work: &mut Work) -> Result<Term<Vector>> {
+    fn unit(&self, meaning: Meaning, vector: Term<Vector>, if_zero: &str, work: &mut Work) -> Result<Term<Vector>> {
+        let name = meaning.key();
         if is_zero(&vector) {
             refuse!(format!("{if_zero}, so {name} has no direction"), "move one of them");
         }
-        Ok(work.define(Meaning::Free.named(name), if self.normalised.contains(name) { vector.unit() } else { vector }))
+        Ok(work.define(meaning, if self.normalised.contains(name) { vector.unit() } else { vector }))
     }
 
-    fn towards(&self, name: &str, what: &'static str, place: &Towards, work: &mut Work) -> Result<Term<Vector>> {
+    fn towards(&self, name: Meaning, there: Meaning, place: &Towards, work: &mut Work) -> Result<Term<Vector>> {
+        let what = there.key();
         let (Towards::Point(given) | Towards::Direction(given)) = place;
         require_same_length(&self.normal, given)?;
         let vector = match (place, &self.point) {
-            (Towards::Direction(_), _) => work.given(what, given),
+            (Towards::Direction(_), _) => work.given(there.being(Nature::Direction), given),
             (Towards::Point(_), Some(point)) => {
                 require_same_length(given, point)?;
-                work.given(what, given) - work.given("p", point)
+                work.given(there, given) - work.given(POINT, point)
             }
             (Towards::Point(_), None) => {
                 refuse!(
@@ -137,38 +175,45 @@ impl Scene {
         let Some(eye) = &self.eye else {
             refuse!("a highlight depends on where it is seen from", "add eye=…, or leave ks out")
         };
-        let v = self.towards("V", "eye", eye, work)?;
+        let v = self.towards(TO_THE_EYE, EYE, eye, work)?;
         Ok(match self.model {
             Model::Phong => {
-                let r = work.define(Meaning::Free.named("R"), (2 * facing) * n - l);
-                work.define("RdotV", r.dot(&v))
+                let r = work.define(MIRRORED, (2 * facing) * n - l);
+                work.define(MIRRORED_TO_THE_EYE, r.dot(&v))
             }
             Model::Blinn => {
-                let h = self.unit("H", l + v, "the light and the eye are in opposite directions", work)?;
-                work.define("NdotH", n.dot(&h))
+                let h = self.unit(HALFWAY, l + v, "the light and the eye are in opposite directions", work)?;
+                work.define(NORMAL_TO_HALFWAY, n.dot(&h))
             }
         })
     }
 
     /// The ambient, diffuse and specular terms, and their total.
     pub fn lit(&self, work: &mut Work) -> Result<[Amount; 4]> {
-        work.heading(|| "The unit vectors, which all point away from the surface, and their cosines");
-        let normal = work.given("normal", &self.normal);
-        let n = self.unit("N", normal, "the normal is the zero vector", work)?;
-        let l = self.towards("L", "light", &self.light, work)?;
-        let facing = work.define("NdotL", n.dot(&l));
+        work.heading(|| {
+            let (model, cosine) = if self.model == Model::Phong {
+                ("Phong", "⟨R⟩·⟨V⟩")
+            } else {
+                ("Blinn-Phong", "⟨N⟩·⟨H⟩")
+            };
+            let fading = if self.amount("attenuation").is_some() { "f_att·" } else { "" };
+            format!("{model}: I = I_a·k_a + {fading}I_l·k_d·max(⟨N⟩·⟨L⟩, 0) + {fading}I_l·k_s·max({cosine}, 0)^α")
+        });
+        let normal = work.given(NORMAL, &self.normal);
+        let n = self.unit(UNIT_NORMAL, normal, "the normal is the zero vector", work)?;
+        let l = self.towards(TO_THE_LIGHT, LIGHT, &self.light, work)?;
+        let facing = work.define(NORMAL_TO_THE_LIGHT, n.dot(&l));
         let alignment = (self.eye.is_some() || self.amount("ks").is_some())
             .then(|| self.alignment(&n, &l, &facing, work))
             .transpose()?;
-        work.heading(|| "The three terms");
+
         let nothing = || Amount::Grey(0.into());
-        let ambient = self.product(&["ambient", "ka"], work).unwrap_or_else(nothing);
+        let ambient = self.product(&[AMBIENT_LIGHT, KA], work).unwrap_or_else(nothing);
         let strength = Amount::Grey(not_negative(&facing, work));
-        let diffuse = self
-            .product(&["attenuation", "intensity", "kd"], work)
-            .map_or_else(nothing, |light| light.times(&strength));
+        let diffuse =
+            self.product(&[ATTENUATION, INTENSITY, KD], work).map_or_else(nothing, |light| light.times(&strength));
         let mut specular = nothing();
-        if let Some((light, alignment)) = self.product(&["attenuation", "intensity", "ks"], work).zip(alignment) {
+        if let Some((light, alignment)) = self.product(&[ATTENUATION, INTENSITY, KS], work).zip(alignment) {
             let Some(shininess) = self.shininess.as_ref().filter(|power| !power.is_known_negative()) else {
                 refuse!("a highlight needs an exponent that is not negative", "add shininess=10, or leave ks out")
             };
@@ -176,7 +221,7 @@ impl Scene {
             let highlight = light.times(&Amount::Grey(if cosine.is_zero() {
                 cosine
             } else {
-                cosine.pow(&work.given("shininess", shininess))
+                cosine.pow(&work.given(SHININESS, shininess))
             }));
             match facing.sign().is_ok_and(|sign| sign.is_le()) {
                 true => work.note(|| say!("N·L ≤ 0, so the light is behind the surface and there is no highlight; a course that keeps it has specular = {}", highlight)),
@@ -184,9 +229,9 @@ impl Scene {
             }
         }
         let in_colour = self.amounts.iter().any(|amount| matches!(amount.1, Amount::Colour(_)));
-        let [ambient, diffuse, specular] = [("ambient", ambient), ("diffuse", diffuse), ("specular", specular)]
-            .map(|(name, term)| term.defined(name, work));
-        let total = ambient.plus(&diffuse).plus(&specular).defined("total", work);
+        let [ambient, diffuse, specular] =
+            [(AMBIENT, ambient), (DIFFUSE, diffuse), (SPECULAR, specular)].map(|(name, term)| term.defined(name, work));
+        let total = ambient.plus(&diffuse).plus(&specular).defined(TOTAL, work);
         if (0..3).any(|at| (1 - total.channel(at)).is_known_negative()) {
             work.note(|| "the total is above 1 and was not clamped; a display would clamp it: min(ans.total, 1)");
         }
@@ -197,7 +242,7 @@ impl Scene {
 
 fn not_negative(cosine: &Term, work: &mut Work) -> Term {
     if cosine.sign().is_err() {
-        work.note(|| format!("this holds where {} ≥ 0; elsewhere its term is 0", cosine.name()));
+        work.note(|| say!("this holds where {} ≥ 0; elsewhere its term is 0", cosine.in_letters()));
     }
     if cosine.is_known_negative() { Term::from(0).called("max", &[cosine, &Term::from(0)]) } else { cosine.clone() }
 }

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod apply;
+pub mod barycentric;
 pub mod clipping;
 pub mod colour;
 pub mod convention;

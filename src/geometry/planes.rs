@@ -9,7 +9,50 @@ use crate::error::Error;
 use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::number::{Angle, Measures};
-use crate::working::{Meaning, Term, Work, say, tuple};
+use crate::working::Meaning;
+use crate::working::{Nature, Term, Work, say, tuple};
+
+pub const CORNER: Meaning = Meaning::new(Nature::Point, "a", "a corner of the triangle");
+pub const EDGE: Meaning = Meaning::new(Nature::Direction, "e", "an edge from the first corner");
+const ON_THE_FIRST: Meaning = Meaning::new(Nature::Point, "p", "a point of the first line or plane");
+const POINT: Meaning = Meaning::new(Nature::Point, "p", "the point");
+const SECOND_POINT: Meaning = Meaning::new(Nature::Point, "q", "the second point");
+const OF_X: Meaning = Meaning::new(Nature::Number, "a", "the coefficient of x");
+const OF_Y: Meaning = Meaning::new(Nature::Number, "b", "the coefficient of y");
+const CONSTANT: Meaning = Meaning::new(Nature::Number, "c", "the constant term of the equation");
+const FLAT: Meaning = Meaning::new(Nature::Coefficients, "line", "the coefficients of the equation");
+const NORMAL: Meaning = Meaning::new(Nature::Normal, "n", "the normal");
+const DISPLACEMENT: Meaning = Meaning::new(Nature::Free, "v", "from the first point to the second").as_its_formula();
+const UNSCALED: Meaning = Meaning::new(Nature::Coefficients, "v", "the coefficients as given");
+const INCOMING: Meaning = Meaning::new(Nature::Direction, "v", "the incoming direction");
+const DISTANCE: Meaning = Meaning::new(Nature::Length, "distance", "the distance");
+const DIRECTION: Meaning = Meaning::new(Nature::Direction, "d", "the direction of the line");
+const SIDE: Meaning =
+    Meaning::new(Nature::Number, "side", "the equation at the point, whose sign tells the side").as_its_formula();
+const NORMAL_LENGTH: Meaning = Meaning::new(Nature::Length, "length", "the length of the normal").as_its_formula();
+const NORMALISED: Meaning =
+    Meaning::new(Nature::Coefficients, "unit", "the coefficients with a unit normal").as_the_result();
+const COSINE: Meaning = Meaning::new(Nature::Cosine, "cos θ", "the cosine of the angle between them");
+const SINE: Meaning = Meaning::new(Nature::Cosine, "sin θ", "the sine of the angle between them");
+const ANGLE: Meaning = Meaning::new(Nature::Angle, "θ", "the angle between them");
+const ALONG_THE_NORMAL: Meaning =
+    Meaning::new(Nature::Number, "dot", "the incoming direction dotted with the normal").as_its_formula();
+const NORMAL_SQUARED: Meaning =
+    Meaning::new(Nature::Number, "square", "the square of the normal's length").as_its_formula();
+const REFLECTED: Meaning = Meaning::new(Nature::Direction, "r", "the reflected direction").also(&["R"]);
+const INDEX_RATIO: Meaning =
+    Meaning::new(Nature::Number, "eta", "the index of the side left over that of the side entered").written("η");
+const UNIT_INCOMING: Meaning = Meaning::new(Nature::Free, "D", "the incoming direction, made unit").also(&["I"]);
+const UNIT_NORMAL: Meaning = Meaning::new(Nature::Free, "N", "the unit normal that faces the ray");
+const INCIDENCE: Meaning = Meaning::new(Nature::Cosine, "cos1", "the cosine of the angle of incidence")
+    .written("cos θ₁")
+    .also(&["c1", "cosi"]);
+const REFRACTION_SQUARED: Meaning =
+    Meaning::new(Nature::Number, "k", "the square of the cosine of the angle of refraction, by Snell's law");
+const REFRACTION: Meaning = Meaning::new(Nature::Cosine, "cos2", "the cosine of the angle of refraction")
+    .written("cos θ₂")
+    .also(&["c2", "cost"]);
+const REFRACTED: Meaning = Meaning::new(Nature::Direction, "T", "the refracted direction").also(&["t"]);
 
 /// What coefficients in this many dimensions describe.
 pub fn flat_name(dimension: usize) -> &'static str {
@@ -41,38 +84,37 @@ pub fn line_through(p: &Vector, q: &Vector, work: &mut Work) -> Result<Vector> {
         refuse!("the two points are the same, so they fix no line", "give two different points");
     }
     work.heading(|| "The line ax + by + c = 0 through ⟨p⟩ and ⟨q⟩");
-    let ([px, py], [qx, qy]) = (work.given("p", p).parts(), work.given("q", q).parts());
-    let (a, b) = (work.define("a", &py - &qy), work.define("b", &qx - &px));
-    let c = work.define("c", px * qy - qx * py);
-    let line = work.define_unshown("line", tuple![a, b, c]).value;
+    let ([px, py], [qx, qy]) = (work.given(POINT, p).parts(), work.given(SECOND_POINT, q).parts());
+    let (a, b) = (work.define(OF_X, &py - &qy), work.define(OF_Y, &qx - &px));
+    let c = work.define(CONSTANT, px * qy - qx * py);
+    let line = work.define_unshown(FLAT, tuple![a, b, c]).value;
     state_equation(&line, work);
     Ok(line)
 }
 
 fn with_offset(n: &Term<Vector>, point: &Term<Vector>, work: &mut Work) -> Vector {
-    let offset = work.define(if n.len() == 2 { "c" } else { "d" }, -n.dot(point));
-    let flat = work.define_unshown(flat_name(n.len()), n.with_w(offset)).value;
+    let offset = work.define(CONSTANT.called(if n.len() == 2 { "c" } else { "d" }), -n.dot(point));
+    let flat = work.define_unshown(FLAT.called(flat_name(n.len())), n.with_w(offset)).value;
     state_equation(&flat, work);
     flat
 }
 
 /// (b-a)×(c-a), which is not zero.
 pub fn normal_of([a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> Result<Term<Vector>> {
-    let (first, second) =
-        (work.define(Meaning::Free.named("e1"), b - a), work.define(Meaning::Free.named("e2"), c - a));
+    let (first, second) = (work.define(EDGE.numbered(1), b - a), work.define(EDGE.numbered(2), c - a));
     let normal = first.cross(&second);
     if is_zero(&normal) {
         refuse!("the three points are collinear (on one line), so they fix no plane", "move one of them off that line");
     }
-    Ok(work.define_by_entries(Meaning::Normal.named("n"), normal))
+    Ok(work.define_by_entries(NORMAL, normal))
 }
 
 pub fn corners(points: [&Vector; 3], work: &mut Work) -> [Term<Vector>; 3] {
-    [0, 1, 2].map(|at| work.given(["a", "b", "c"][at], points[at]))
+    [0, 1, 2].map(|at| work.given(CORNER.called(["a", "b", "c"][at]), points[at]))
 }
 
 pub fn plane_through(points: [&Vector; 3], work: &mut Work) -> Result<Vector> {
-    work.heading(|| "The plane n·p + d = 0 through ⟨a⟩, ⟨b⟩ and ⟨c⟩: ⟨n⟩ is the cross product of two edges");
+    work.heading(|| "The plane ⟨n⟩·x + ⟨d⟩ = 0 through ⟨a⟩, ⟨b⟩ and ⟨c⟩: ⟨n⟩ is the cross product of two edges");
     let corners = corners(points, work);
     let n = normal_of(&corners, work)?;
     Ok(with_offset(&n, &corners[0], work))
@@ -82,7 +124,7 @@ pub fn from_normal(normal: &Vector, through: &Vector, work: &mut Work) -> Result
     require_same_length(normal, through)?;
     require_flat(&super::linear::with_w(normal, 0))?;
     work.heading(|| format!("The {} with normal ⟨n⟩ through ⟨p⟩", flat_name(normal.len())));
-    let (n, p) = (work.given("n", normal), work.given("p", through));
+    let (n, p) = (work.given(NORMAL, normal), work.given(POINT, through));
     Ok(with_offset(&n, &p, work))
 }
 
@@ -106,25 +148,28 @@ pub fn from_equation(left: &Num, dimension: usize, work: &mut Work) -> Result<Ve
     require_flat(&flat)?;
     work.heading(|| format!("The {name}: move everything to the left, and read off the coefficients"));
     work.say(|| say!("{} = 0", left));
-    work.define_unshown(Meaning::Normal.named("n"), head(&flat, dimension).into());
-    Ok(work.define_unshown(name, flat.into()).value)
+    work.define_unshown(NORMAL, head(&flat, dimension).into());
+    Ok(work.define_unshown(FLAT.called(name), flat.into()).value)
 }
 
 pub fn distance_between(p: &Vector, q: &Vector, work: &mut Work) -> Num {
     work.heading(|| "Distance between two points");
-    let (p, q) = (work.given("p", p), work.given("q", q));
-    let v = work.define(Meaning::Free.named("v"), q - p);
-    work.define("distance", v.length()).value
+    let (p, q) = (work.given(POINT, p), work.given(SECOND_POINT, q));
+    let v = work.define(DISPLACEMENT, q - p);
+    work.define(DISTANCE, v.length()).value
 }
 
 pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num> {
     require_flat(flat)?;
     let name = flat_name(point.len());
-    work.heading(|| format!("Distance to the {name} ⟨n⟩·x + ⟨d⟩ = 0: put ⟨p⟩ in, and divide by the length of ⟨n⟩"));
-    let (p, n, d) =
-        (work.given("p", point), work.given("n", &head(flat, point.len())), work.given("d", &flat[point.len()]));
-    let (side, length) = (work.define("side", n.dot(&p) + d), work.define("length", n.length()));
-    let distance = work.define("distance", side.abs() / length);
+    work.heading(|| format!("The distance from ⟨p⟩ to the {name} ⟨n⟩·x + ⟨d⟩ = 0 is |⟨n⟩·⟨p⟩ + ⟨d⟩|/|⟨n⟩|"));
+    let (p, n, d) = (
+        work.given(POINT, point),
+        work.given(NORMAL, &head(flat, point.len())),
+        work.given(CONSTANT.called("d"), &flat[point.len()]),
+    );
+    let (side, length) = (work.define(SIDE, n.dot(&p) + d), work.define(NORMAL_LENGTH, n.length()));
+    let distance = work.define(DISTANCE, side.abs() / length);
     if let Ok(sign) = side.sign() {
         work.note(|| match sign as i32 {
             0 => format!("the point is on the {name}"),
@@ -137,7 +182,7 @@ pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num
 
 fn given_normal(name: &str, flat: &Vector, work: &mut Work) -> Result<Term<Vector>> {
     require_flat(flat)?;
-    Ok(work.given(Meaning::Normal.named(name), &head(flat, flat.len() - 1)))
+    Ok(work.given(NORMAL.called(name), &head(flat, flat.len() - 1)))
 }
 
 /// The same line or plane, with a unit normal.
@@ -145,9 +190,9 @@ pub fn normalised(flat: &Vector, work: &mut Work) -> Result<Vector> {
     work.heading(|| {
         format!("Normalise the {}: divide its coefficients by the length of its normal n", flat_name(flat.len() - 1))
     });
-    let (n, coefficients) = (given_normal("n", flat, work)?, work.given(Meaning::Coefficients.named("v"), flat));
-    let length = work.define("length", n.length());
-    Ok(work.define(Meaning::Coefficients.named("unit"), coefficients / length).value)
+    let (n, coefficients) = (given_normal("n", flat, work)?, work.given(UNSCALED, flat));
+    let length = work.define(NORMAL_LENGTH, n.length());
+    Ok(work.define(NORMALISED, coefficients / length).value)
 }
 
 /// Between two lines, or two planes.
@@ -162,9 +207,9 @@ pub fn angle_between(first: &Vector, second: &Vector, work: &mut Work) -> Result
         format!("Angle between two {}s: the smaller one between their normals", flat_name(first.len() - 1))
     });
     let (n1, n2) = (given_normal("n1", first, work)?, given_normal("n2", second, work)?);
-    let cos = work.define("cos θ", n1.dot(&n2).abs() / (n1.length() * n2.length()));
+    let cos = work.define(COSINE, n1.dot(&n2).abs() / (n1.length() * n2.length()));
     work.also("cos", &cos);
-    Ok(work.define("θ", cos.acos().checked()?.measuring(Measures::Opening)).value)
+    Ok(work.define(ANGLE, cos.acos().checked()?.measuring(Measures::Opening)).value)
 }
 
 /// Between a direction and a line or a plane.
@@ -178,9 +223,9 @@ pub fn angle_to(direction: &Vector, flat: &Vector, work: &mut Work) -> Result<An
     }
     unit(&direction.clone().into(), "the direction")?;
     work.heading(|| format!("Angle between a direction and the {name} itself: 90° less its angle to the normal n"));
-    let (d, n) = (work.given(Meaning::Direction.named("d"), direction), given_normal("n", flat, work)?);
-    let sin = work.define("sin θ", d.dot(&n).abs() / (d.length() * n.length()));
-    Ok(work.define("θ", sin.asin().checked()?.measuring(Measures::Opening)).value)
+    let (d, n) = (work.given(DIRECTION, direction), given_normal("n", flat, work)?);
+    let sin = work.define(SINE, d.dot(&n).abs() / (d.length() * n.length()));
+    Ok(work.define(ANGLE, sin.asin().checked()?.measuring(Measures::Opening)).value)
 }
 
 /// Between two lines, or two planes.
@@ -194,8 +239,8 @@ pub fn distance_across(first: &Vector, second: &Vector, work: &mut Work) -> Resu
     work.heading(|| {
         format!("Parallel {name}s n·p + d = 0: take the point p of the first that is nearest to the origin")
     });
-    let offset = work.given("d1", &first[n1.len()]);
-    let point = work.define(Meaning::Point.named("p"), -offset / n1.dot(&n1) * n1);
+    let offset = work.given(CONSTANT.called("d1"), &first[n1.len()]);
+    let point = work.define(ON_THE_FIRST, -offset / n1.dot(&n1) * n1);
     distance_to(&point, second, work)
 }
 
@@ -205,10 +250,10 @@ pub fn mirror(v: &Vector, n: &Vector, work: &mut Work) -> Result<Vector> {
     require_same_length(v, n)?;
     unit(&n.clone().into(), "the normal")?;
     work.assume(|| ARRIVING);
-    work.heading(|| "Mirror: reverse the part of ⟨v⟩ that lies along ⟨n⟩");
-    let (v, n) = (work.given("v", v), work.given("n", n));
-    let (dot, square) = (work.define("dot", v.dot(&n)), work.define("square", n.dot(&n)));
-    Ok(work.define(Meaning::Direction.named("r"), v - (2 * dot / square) * n).value)
+    work.heading(|| "⟨r⟩ = ⟨v⟩ - 2·(⟨v⟩·⟨n⟩)/(⟨n⟩·⟨n⟩)·⟨n⟩ reverses the part of ⟨v⟩ that lies along ⟨n⟩");
+    let (v, n) = (work.given(INCOMING, v), work.given(NORMAL, n));
+    let (dot, square) = (work.define(ALONG_THE_NORMAL, v.dot(&n)), work.define(NORMAL_SQUARED, n.dot(&n)));
+    Ok(work.define(REFLECTED, v - (2 * dot / square) * n).value)
 }
 
 pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vector> {
@@ -217,20 +262,20 @@ pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vec
         refuse!("eta": "eta is n₁/n₂, a ratio of refractive indices, so it is positive", "from air into glass, type eta=2/3");
     }
     work.assume(|| "eta is n₁/n₂, the index that the ray leaves over the one that it enters");
-    work.heading(|| "Refraction by Snell's law, sin θ₂ = eta·sin θ₁");
-    let (v, n, eta) = (work.given("v", v), work.given("n", n), work.given("eta", eta));
+    work.heading(|| "By Snell's law, sin θ₂ = η·sin θ₁, the ray goes on along ⟨T⟩ = η·⟨D⟩ + (η·cos θ₁ - cos θ₂)·⟨N⟩");
+    let (v, n, eta) = (work.given(INCOMING, v), work.given(NORMAL, n), work.given(INDEX_RATIO, eta));
     let (ray, mut facing) = (unit(&v, "the ray")?, unit(&n, "the normal")?);
     if (-v.dot(&n)).is_known_negative() {
         work.note(|| "the normal points the way the ray goes, so it was turned round to face it");
         facing = -facing;
     }
-    let (ray, facing) = (work.define(Meaning::Free.named("D"), ray), work.define(Meaning::Free.named("N"), facing));
-    let entering = work.define("cos1", -ray.dot(&facing));
-    let square = work.define("k", 1 - eta.squared() * (1 - entering.squared()));
+    let (ray, facing) = (work.define(UNIT_INCOMING, ray), work.define(UNIT_NORMAL, facing));
+    let entering = work.define(INCIDENCE, -ray.dot(&facing));
+    let square = work.define(REFRACTION_SQUARED, 1 - eta.squared() * (1 - entering.squared()));
     if square.is_known_negative() {
         let error = Error::new(format!("there is total internal reflection: cos²θ₂ would be {}", square.value));
         return Err(error.help("no ray gets through; `mirror v n` gives the one that is reflected").absent());
     }
-    let leaving = work.define("cos2", square.sqrt());
-    Ok(work.define(Meaning::Direction.named("T"), &eta * ray + (&eta * entering - leaving) * facing).value)
+    let leaving = work.define(REFRACTION, square.sqrt());
+    Ok(work.define(REFRACTED, &eta * ray + (&eta * entering - leaving) * facing).value)
 }

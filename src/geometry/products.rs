@@ -5,7 +5,11 @@ use super::inverse::inverse;
 use super::linear::{composed, identity, is_identity};
 use crate::error::Result;
 use crate::number::power_by_squaring;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Line, Term, Work, say};
+
+const PRODUCT: Meaning = Meaning::new(Nature::Matrix, "product", "the product").as_the_result();
 
 /// A name and the matrix it stands for.
 pub type Factor<'a> = (&'a str, &'a Matrix);
@@ -16,11 +20,8 @@ pub fn written(factors: &[Factor]) -> String {
 
 /// The factors side by side under their names, as they are written.
 pub fn factors_line(factors: &[Factor]) -> Line {
-    let named = |(name, matrix): &Factor| match is_identity(matrix) {
-        true => say!("{} = I", name),
-        false => say!("{} = {}", name, matrix),
-    };
-    Line::join(factors.iter().map(named), ",  ")
+    let shown = factors.iter().filter(|factor| !is_identity(factor.1));
+    Line::join(shown.map(|(name, matrix)| say!("{} = {}", name, matrix)), ",  ")
 }
 
 /// Multiplies matrices whose shapes fit, pair by pair.
@@ -34,8 +35,8 @@ pub fn product(factors: &[Factor], work: &mut Work) -> Matrix {
 
 /// The same, under the caller's own heading.
 pub fn multiplied_out(factors: &[Factor], work: &mut Work) -> Matrix {
-    let terms: Vec<_> = factors.iter().map(|(name, matrix)| work.borrowed(*name, *matrix)).collect();
-    work.define("product", Term::chain(&terms.iter().collect::<Vec<_>>())).value
+    let terms: Vec<_> = factors.iter().map(|(name, matrix)| work.borrowed(name, *matrix)).collect();
+    work.define(PRODUCT, Term::chain(&terms.iter().collect::<Vec<_>>())).value
 }
 
 /// A whole power of a square matrix.

@@ -1,11 +1,21 @@
 //! Rectangles and boxes, and the map from one rectangle onto another.
 
 use super::linear::times;
+use super::transform::FACTOR;
 use super::transform::{given_entries, scaling, translation};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Term, Work, tuple};
+
+pub const OF_THE_WINDOW: Meaning = Meaning::new(Nature::Number, "xmin", "an edge of the window");
+const OF_THE_VIEWPORT: Meaning = Meaning::new(Nature::Number, "umin", "an edge of the viewport");
+const TO_THE_ORIGIN: Meaning = Meaning::new(Nature::Matrix, "T₁", "moves the window's corner to the origin");
+const RESIZING: Meaning = Meaning::new(Nature::Matrix, "S", "gives the window the viewport's size");
+const INTO_PLACE: Meaning = Meaning::new(Nature::Matrix, "T₂", "moves the origin to the viewport's corner");
+const MAP: Meaning = Meaning::new(Nature::Matrix, "M", "the window-to-viewport map").also(&["M_wv"]);
 
 /// Two opposite corners of a rectangle or a box, with no side of zero length.
 #[derive(Clone, Debug)]
@@ -58,13 +68,17 @@ impl Rectangle {
 /// The 3×3 that maps one rectangle onto another.
 pub fn window_to_viewport(from: &Rectangle, to: &Rectangle, work: &mut Work) -> Matrix {
     work.heading(|| "Window (x, y) to viewport (u, v): move its corner to the origin, scale, and move to the other's");
-    let (window_min, window_max) =
-        (given_entries(&["xmin", "ymin"], &from.min, work), given_entries(&["xmax", "ymax"], &from.max, work));
-    let (view_min, view_max) =
-        (given_entries(&["umin", "vmin"], &to.min, work), given_entries(&["umax", "vmax"], &to.max, work));
+    let (window_min, window_max) = (
+        given_entries(OF_THE_WINDOW, &["xmin", "ymin"], &from.min, work),
+        given_entries(OF_THE_WINDOW, &["xmax", "ymax"], &from.max, work),
+    );
+    let (view_min, view_max) = (
+        given_entries(OF_THE_VIEWPORT, &["umin", "vmin"], &to.min, work),
+        given_entries(OF_THE_VIEWPORT, &["umax", "vmax"], &to.max, work),
+    );
     let [sx, sy] = [0, 1].map(|axis| {
         work.define(
-            ["sx", "sy"][axis],
+            FACTOR.called(["sx", "sy"][axis]),
             (view_max.at(axis) - view_min.at(axis)) / (window_max.at(axis) - window_min.at(axis)),
         )
     });
@@ -74,10 +88,10 @@ pub fn window_to_viewport(from: &Rectangle, to: &Rectangle, work: &mut Work) -> 
             false => "the two rectangles have different aspect ratios, so shapes are stretched",
         });
     }
-    let there = work.define("T₁", translation(&tuple![-window_min.at(0), -window_min.at(1)]));
-    let scale = work.define("S", scaling(&tuple![sx, sy]));
-    let back = work.define("T₂", translation(&view_min));
+    let there = work.define(TO_THE_ORIGIN, translation(&tuple![-window_min.at(0), -window_min.at(1)]));
+    let scale = work.define(RESIZING, scaling(&tuple![sx, sy]));
+    let back = work.define(INTO_PLACE, translation(&view_min));
     work.also("T(-xmin,-ymin)", &there);
     work.also("T(umin,vmin)", &back);
-    work.define("M", Term::chain(&[&back, &scale, &there])).value
+    work.define(MAP, Term::chain(&[&back, &scale, &there])).value
 }

@@ -1,12 +1,22 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
+use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, LOCAL, PARAMETER, weighted};
 use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
 use super::vectors::lerp;
 use super::{Quaternion, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Kind, Label, Term, Work, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Kind, Term, Work, say};
+use crate::working::{Linear, Times};
+
+const BERNSTEIN: Meaning = Meaning::new(Nature::Number, "B", "a Bernstein polynomial at the parameter").also(&["b"]);
+const BETWEEN: Meaning = Meaning::new(Nature::Numbers, "p", "a point of de Casteljau's construction");
+const KEY: Meaning = Meaning::new(Nature::Numbers, "c", "a point that the spline passes through");
+const FIRST_HANDLE: Meaning = Meaning::new(Nature::Numbers, "d", "the Bézier control after the segment's first point");
+const SECOND_HANDLE: Meaning = Meaning::new(Nature::Numbers, "e", "the Bézier control before the segment's last point");
 
 const MOST_CONTROL_POINTS: usize = 32;
 
@@ -59,6 +69,11 @@ pub fn bezier<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<K> {
 }
 
 pub fn subdivide<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<Parts<K>> {
+    let (controls, t) = given_controls(controls, t, work)?;
+    de_casteljau(controls, &t, work)
+}
+
+fn given_controls<K: Kind>(controls: &[K], t: &Num, work: &mut Work) -> Result<(Vec<Term<K>>, Term)> {
     if !(2..=MOST_CONTROL_POINTS).contains(&controls.len()) {
         refuse!("points": format!("a Bézier curve takes 2 to {MOST_CONTROL_POINTS} control points, not {}", controls.len()), "try `bezier [(0,0),(1,2),(3,2),(4,0)] 1/2`");
     }
@@ -66,23 +81,60 @@ pub fn subdivide<K: Key>(controls: &[K], t: &Num, work: &mut Work) -> Result<Par
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
     let controls =
-        controls.iter().enumerate().map(|(index, point)| work.given(Label::numbered("p", index), point)).collect();
-    let t = work.given("t", t);
-    de_casteljau(controls, &t, work)
+        controls.iter().enumerate().map(|(index, point)| work.given(CONTROL.numbered(index), point)).collect();
+    Ok((controls, work.given(PARAMETER, t)))
+}
+
+pub fn bezier_by_bernstein<T: Linear>(controls: &[T], t: &Num, work: &mut Work) -> Result<T>
+where
+    Num: Times<T, Product = T>,
+{
+    let (controls, t) = given_controls(controls, t, work)?;
+    let degree = controls.len() - 1;
+    work.heading(|| format!("Bernstein form: the sum of B_i·p_i, with B_i = C({degree}, i)·t^i·(1-t)^({degree}-i)"));
+    let named = |(at, weight)| work.define(BERNSTEIN.numbered(at), weight);
+    let weights: Vec<_> = bernstein(degree, &t).enumerate().map(named).collect();
+    Ok(weighted(&weights, &controls, work))
+}
+
+/// The Bernstein polynomials of a degree.
+pub fn bernstein(degree: usize, t: &Term) -> impl Iterator<Item = Term> {
+    let power = |base: &Term, exponent: usize| match exponent {
+        0 => 1.into(),
+        1 => base.clone(),
+        _ => base.pow(&Num::count(exponent).into()),
+    };
+    (0..=degree).scan(Num::from(1), move |choices, at| {
+        let weight = power(t, at).scaled(&*choices) * power(&(1 - t), degree - at);
+        *choices = &*choices * Num::count(degree - at) / Num::count(at + 1);
+        Some(weight)
+    })
+}
+
+pub fn bezier_by_matrix<T: Linear>(controls: &[T], t: &Num, work: &mut Work) -> Result<T>
+where
+    Num: Times<T, Product = T>,
+{
+    let (controls, t) = given_controls(controls, t, work)?;
+    let Ok(geometry) = <[Term<T>; 4]>::try_from(controls) else {
+        refuse!("method": "the matrix is for a cubic, which has four control points", "use method=bernstein")
+    };
+    work.heading(|| "Cubic Bézier curve in matrix form");
+    Ok(BEZIER.blend("b", &geometry, &t, true, work))
 }
 
 fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> Result<Parts<K>> {
     let count = level.len();
     let mut parts = Parts { left: vec![level[0].value.clone()], right: vec![level[count - 1].value.clone()] };
     work.heading(|| {
-        format!("De Casteljau: {} between neighbours, from p0 to p{}, until one is left", K::BLEND, count - 1)
+        format!("De Casteljau: {} between neighbours, from ⟨p0⟩ to ⟨p{}⟩, until one is left", K::BLEND, count - 1)
     });
     for round in 1..count {
         let mut next = Vec::new();
         for (first, pair) in level.windows(2).enumerate() {
             let name = format!("p{first}{}{}", if count > 10 { "_" } else { "" }, first + round);
             let between = K::blend(&pair[0], &pair[1], t, work)?;
-            next.push(work.define(name.as_str(), between));
+            next.push(work.define(BETWEEN.called(&name), between));
         }
         level = next;
         parts.left.push(level[0].value.clone());
@@ -91,7 +143,8 @@ fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> R
     Ok(parts)
 }
 
-pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
+/// The first key of the segment that t is in, and that segment's four keys.
+fn segment_at<K: Kind>(keys: &[K], t: &Num, work: &mut Work) -> Result<(usize, [Term<K>; 4])> {
     if keys.len() < 2 {
         refuse!("points": "a Catmull-Rom spline needs at least two keys", "try `catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2`");
     }
@@ -103,19 +156,34 @@ pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
     if segment == 0 || segment + 1 == last {
         work.note(|| "this segment is at an end of the spline, so the end key is repeated as its missing neighbour");
     }
+    let around = [segment.saturating_sub(1), segment, segment + 1, (segment + 2).min(last)];
+    Ok((segment, around.map(|index| work.given(KEY.numbered(index), &keys[index]))))
+}
+
+pub fn catmull_rom_by_matrix<T: Linear>(keys: &[T], t: &Num, work: &mut Work) -> Result<T>
+where
+    Num: Times<T, Product = T>,
+{
+    let (segment, geometry) = segment_at(keys, t, work)?;
+    work.heading(|| format!("Catmull-Rom in matrix form, from key ⟨c{segment}⟩ to key ⟨c{}⟩", segment + 1));
+    let t = work.given(PARAMETER, t);
+    let local = work.define(LOCAL, t - Term::from(Num::count(segment)));
+    Ok(CATMULL_ROM.blend("b", &geometry, &local, true, work))
+}
+
+pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {
+    let (segment, [before, start, end, after]) = segment_at(keys, t, work)?;
     work.heading(|| {
-        say!("Catmull-Rom: the Bézier curve from key c{} to key c{}, with handles d and e", segment, segment + 1)
+        format!("Catmull-Rom: the Bézier curve from key ⟨c{segment}⟩ to key ⟨c{}⟩, with handles d and e", segment + 1)
     });
-    let [before, start, end, after] = [segment.saturating_sub(1), segment, segment + 1, (segment + 2).min(last)]
-        .map(|index| work.given(Label::numbered("c", index), &keys[index]));
     let (d, e) = (K::nudged(&start, &before, &end, 1, work)?, K::nudged(&end, &start, &after, -1, work)?);
-    let (d, e, t) = (work.define("d", d), work.define("e", e), work.given("t", t));
-    let local = work.define("s", t - Term::from(Num::count(segment)));
-    work.say(|| say!("Its control points p0 to p3 are {}, d, e and {}.", start.in_letters(), end.in_letters()));
+    let (d, e, t) = (work.define(FIRST_HANDLE, d), work.define(SECOND_HANDLE, e), work.given(PARAMETER, t));
+    let local = work.define(LOCAL, t - Term::from(Num::count(segment)));
+    work.say(|| say!("Its control points p₀ to p₃ are {}, d, e and {}.", start.in_letters(), end.in_letters()));
     let controls = [start, d, e, end]
         .into_iter()
         .enumerate()
-        .map(|(index, point)| work.define_unshown(Label::numbered("p", index), point));
+        .map(|(index, point)| work.define_unshown(CONTROL.numbered(index), point));
     Ok(de_casteljau(controls.collect(), &local, work)?.right.swap_remove(0))
 }
 

@@ -4,14 +4,29 @@ use super::Vector;
 use super::linear::{is_zero, with_w};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Label, Linear, Step, Table, Term, Times, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Linear, Step, Term, Test, Times, Work, say};
 use std::cmp::Ordering;
 
-fn in_space(point: &Vector) -> Vector {
+const ON_SCREEN: Meaning = Meaning::new(Nature::Number, "s", "the weight of a vertex on the screen");
+const CLIP_W: Meaning = Meaning::new(Nature::Number, "w", "the w of a vertex in clip space");
+const NORMAL: Meaning = Meaning::new(Nature::Normal, "n", "the triangle's normal, by the right-hand rule");
+const EYE: Meaning = Meaning::new(Nature::Point, "eye", "where the eye is").written("e");
+const SIDE: Meaning =
+    Meaning::new(Nature::Number, "side", "the normal dotted with the way to the eye").as_its_formula();
+const FACING: Meaning = Meaning::new(Nature::Decision, "facing", "which side of the triangle is seen");
+const WEIGHTS: Meaning = Meaning::new(Nature::Numbers, "weights", "the weights of the vertices");
+const DIVIDED: Meaning = Meaning::new(Nature::Number, "d", "a screen weight over its w").as_its_formula();
+const SUM: Meaning = Meaning::new(Nature::Number, "sum", "the interpolated 1/w");
+const AT_A_VERTEX: Meaning = Meaning::new(Nature::Numbers, "v", "the value at a vertex");
+const INTERPOLATED: Meaning = Meaning::new(Nature::Numbers, "value", "the interpolated value").written("v");
+
+pub fn in_space(point: &Vector) -> Vector {
     if point.len() == 2 { with_w(point, 0) } else { point.clone() }
 }
 
-fn require_triangle([a, b, c]: [&Vector; 3]) -> Result<Vector> {
+pub fn require_triangle([a, b, c]: [&Vector; 3]) -> Result<Vector> {
     if a.len() != b.len() || a.len() != c.len() {
         refuse!("the corners are not all 2D or all 3D", "give each corner the same number of coordinates");
     }
@@ -22,13 +37,8 @@ fn require_triangle([a, b, c]: [&Vector; 3]) -> Result<Vector> {
     Ok(normal)
 }
 
-fn normal_of([a, b, c]: [&Term<Vector>; 3]) -> Term<Vector> {
+pub fn normal_of([a, b, c]: [&Term<Vector>; 3]) -> Term<Vector> {
     (b - a).cross(&(c - a))
-}
-
-fn signed_area([a, b, c]: [&Term<Vector>; 3]) -> Term {
-    let (first, second) = (b - a, c - a);
-    (first.at(0) * second.at(1) - first.at(1) * second.at(0)) / 2
 }
 
 pub fn facing(corners: [&Vector; 3], eye: Option<&Vector>, work: &mut Work) -> Result<&'static str> {
@@ -40,50 +50,27 @@ pub fn facing(corners: [&Vector; 3], eye: Option<&Vector>, work: &mut Work) -> R
         });
     }
     work.heading(|| "Back-face test: counter-clockwise is front");
-    let [a, b, c] = [0, 1, 2].map(|at| work.given(["a", "b", "c"][at], &in_space(corners[at])));
-    let normal = work.define("n", normal_of([&a, &b, &c]));
+    let [a, b, c] =
+        [0, 1, 2].map(|at| work.given(super::planes::CORNER.called(["a", "b", "c"][at]), &in_space(corners[at])));
+    let normal = work.define(NORMAL, normal_of([&a, &b, &c]));
     let towards_eye = match on_screen {
         true => normal.at(2),
-        false => normal.dot(&(work.given("eye", eye.unwrap_or(&Vector::zeros(3))) - a)),
+        false => normal.dot(&(work.given(EYE, eye.unwrap_or(&Vector::zeros(3))) - a)),
     };
-    let side = work.define("side", towards_eye);
+    let side = work.define(SIDE, towards_eye);
     work.say(|| "Positive is front, negative is back, and 0 is edge-on.");
-    Ok(match side.sign()? {
+    let facing = match side.sign()? {
         Ordering::Greater => "front",
         Ordering::Less => "back",
         Ordering::Equal => "edge-on",
-    })
-}
-
-pub fn barycentric(p: &Vector, corners: [&Vector; 3], work: &mut Work) -> Result<Vector> {
-    let normal = require_triangle(corners)?;
-    if p.len() != corners[0].len() {
-        refuse!("p": format!("the point is {}D but the triangle is {}D", p.len(), corners[0].len()), "give them the same number of coordinates");
-    }
-    if !normal.dot(&in_space(&(p - corners[0]))).is_zero() {
-        refuse!("p": "the point is not in the plane of the triangle, so it has no barycentric coordinates", "project it onto that plane first");
-    }
-    work.heading(|| "Barycentric coordinates: each is the opposite sub-triangle's share of the signed area");
-    let [a, b, c] = [0, 1, 2].map(|at| work.given(["a", "b", "c"][at], corners[at]));
-    let p = work.given("p", p);
-    let parts = [[&p, &b, &c], [&a, &p, &c], [&a, &b, &p]];
-    let shares = if p.len() == 2 {
-        let whole = work.define("area", signed_area([&a, &b, &c]));
-        [0, 1, 2].map(|at| work.define(["area_a", "area_b", "area_c"][at], signed_area(parts[at])) / &whole)
-    } else {
-        let n = work.define("n", normal_of([&a, &b, &c]));
-        [0, 1, 2].map(|at| work.define(["n_a", "n_b", "n_c"][at], normal_of(parts[at])).dot(&n) / n.dot(&n))
     };
-    let weights = Term::tuple(["α", "β", "γ"].into_iter().zip(shares).map(|(name, share)| work.define(name, share)));
-    if weights.iter().any(Num::is_known_negative) {
-        work.note(|| "a weight is negative, so the point is outside the triangle");
-    }
-    Ok(work.define_unshown("weights", weights).value)
+    work.decide_in_a_word(FACING, facing, || Test::sign(&side));
+    Ok(facing)
 }
 
 /// The weights to interpolate with: as they are, or corrected by each vertex's clip w.
 pub fn interpolation_weights(on_screen: &Vector, w: Option<&Vector>, work: &mut Work) -> Result<Term<Vector>> {
-    let Some(w) = w else { return Ok(work.given("weights", on_screen)) };
+    let Some(w) = w else { return Ok(work.given(WEIGHTS, on_screen)) };
     if w.len() != on_screen.len() {
         refuse!("w": format!("there are {} weights but {} values of w", on_screen.len(), w.len()), "give one w for each vertex");
     }
@@ -91,17 +78,17 @@ pub fn interpolation_weights(on_screen: &Vector, w: Option<&Vector>, work: &mut 
         refuse!("w": "a vertex has w equal to zero, so it has no place on the screen", "clip the triangle first");
     }
     work.heading(|| "Perspective-correct weights: divide each by its w, then by their sum, which is 1/w at this pixel");
-    let numbered = |stem, vector: &Vector, work: &mut Work| -> Vec<_> {
-        vector.iter().enumerate().map(|(at, entry)| work.given(Label::numbered(stem, at + 1), entry)).collect()
+    let numbered = |meaning: Meaning, vector: &Vector, work: &mut Work| -> Vec<_> {
+        vector.iter().enumerate().map(|(at, entry)| work.given(meaning.numbered(at + 1), entry)).collect()
     };
-    let (on_screen, w) = (numbered("s", on_screen, work), numbered("w", w, work));
+    let (on_screen, w) = (numbered(ON_SCREEN, on_screen, work), numbered(CLIP_W, w, work));
     let divided: Vec<_> =
-        (0..w.len()).map(|at| work.define(Label::numbered("d", at + 1), &on_screen[at] / &w[at])).collect();
-    let total = work.define("sum", Term::sum(&divided).unwrap_or(0.into()));
+        (0..w.len()).map(|at| work.define(DIVIDED.numbered(at + 1), &on_screen[at] / &w[at])).collect();
+    let total = work.define(SUM, Term::sum(&divided).unwrap_or(0.into()));
     if total.is_zero() {
         refuse!("w": "the interpolated 1/w is zero, so the point is at infinity", "clip first, so that every w has the same sign");
     }
-    Ok(work.define("weights", Term::tuple(divided) / total))
+    Ok(work.define(WEIGHTS, Term::tuple(divided) / total))
 }
 
 /// For one value, all of a shape, for each weight.
@@ -110,9 +97,9 @@ where
     Num: Times<T, Product = T>,
 {
     work.heading(|| "Weight each vertex's value, and add");
-    let weighted = |(at, value): (usize, &T)| weights.at(at) * work.given(Label::numbered("v", at + 1), value);
+    let weighted = |(at, value): (usize, &T)| weights.at(at) * work.given(AT_A_VERTEX.numbered(at + 1), value);
     let sum = Term::sum(&values.iter().enumerate().map(weighted).collect::<Vec<_>>())?;
-    Some(work.define("value", sum).value)
+    Some(work.define(INTERPOLATED, sum).value)
 }
 
 pub type Triangle = [usize; 3];
@@ -152,10 +139,10 @@ pub fn indexed(indices: &[usize], work: &mut Work) -> Result<Vec<Triangle>> {
 }
 
 fn counted(title: &str, triangles: &[Triangle], sent: usize) -> Step {
-    let counts = Table::new(&["triangles", "vertices sent", "as separate triangles"]).row(cells![
+    Step::new(title).line(say!(
+        "{} triangles take {} vertices so, and {} as separate triangles.",
         triangles.len(),
         sent,
         3 * triangles.len()
-    ]);
-    Step::new(title).table(counts)
+    ))
 }

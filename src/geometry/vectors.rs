@@ -4,7 +4,26 @@ use super::Vector;
 use super::linear::{self, is_zero};
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Measures, Num};
-use crate::working::{Linear, Meaning, Term, Times, Work};
+use crate::working::Meaning;
+use crate::working::{Linear, Nature, Term, Times, Work};
+
+const FROM: Meaning = Meaning::new(Nature::Numbers, "a", "the value at t = 0");
+const TO: Meaning = Meaning::new(Nature::Numbers, "b", "the value at t = 1");
+const SHARE: Meaning = Meaning::new(Nature::Number, "t", "the share of the way");
+const BETWEEN: Meaning = Meaning::new(Nature::Numbers, "lerp", "the value part of the way").as_the_result();
+const FIRST: Meaning = Meaning::new(Nature::Numbers, "u", "the first vector");
+const VECTOR: Meaning = Meaning::new(Nature::Numbers, "v", "the vector");
+const SECOND: Meaning = Meaning::new(Nature::Numbers, "v", "the second vector");
+const DOT: Meaning = Meaning::new(Nature::Number, "dot", "the dot product").as_the_result();
+const CROSS: Meaning = Meaning::new(Nature::Free, "cross", "the cross product").as_the_result();
+const LENGTH: Meaning = Meaning::new(Nature::Length, "length", "the length").as_the_result();
+const UNIT: Meaning =
+    Meaning::new(Nature::Free, "unit", "the vector of length 1 in the same direction").as_the_result();
+const COSINE: Meaning = Meaning::new(Nature::Cosine, "cos θ", "the cosine of the angle between them");
+const ANGLE: Meaning = Meaning::new(Nature::Angle, "θ", "the angle between them");
+const WITH_W: Meaning = Meaning::new(Nature::Homogeneous, "h", "the point with its w");
+const W: Meaning = Meaning::new(Nature::Number, "w", "the last coordinate, which the others are divided by");
+const DIVIDED: Meaning = Meaning::new(Nature::Point, "point", "the point after the divide").as_the_result();
 
 pub fn require_same_length(u: &Vector, v: &Vector) -> Result<()> {
     if u.len() != v.len() {
@@ -42,15 +61,15 @@ where
     Num: Times<T, Product = T>,
 {
     work.heading(|| "Linear interpolation");
-    let (from, to, t) = (work.given("a", from), work.given("b", to), work.given("t", t));
-    work.define("lerp", lerp(&from, &to, &t)).value
+    let (from, to, t) = (work.given(FROM, from), work.given(TO, to), work.given(SHARE, t));
+    work.define(BETWEEN, lerp(&from, &to, &t)).value
 }
 
 pub fn dot(u: &Vector, v: &Vector, work: &mut Work) -> Result<Num> {
     require_same_length(u, v)?;
-    work.heading(|| "Dot product: multiply matching entries and add");
-    let (u, v) = (work.given("u", u), work.given("v", v));
-    Ok(work.define("dot", u.dot(&v)).value)
+    work.heading(|| "Dot product ⟨u⟩·⟨v⟩: multiply matching entries and add");
+    let (u, v) = (work.given(FIRST, u), work.given(SECOND, v));
+    Ok(work.define(DOT, u.dot(&v)).value)
 }
 
 pub fn cross(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
@@ -61,14 +80,14 @@ pub fn cross(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
         );
     }
     work.heading(|| "Cross product ⟨u⟩×⟨v⟩");
-    let (u, v) = (work.given("u", u), work.given("v", v));
-    Ok(work.define_by_entries(Meaning::Free.named("cross"), u.cross(&v)).value)
+    let (u, v) = (work.given(FIRST, u), work.given(SECOND, v));
+    Ok(work.define_by_entries(CROSS, u.cross(&v)).value)
 }
 
 pub fn length(v: &Vector, work: &mut Work) -> Num {
     work.heading(|| "Length: the root of the sum of squares");
-    let v = work.given("v", v);
-    work.define("length", v.length()).value
+    let v = work.given(VECTOR, v);
+    work.define(LENGTH, v.length()).value
 }
 
 pub fn normalize(v: &Vector, work: &mut Work) -> Result<Vector> {
@@ -76,21 +95,21 @@ pub fn normalize(v: &Vector, work: &mut Work) -> Result<Vector> {
         refuse!("this is the zero vector, which has no direction", "give a vector with a non-zero entry");
     }
     work.heading(|| "Normalise: divide every entry by the length");
-    let v = work.given("v", v);
-    let length = work.define("length", v.length());
-    Ok(work.define(Meaning::Free.named("unit"), v / length).value)
+    let v = work.given(VECTOR, v);
+    let length = work.define(LENGTH.as_its_formula(), v.length());
+    Ok(work.define(UNIT, v / length).value)
 }
 
 pub fn angle_between(u: &Vector, v: &Vector, work: &mut Work) -> Result<Angle> {
     require_same_length(u, v)?;
     let units = [linear::unit(u, "u")?, linear::unit(v, "v")?];
-    work.heading(|| "Angle between two vectors");
-    let (u, v) = (work.given("u", u), work.given("v", v));
-    let dot = work.define("dot", u.dot(&v));
-    let cos = work.define("cos θ", dot / (u.length() * v.length()));
+    work.heading(|| "Angle between two vectors: cos θ = ⟨u⟩·⟨v⟩/(|⟨u⟩|·|⟨v⟩|)");
+    let (u, v) = (work.given(FIRST, u), work.given(SECOND, v));
+    let dot = work.define(DOT.as_its_formula(), u.dot(&v));
+    let cos = work.define(COSINE, dot / (u.length() * v.length()));
     work.also("cos", &cos);
     let angle = work.steadied(cos.acos().checked()?, || steady_angle(&units[0], &units[1]));
-    Ok(work.define("θ", angle.measuring(Measures::Opening)).value)
+    Ok(work.define(ANGLE, angle.measuring(Measures::Opening)).value)
 }
 
 /// For unit vectors: how much of v lies along u, and the rest of it.
@@ -114,7 +133,7 @@ pub fn divide_by_w(homogeneous: &Vector, work: &mut Work) -> Result<Vector> {
         );
     }
     work.heading(|| "Divide by w");
-    let h = work.given(Meaning::Homogeneous.named("h"), homogeneous);
-    let w = work.define_unshown("w", h.last());
-    Ok(work.define(Meaning::Point.named("point"), h.head(h.len() - 1) / w).value)
+    let h = work.given(WITH_W, homogeneous);
+    let w = work.define_unshown(W, h.last());
+    Ok(work.define(DIVIDED, h.head(h.len() - 1) / w).value)
 }

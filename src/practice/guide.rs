@@ -96,8 +96,9 @@ impl Guide {
             Some(line) => {
                 let parts = hints::made_from(&line.expression);
                 say!(
-                    "Find {}, {}, from {}.",
+                    "Find {}, {} ({}), from {}.",
                     Piece::Formula(line.expression.clone(), Reading::Letters),
+                    line.expression.meaning().words,
                     wanted,
                     Line::join(parts, ", ")
                 )

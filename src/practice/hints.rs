@@ -11,7 +11,7 @@ const MOST_LINES: usize = 60;
 pub fn made_from(line: &Expression) -> Vec<Line> {
     fn names(formula: &Expression, found: &mut Vec<Expression>) {
         match formula.as_written() {
-            name if name.name().is_some() && !matches!(name.op(), Op::Name(_, Naming::Inline, _)) => {
+            name if name.name().is_some() && !matches!(name.op(), Op::Name(_, Naming::Inline | Naming::Unnamed, _)) => {
                 found.extend((!found.iter().any(|known| known.name() == name.name())).then(|| name.clone()))
             }
             other => other.operands().iter().for_each(|operand| names(operand, found)),
@@ -35,10 +35,11 @@ pub fn lines(origin: &Origin) -> Vec<Named> {
     }
     let subject = origin.formula().and_then(|formula| why::find(origin, &formula.expr)).map(|found| found.name);
     // A variable may have renamed it.
-    let by_name = work
-        .names
-        .iter()
-        .rposition(|named| subject.as_ref().is_some_and(|subject| subject.name() == named.expression.name()));
+    let by_name = work.names.iter().rposition(|named| {
+        subject.as_ref().is_some_and(|subject| {
+            (subject.name(), subject.meaning()) == (named.expression.name(), named.expression.meaning())
+        })
+    });
     let is_its_value = |named: &Named| {
         subject
             .as_ref()
@@ -52,7 +53,8 @@ pub fn lines(origin: &Origin) -> Vec<Named> {
         let is_worked = named.expression.formula().is_some_and(|formula| {
             !made_from(&named.expression).is_empty() && !formula.is_leaf() && !multiplies_by_the_identity(formula)
         });
-        let is_shown = !matches!(named.expression.op(), Op::Name(_, Naming::Inline, _));
+        let is_shown =
+            !matches!(named.expression.op(), Op::Name(_, Naming::Inline, _)) && named.expression.tests().is_none();
         if is_worked
             && is_shown
             && lines.len() < MOST_LINES
@@ -75,6 +77,9 @@ pub fn is_the_answer(line: &Expression, truth: &Value, is_last: bool) -> bool {
 
 pub fn stated(line: &Expression, reading: Reading) -> Line {
     let formula = line.formula().unwrap_or(line);
+    if line.is_unnamed() && reading == Reading::Letters {
+        return say!("{}", Piece::Formula(formula.clone(), reading));
+    }
     say!("{} = {}", Piece::Formula(line.clone(), Reading::Letters), Piece::Formula(formula.clone(), reading))
 }
 
@@ -122,7 +127,9 @@ pub fn with_its_numbers(line: &Expression) -> Vec<Line> {
 pub fn from_working(origin: &Origin, truth: &Value) -> Vec<Step> {
     let (lines, mut hints) = (lines(origin), Vec::new());
     for (at, Named { expression: line, .. }) in lines.iter().enumerate() {
-        let (name, is_last) = (line.name().unwrap_or_default(), at + 1 == lines.len());
+        let (words, is_last) = (line.meaning().words, at + 1 == lines.len());
+        let name =
+            line.name().filter(|_| !line.is_unnamed()).map_or_else(|| words.into(), |name| format!("{name}, {words}"));
         let reaches_it = is_the_answer(line, truth, is_last);
         hints.push(Step::new(format!("find {name}")).line(stated(line, Reading::Letters)));
         let shows_it = |numbers: &Line| {

@@ -6,7 +6,7 @@ use crate::eval::{Settings, State, Value};
 use crate::geometry::course::COURSES;
 use crate::number::budget;
 use crate::syntax::{Statement, parse};
-use crate::working::{Meaning, Piece, Shown, Work};
+use crate::working::{Nature, Piece, Shown, Work};
 use std::collections::HashSet;
 
 const SEEDS: u64 = 200;
@@ -73,7 +73,7 @@ fn givens(question: &Question) -> Vec<Value> {
         value.has_entries()
             && question.truth.quantity().is_none_or(|truth| !truth.entries().eq(value.entries().take(truth.count())))
     });
-    others.map(|value| Value::meaning(value.clone(), Meaning::Numbers)).collect()
+    others.map(|value| Value::of_nature(value.clone(), Nature::Numbers)).collect()
 }
 
 fn check_topics(parity: usize) {

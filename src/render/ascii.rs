@@ -3,7 +3,10 @@
 use crate::number::greek_name;
 use std::borrow::Cow;
 
-const SYMBOLS: [(char, &str); 27] = [
+const SYMBOLS: [(char, &str); 30] = [
+    ('Δ', "D"),
+    ('ₓ', "_x"),
+    ('±', "+-"),
     ('≈', "~"),
     ('°', "deg"),
     ('·', "*"),
@@ -22,7 +25,7 @@ const SYMBOLS: [(char, &str); 27] = [
     ('ʷ', "^w"),
     ('ᵣ', "r"),
     ('✗', "X"),
-    ('Δ', "d"),
+    ('Σ', "sum "),
     ('−', "-"),
     ('–', "-"),
     ('÷', "/"),
@@ -55,7 +58,7 @@ pub fn ascii(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let (mut plain, mut in_superscript) = (String::new(), false);
-    for sign in text.replace("Bézier", "Bezier").chars() {
+    for sign in text.replace("Bézier", "Bezier").replace("Möller", "Moller").chars() {
         let raised = superscript(sign);
         if raised.is_some() && !in_superscript {
             plain.push('^');

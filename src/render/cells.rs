@@ -45,7 +45,7 @@ impl<'a> Cells<'a> {
                 .iter()
                 .any(|other| row.get(at).zip(row.get(*other)).is_some_and(|(cell, other)| repeats(cell, other)))
         };
-        if self.rows.iter().all(has_a_twin) {
+        if self.rows.iter().all(|row| row.get(at).is_some_and(Vec::is_empty) || has_a_twin(row)) {
             self.header.remove(at);
             self.rows.iter_mut().for_each(|row| drop(row.remove(at)));
         }

@@ -12,6 +12,9 @@ use unicode_width::UnicodeWidthStr;
 /// Among other numbers, a longer exact form is too long to read.
 const LONGEST_AMONG_OTHERS: usize = 32;
 const LONGEST_ALONE: usize = 76;
+const LONGEST_ROOT_AMONG_DECIMALS: usize = 16;
+/// Such as -√3/2.
+const SHORTEST_FORMS: usize = 5;
 const RUNS_OF_A_4_VECTOR: usize = 9;
 /// How many more places a formula's numbers may get, so that it works out to its value.
 const MOST_EXTRA_PLACES: usize = 11;
@@ -122,12 +125,16 @@ impl Figures {
     }
 
     fn exactly(self) -> Self {
-        Self { style: Style { decimals_only: false, ..self.style }, longest: LONGEST_AMONG_OTHERS, ..self }
+        Self {
+            style: Style { decimals_only: false, prefers_decimals: false, ..self.style },
+            longest: LONGEST_AMONG_OTHERS,
+            ..self
+        }
     }
 
     /// With only the shortest forms exact: -1/2, √3/2.
     pub fn mostly_in_decimals(self) -> Self {
-        Self { longest: 5, ..self }
+        Self { longest: SHORTEST_FORMS, ..self }
     }
 
     fn decimal(&self, number: &Num) -> Figure {
@@ -149,6 +156,13 @@ impl Figures {
             _ if has_letters || number.to_i64().is_some() => 0,
             Dialect::Book => text.chars().count(),
             _ => text.len().div_ceil(2),
+        };
+        // Decimals in, decimals shown. A short root is still worth more than its digits, and so is a third in a result.
+        let longest = match number.is_rational() {
+            _ if !self.style.prefers_decimals => longest,
+            true if !self.is_result || !self.decimal(number).is_rounded => 0,
+            false if self.is_result => longest.min(LONGEST_ROOT_AMONG_DECIMALS),
+            _ => longest.min(SHORTEST_FORMS),
         };
         match exact.filter(|text| length(text) <= longest) {
             Some(text) => Figure {

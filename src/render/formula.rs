@@ -5,7 +5,8 @@ use super::figures::{Figure, Figures, Form};
 use super::math::Math;
 use crate::number::linear::{COORDINATES, Matrix, Vector};
 use crate::number::{Angle, Dialect, Notation, Num, are_written_together};
-use crate::working::{Expression, Meaning, Op, Quantity, Reading};
+use crate::working::Naming;
+use crate::working::{Expression, Nature, Op, Quantity, Reading};
 
 /// How tightly a formula holds together, which decides where it needs brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +51,7 @@ impl Written {
         let math = Math::name(name);
         let grip = match math {
             Some(Math::Row(_)) if name.contains('·') => Grip::Product,
-            Some(Math::Row(_)) => Grip::Applied,
+            Some(Math::Row(_)) if name.contains(' ') => Grip::Applied,
             _ => Grip::Whole,
         };
         Self { grip, ..Self::plain(name, math) }
@@ -231,7 +232,7 @@ impl Writer {
         }
     }
 
-    /// `u.x`, `q.w`, `R₂₃` or `M_cam[3,4]`.
+    /// `uₓ`, `q_w`, `R₂₃` or `M_cam[3,4]`.
     fn entry(self, whole: &Expression, at: usize) -> Written {
         let name = self.nested(whole).holding(Grip::Whole);
         let (rows, columns) = whole.value().map_or((1, 1), Quantity::shape);
@@ -245,9 +246,9 @@ impl Writer {
             }
             _ if rows > COORDINATES.len() => (format!("[{}]", at + 1), (at + 1).to_string()),
             value => {
-                let meaning = if let Some(Quantity::Quaternion(_)) = value { Meaning::Parts } else { whole.meaning() };
-                let coordinate = meaning.entry_name(at, rows);
-                (format!(".{coordinate}"), coordinate.into())
+                let nature = if let Some(Quantity::Quaternion(_)) = value { Nature::Parts } else { whole.nature() };
+                let coordinate = nature.entry_name(at, rows);
+                (if coordinate == "x" { "ₓ".into() } else { format!("_{coordinate}") }, coordinate.into())
             }
         };
         name.paired("", Written::plain(&text, Some(Math::Word(index))), Grip::Whole, Math::Lowered)
@@ -256,8 +257,9 @@ impl Writer {
     fn sum(self, terms: &[Expression]) -> Written {
         let parts: Vec<_> = terms.iter().map(Expression::without_sign).collect();
         let written: Vec<_> = parts.iter().map(|(_, size)| self.nested(size)).collect();
-        let is_single =
-            |term: &Written| term.grip >= Grip::Product && !term.is_rounded && !term.text.contains([' ', '(', '·']);
+        let is_single = |term: &Written| {
+            term.grip >= Grip::Product && !term.is_rounded && !term.text.contains([' ', '(', '·', '√', '_', 'ₓ'])
+        };
         let is_tight = self.is_nested && written.iter().all(is_single);
         let mut row = Vec::new();
         for (index, ((is_negated, _), term)) in parts.iter().zip(written).enumerate() {
@@ -280,13 +282,14 @@ impl Writer {
             (Op::Multiply, [_, last]) => last,
             _ => left,
         };
-        let is_one_letter = |name: &str| name.chars().count() == 1 && name != "e" && name != "E";
+        let is_one_letter =
+            |name: &str| (name.chars().count() == 1 && name != "e" && name != "E") || name.starts_with('Δ');
         let are_touching = self.reading == Reading::Letters
             && self.figures.dialect == Dialect::Book
             && match (last.name(), right.as_written().name()) {
-                (Some(a), Some(b)) => are_written_together(a, b),
+                (Some(a), Some(b)) => are_written_together(a, b) || (a, b) == ("A", "C"),
                 _ if *left.op() != Op::Constant || left.number().and_then(Num::to_i64).is_none() => false,
-                (_, Some(name)) => is_one_letter(name),
+                (_, Some(name)) => is_one_letter(name) && !right.is_unnamed(),
                 _ => *right.as_written().op() == Op::Sum,
             };
         let sign = (!are_touching).then(|| Written::sign("·", '·'));
@@ -324,10 +327,13 @@ impl Writer {
         let is_a_matrix = || matches!(expression.value(), Some(Quantity::Matrix(_)));
         match (expression.op(), expression.operands()) {
             (Op::Name(..), [formula]) if !expression.is_leaf() => self.write(formula),
+            (Op::Name(_, Naming::Unnamed, _), [formula]) if !has_numbers || is_a_matrix() => {
+                Self { reading: Reading::Letters, ..self }.write(formula)
+            }
             (Op::Name(name, ..), _) if !has_numbers || is_a_matrix() => Written::name(name),
             (Op::Entry(at), [whole]) if !has_numbers => self.entry(whole, *at),
             (Op::VectorPart, [whole]) if !has_numbers => {
-                self.nested(whole).holding(Grip::Whole).paired(".", Written::word("v"), Grip::Whole, Math::Lowered)
+                self.nested(whole).holding(Grip::Whole).paired("_", Written::word("v"), Grip::Whole, Math::Lowered)
             }
             _ if expression.is_leaf() => self.value(expression.value()),
             (Op::Means, [written, body]) => {
@@ -342,6 +348,19 @@ impl Writer {
                     && let Some(spelt_out) = expression.spelt_out() =>
             {
                 self.write(&spelt_out)
+            }
+            (Op::Relation(sign), [left, right]) => {
+                let sign = Written::sign(&format!(" {sign} "), sign.chars().next().unwrap_or('='));
+                Written::row(Grip::Sum, [self.write(left), sign, self.write(right)])
+            }
+            (Op::Because, [outcome, tests @ ..]) => {
+                let joints = [", as "].into_iter().chain(std::iter::repeat(" and "));
+                let reasons =
+                    tests.iter().zip(joints).flat_map(|(test, joint)| [Written::word(joint), self.write(test)]);
+                Written::row(Grip::Sum, [self.write(outcome)].into_iter().chain(reasons))
+            }
+            (Op::Negate, [zero]) if has_numbers && zero.is_leaf() && zero.number().is_some_and(Num::is_zero) => {
+                self.write(zero)
             }
             (Op::Sum, terms) => self.sum(terms),
             (Op::Negate, [inner]) => {

@@ -128,6 +128,9 @@ impl Writer {
             .chain(table)
             .map(|step| self.step(step))
             .collect();
+        if let Some(conclusion) = &response.conclusion {
+            object["conclusion"] = self.line(conclusion).into();
+        }
         if let Some(reading) = &response.reading {
             object["reading"] = self.terminal.plain(reading).into();
         }

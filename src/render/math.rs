@@ -37,6 +37,10 @@ impl Math {
         if let Some((word @ ("sin" | "cos" | "tan"), angle)) = name.split_once(' ') {
             return Some(Self::Row(vec![Self::Word(word.into()), Self::name(angle)?]));
         }
+        if let Some(stem) = name.strip_prefix('Δ') {
+            let delta = Self::Letter("Delta".into());
+            return Some(if stem.is_empty() { delta } else { Self::Row(vec![delta, Self::name(stem)?]) });
+        }
         let minus_one = || Self::Row(vec![Self::Sign('-'), Self::Word("1".into())]);
         for (mark, above) in [("⁻¹", minus_one()), ("′", Self::Sign('′')), ("ᵀ", Self::Word("T".into()))] {
             if let Some(stem) = name.strip_suffix(mark) {

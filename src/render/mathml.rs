@@ -53,7 +53,7 @@ fn math(whole: &Math) -> String {
         Math::Letter(name) => letter(name),
         Math::Word(word) => format!("<mtext>{word}</mtext><mspace width=\"0.1em\"></mspace>"),
         Math::Sign('-') => "<mo>−</mo>".into(),
-        Math::Sign(sign) => format!("<mo>{sign}</mo>"),
+        Math::Sign(sign) => format!("<mo>{}</mo>", encode_text(&sign.to_string())),
         Math::Row(parts) => format!("<mrow>{}</mrow>", parts.iter().map(math).collect::<String>()),
         Math::Bracketed(inner) => format!("<mrow><mo>(</mo>{}<mo>)</mo></mrow>", row(inner)),
         Math::Bars(inner) => format!("<mrow><mo>|</mo>{}<mo>|</mo></mrow>", row(inner)),

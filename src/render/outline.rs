@@ -122,6 +122,11 @@ impl<'a> Outline<'a> {
             self.notes(notes);
         }
         match &response.body {
+            Body::Value { .. }
+                if let Some(conclusion) = response.conclusion.as_ref().filter(|_| detail == Detail::Steps) =>
+            {
+                self.line(conclusion)
+            }
             Body::Value { name, value } => self.value(name.as_deref(), value),
             Body::Landings { table, .. } => self.steps(std::slice::from_ref(table)),
             Body::Check(judgement) => self.judgement(judgement, is_brief),

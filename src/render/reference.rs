@@ -18,8 +18,14 @@ fn entry(function: &Function) -> String {
     } else {
         table(["Parameter", "Takes", "Meaning"].map(String::from).into_iter(), rows) + "\n\n"
     };
+    let methods: String = function
+        .methods()
+        .iter()
+        .map(|method| format!("- `method={}`: {}\n", method.names.join("` or `"), method.about))
+        .collect();
+    let methods = if methods.is_empty() { methods } else { format!("The first method is the default.\n\n{methods}\n") };
     format!(
-        "### {}\n\n{}{aliases}\n\n{}\n\n{parameters}```gfx\n{}\n```\n",
+        "### {}\n\n{}{aliases}\n\n{}\n\n{parameters}{methods}```gfx\n{}\n```\n",
         function.name(),
         function.summary,
         forms.join(" or "),

@@ -125,10 +125,10 @@ impl Terminal {
     /// For a table of formulas whose single words are too wide: each row as a chain of equals signs.
     fn as_equations(&self, rows: &[Vec<String>], out: &mut String) {
         for row in rows {
-            let mut sides = row[1..].to_vec();
+            let mut sides: Vec<_> = row.iter().filter(|side| !side.is_empty()).cloned().collect();
             sides.dedup();
             let mut label = row[0].clone();
-            for side in sides {
+            for side in sides.into_iter().skip(1) {
                 let side = side.strip_prefix('≈').map_or_else(|| format!("= {side}"), |rounded| format!("≈ {rounded}"));
                 self.write_lines(self.wrapped(&format!("{label} {side}"), "        "), None, out);
                 label = spaces(label.width()).collect();

@@ -76,6 +76,8 @@ fn math(whole: &Math) -> String {
         Math::Word(word) => format!("\\mathrm{{{word}}}"),
         Math::Sign('·') => "\\cdot ".into(),
         Math::Sign('×') => "\\times ".into(),
+        Math::Sign('≤') => "\\le ".into(),
+        Math::Sign('≥') => "\\ge ".into(),
         Math::Sign('′') => "\\prime ".into(),
         Math::Sign('°') => "^\\circ ".into(),
         Math::Sign(sign) => sign.to_string(),

@@ -108,6 +108,10 @@ impl Terminal {
                 self.laid_out(&[&[Run::Text("note: ".into())], &runs[..]].concat(), "      ", legends),
                 Some(Paint::Note),
             ),
+            Element::Table(table, figures) if let Some(lines) = table.as_few_equations() => {
+                let as_an_element = |line| Element::Line(super::cells::line(line, *figures));
+                return lines.iter().for_each(|line| self.element(&as_an_element(line), code_is_bare, legends, out));
+            }
             Element::Table(table, figures) => return self.table(table, *figures, out),
             Element::Code(code) => (
                 code.lines()

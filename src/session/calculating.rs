@@ -3,16 +3,16 @@
 use super::{LastWorking, Session, write_new};
 use crate::check::Marker;
 use crate::error::{Error, Result, refuse};
+use crate::eval::role::VectorRole;
 use crate::eval::state::FOLEY_ORIENTATION;
 
-use crate::eval::{Evaluated, Value, acting, why};
+use crate::eval::{Evaluated, Value, acting};
 use crate::number::{Num, budget};
 use crate::render::{export, svg};
 use crate::report::{Body, Response};
 use crate::syntax::Reply;
 use crate::syntax::split::Source;
 use crate::syntax::tree::{Argument, Formula, Kind, Label};
-use crate::working::why::explain;
 use crate::working::{Detail, Shown, Step, Work, say};
 use std::rc::Rc;
 
@@ -70,8 +70,12 @@ impl Session {
         }
         self.quiz.remember(before, target, formula, &evaluated.effects);
         self.remember_working(&evaluated);
+        if formula.expr.as_name() == Some("work") && work.wants_steps() {
+            work.steps.extend(self.glossary());
+        }
+        let has_decimals = evaluated.origin.has_decimals();
         let (name, value) = self.store(target, evaluated);
-        Ok(Response::worked(work, Body::Value { name, value }))
+        Ok(Response { has_decimals, ..Response::worked(work, Body::Value { name, value }) })
     }
 
     /// Sets `ans` and the target, or for a bare statement its registers; gives the name it is now under.
@@ -81,7 +85,7 @@ impl Session {
         if target.is_some_and(|target| target.name == "M_per") {
             acting::declare_projection(&mut value, &self.state.settings.convention);
         }
-        for letter in effects.letters {
+        for letter in &effects.letters {
             if !self.state.variables.contains_key(letter) {
                 self.state.set(letter, Num::letter(letter).into());
             }
@@ -117,10 +121,16 @@ impl Session {
 
     pub(super) fn check(&mut self, question: &Rc<Formula>, reply: &Reply, source: &Source) -> Result<Response> {
         let mut work = Work::new(Detail::Assumptions);
-        let truth = match self.value_of(question, &mut work) {
+        let mut truth = match self.value_of(question, &mut work) {
             Err(absence) if absence.is_absence => return self.check_against_nothing(question, reply, source, &absence),
             truth => truth?,
         };
+        // Of all the multiples of a line or a plane, only one is the normalised one.
+        if let Value::Vector(_, role @ VectorRole::Coefficients) = &mut truth.value
+            && truth.origin.outermost_function() == Some("normalize")
+        {
+            *role = VectorRole::Plain;
+        }
         let origin = truth.repeatable_origin();
         let (state, earlier) = (&self.state, &mut self.score.wrong_answers);
         let marker = Marker {
@@ -146,11 +156,8 @@ impl Session {
         source: &Source,
         absence: &Error,
     ) -> Result<Response> {
-        let mut whole = &question.expr;
-        while let Kind::Field(inner, _) | Kind::Index(inner, _) = &whole.ungrouped().kind {
-            whole = inner;
-        }
-        let whole = Rc::new(Formula { text: Rc::clone(&question.text), expr: whole.clone() });
+        let whole =
+            Rc::new(Formula { text: Rc::clone(&question.text), expr: question.expr.without_selectors().clone() });
         let (evaluated, nothing) = (self.state.evaluate(&whole, &mut Work::unseen()).ok(), Value::list::<Value>([]));
         let origin = evaluated.as_ref().and_then(Evaluated::repeatable_origin);
         let marker = Marker {
@@ -180,7 +187,10 @@ impl Session {
             Some(LastWorking::Recorded(response)) => Ok(Response::clone(response)),
             Some(LastWorking::ToRedo(origin)) => {
                 let (value, work) = origin.explained().map_err(Error::unplaced)?;
-                Ok(Response::worked(work, Body::Value { name: None, value }))
+                Ok(Response {
+                    has_decimals: origin.has_decimals(),
+                    ..Response::worked(work, Body::Value { name: None, value })
+                })
             }
             None if self.quiz.is_open() => refuse!(
                 "the working is hidden while a question is open",
@@ -191,25 +201,6 @@ impl Session {
                 "calculate something first, such as `persp l=-1 r=1 n=1 f=4`"
             ),
         }
-    }
-
-    /// How one number or intermediate came about. It stores nothing but `ans`.
-    pub(super) fn why(&mut self, formula: &Rc<Formula>) -> Result<Response> {
-        let evaluated = self.value_of(formula, &mut Work::unseen())?;
-        let (subject, origin) = (formula.as_typed(), evaluated.repeatable_origin());
-        let Some(found) = origin.as_ref().and_then(|origin| why::find(origin, &formula.expr)) else {
-            let error = match evaluated.value.quantity() {
-                Some(_) => Error::new(format!("{subject} was found in one step, with no formula to open"))
-                    .help("`steps` shows the last working, and `work` lists its names"),
-                None => Error::new(format!("`why` explains numbers, and this is {}", evaluated.value.describe()))
-                    .help("pick one part of it, as in `why ans.ndc`, `why ans[1]` or `why work.u`"),
-            };
-            return Err(error.at(formula.expr.span));
-        };
-        let steps = explain(subject, &found.name, &found.places);
-        let binding = self.state.bind(evaluated.value.clone(), origin);
-        self.state.name("ans", binding);
-        Ok(Response { steps, ..Body::Value { name: Some(subject.into()), value: evaluated.value }.into() })
     }
 
     pub(super) fn variables(&self) -> Body {

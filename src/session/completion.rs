@@ -11,8 +11,8 @@ use crate::syntax::{keywords, split};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-const SETTINGS: [&str; 11] =
-    ["steps", "angles", "digits", "numbers", "seed", "on", "off", "deg", "rad", "exact", "decimal"];
+const SETTINGS: [&str; 12] =
+    ["steps", "angles", "digits", "numbers", "seed", "on", "off", "deg", "rad", "exact", "decimal", "auto"];
 
 pub struct Completion {
     pub variables: BTreeMap<String, Rc<Binding>>,

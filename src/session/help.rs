@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::eval::Mistake;
 use crate::eval::library::{Function, Topic};
+use crate::eval::parameter::Method;
 use crate::eval::unknown;
 use crate::functions::{LIBRARY, TOPICS};
 use crate::geometry::Convention;
@@ -88,7 +89,10 @@ pub fn function_page(function: &Function) -> Step {
     } else {
         step.table(Table::new(&["parameter", "takes", "meaning"]).rows(rows))
     };
-    step.code(function.example)
+    let method = |(at, method): (usize, &Method)| {
+        say!("  method={}: {}{}", method.names.join(" or "), method.about, if at == 0 { " (the default)" } else { "" })
+    };
+    step.lines(function.methods().iter().enumerate().map(method)).code(function.example)
 }
 
 pub fn conventions() -> Vec<Step> {

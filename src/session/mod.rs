@@ -5,6 +5,7 @@ mod assuming;
 mod calculating;
 mod code;
 pub mod completion;
+mod explaining;
 mod files;
 pub mod help;
 #[cfg(feature = "page")]
@@ -163,7 +164,13 @@ impl Session {
         let mut ending = Ending { flow: Flow::Continue, shows_steps: false, is_kept: self.inside_code == 0 };
         let outcome = self.outcome(&source, sink, &mut ending);
         let Ending { mut flow, shows_steps, is_kept } = ending;
-        let style = if shows_steps { Style { detail: Detail::Steps, ..self.style } } else { self.style };
+        let has_decimals =
+            || outcome.as_ref().is_ok_and(|response| response.has_decimals) || syntax::has_a_decimal(&source.tidied);
+        let style = Style {
+            detail: if shows_steps { Detail::Steps } else { self.style.detail },
+            prefers_decimals: self.style.follows_input && has_decimals(),
+            ..self.style
+        };
         match &outcome {
             // A loaded script has reported its own error.
             Ok(_) if flow == Flow::Failed => return flow,

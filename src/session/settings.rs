@@ -96,7 +96,9 @@ impl Session {
             ["steps", "off"] => self.style.detail = self.style.detail.min(Detail::Notes),
             ["angles", "deg" | "degrees"] => Rc::make_mut(&mut self.state.settings).angles = AngleUnit::Degrees,
             ["angles", "rad" | "radians"] => Rc::make_mut(&mut self.state.settings).angles = AngleUnit::Radians,
-            ["numbers", form @ ("exact" | "decimal")] => self.style.decimals_only = form == "decimal",
+            ["numbers", form @ ("exact" | "decimal" | "auto")] => {
+                (self.style.decimals_only, self.style.follows_input) = (form == "decimal", form == "auto")
+            }
             ["digits", count]
                 if let Some(count) = count.parse().ok().filter(|count| (1..=MOST_DIGITS).contains(count)) =>
             {
@@ -108,7 +110,7 @@ impl Session {
             }
             _ => refuse!(
                 "this is not a setting",
-                "type `set steps on|off`, `set angles deg|rad`, `set digits N`, `set numbers exact|decimal` or `set seed N`"
+                "type `set steps on|off`, `set angles deg|rad`, `set digits N`, `set numbers exact|decimal|auto` or `set seed N`"
             ),
         }
         Ok(Body::Done(words.join(": ").line()))

@@ -56,3 +56,8 @@ fn span_of(pair: &Pair) -> crate::error::Span {
     let span = pair.as_span();
     crate::error::Span::new(span.start(), span.end())
 }
+
+/// Whether a number in the text has a fraction written after a point. `1.0` is a whole number.
+pub fn has_a_decimal(text: &str) -> bool {
+    text.split('.').skip(1).any(|after| after.trim_start_matches('0').starts_with(|next: char| next.is_ascii_digit()))
+}

@@ -123,6 +123,30 @@ impl Expr {
         }
     }
 
+    /// What its fields and indices are picked from.
+    pub fn without_selectors(&self) -> &Self {
+        match &self.ungrouped().kind {
+            Kind::Field(whole, _) | Kind::Index(whole, _) => whole.without_selectors(),
+            _ => self,
+        }
+    }
+
+    /// The parts of its arithmetic, and the argument of a function of one thing.
+    pub fn children_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
+            Kind::Group(inner)
+            | Kind::Negate(inner)
+            | Kind::Transpose(inner)
+            | Kind::Field(inner, _)
+            | Kind::Index(inner, _) => vec![inner],
+            Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::Sum(terms) => terms.iter_mut().map(|term| &mut term.expr).collect(),
+            Kind::Product(factors) => factors.iter_mut().map(|factor| &mut factor.expr).collect(),
+            Kind::Call(call) if call.arguments.len() == 1 => vec![&mut call.arguments[0].expr],
+            _ => vec![],
+        }
+    }
+
     pub fn mentions(&self, name: &str) -> bool {
         self.as_name() == Some(name) || self.children().iter().any(|part| part.mentions(name))
     }
@@ -158,6 +182,7 @@ pub fn canonical(name: &str) -> Cow<'_, str> {
     let plain = |letter: char| match letter {
         '₀'..='₉' => (u32::from(letter) - u32::from('₀')).to_string(),
         'ᵣ' => "r".into(),
+        'ₓ' => "_x".into(),
         '²' => "2".into(),
         '′' => "_prime".into(),
         _ => greek_name(letter).map_or_else(|| letter.into(), String::from),

@@ -169,7 +169,9 @@ impl Expression {
 
     /// Each has a value of the same shape as this formula's, and unlike it or any other.
     pub fn changes(&self) -> Vec<Changed> {
-        let (Some(own), formula) = (self.value(), self.to_be_changed()) else { return vec![] };
+        let (Some(own), formula) = (self.value().filter(|_| *self.op() != Op::Because), self.to_be_changed()) else {
+            return vec![];
+        };
         let mut found: Vec<Changed> = Vec::new();
         for (change, formula) in anywhere(formula).into_iter().chain(as_a_whole(formula)).take(MOST_PER_FORMULA) {
             let value = match formula.value() {

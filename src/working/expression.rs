@@ -1,6 +1,6 @@
 //! The formula behind a value: a tree whose named leaves lead back to their own formulas.
 
-use super::names::Meaning;
+use super::meaning::{Meaning, Nature};
 use super::quantity::{Kind, Quantity};
 use crate::number::linear::{self, Matrix, Vector};
 use crate::number::{Angle, Num, Quaternion};
@@ -32,6 +32,8 @@ impl Function {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Naming {
     Shown,
+    /// It is worked out on a line of its own, but is written as its formula.
+    Unnamed,
     /// Its formula is written out in its place.
     Inline,
     /// A product on the way to a longer one, which is multiplied out with it.
@@ -46,6 +48,10 @@ pub enum Op {
     Value,
     /// Its one operand is its formula; a given has none.
     Name(Rc<str>, Naming, Meaning),
+    /// The first operand, which the others decide on.
+    Because,
+    /// A comparison, which has no value.
+    Relation(&'static str),
     /// Written as the first operand, and worked out as the second.
     Means,
     Sum,
@@ -164,7 +170,7 @@ impl Expression {
     /// `None` if the kinds or shapes of the operands do not fit.
     pub fn value(&self) -> Option<&Quantity> {
         let work_out = || match (self.op(), self.operands()) {
-            (Op::Means, [_, body]) => body.value().cloned(),
+            (Op::Means, [_, body]) | (Op::Because, [body, ..]) => body.value().cloned(),
             (op, operands) => evaluate(op, &operands.iter().map(Self::value).collect::<Option<Vec<_>>>()?),
         };
         self.0.value.get_or_init(work_out).as_ref()
@@ -195,7 +201,15 @@ impl Expression {
 
     /// What a name stands for.
     pub fn meaning(&self) -> Meaning {
-        if let Op::Name(.., meaning) = self.op() { *meaning } else { Meaning::Numbers }
+        if let Op::Name(.., meaning) = self.op() { *meaning } else { Meaning::UNKNOWN }
+    }
+
+    pub fn nature(&self) -> Nature {
+        self.meaning().nature
+    }
+
+    pub fn is_unnamed(&self) -> bool {
+        matches!(self.op(), Op::Name(_, Naming::Unnamed, _))
     }
 
     /// A name's formula.

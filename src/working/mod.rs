@@ -2,8 +2,10 @@
 //! value, its tables and `work.NAME` all come from that. When nobody is looking, only the values are kept.
 
 mod changes;
+mod decision;
 mod expression;
 mod line;
+mod meaning;
 mod names;
 mod opening;
 mod quantity;
@@ -13,19 +15,22 @@ mod step;
 mod term;
 #[cfg(test)]
 mod tests;
+mod tidying;
 pub mod why;
 
 pub use changes::{Change, Changed};
+pub use decision::Test;
 pub use expression::{Expression, Naming, Op};
 pub use line::{Line, Piece, Reading, Shown};
 pub(crate) use line::{cells, say};
-pub use names::{Label, Meaning, Named};
+pub use meaning::{Label, Meaning, Nature, subscripted};
+pub use names::Named;
 pub use quantity::{Kind, Linear, Quantity, Times};
-pub use showing::leave_the_result_out;
 pub use spelling::OwnName;
 pub use step::{Block, FORMULA, MOST_ROWS, Step, Table, VALUE, WITH_NUMBERS};
 pub use term::Term;
 pub(crate) use term::{grid, tuple};
+pub use tidying::tidy;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
@@ -57,6 +62,13 @@ pub struct Work {
     /// The letters in what was given.
     letters: std::collections::BTreeSet<String>,
     own_names: Vec<OwnName>,
+    target: Option<String>,
+    /// Whether the workings of operands are followed even without steps.
+    keeps_operands: bool,
+    /// The names in those workings, which are on the screen but are no lines of this calculation.
+    pub operands_names: Vec<Named>,
+    /// What to show in place of the result, which says the same in a book's form.
+    pub conclusion: Option<Line>,
     /// The statement as it was understood, if that took a choice.
     pub reading: Option<String>,
     /// The units that bare numbers were read in, which a reading shows too.
@@ -83,6 +95,11 @@ fn add_once<T: Shown>(notes: &mut Vec<Line>, note: impl FnOnce() -> T) {
 }
 
 impl Work {
+    /// Whether the student's own names could be seen.
+    pub fn wants_names(&self) -> bool {
+        self.is_watched() || (self.depth == Depth::Outermost && self.wants_assumptions())
+    }
+
     pub fn new(detail: Detail) -> Self {
         Self { detail, ..Self::default() }
     }
@@ -93,6 +110,36 @@ impl Work {
 
     pub fn keeping_names(self) -> Self {
         Self { keeps_names: true, ..self }
+    }
+
+    /// With every name that the steps would show.
+    pub fn keeping_every_name(self) -> Self {
+        Self { keeps_names: true, keeps_operands: true, ..self }
+    }
+
+    pub fn follows_operands(&self) -> bool {
+        self.depth == Depth::Outermost && (self.detail == Detail::Steps || self.keeps_operands)
+    }
+
+    /// Shows the working of an operand, as far as the value that it is then known by.
+    pub fn include(&mut self, mut operand: Self) {
+        if self.wants_steps() {
+            self.steps.append(&mut operand.steps);
+        }
+        self.operands_names.extend(operand.operands_names.into_iter().chain(operand.names));
+    }
+
+    /// A part of the calculation whose names count, but whose steps would only repeat or expand the others.
+    pub fn without_steps<T>(&mut self, operation: impl FnOnce(&mut Self) -> T) -> T {
+        let shown = std::mem::take(&mut self.steps);
+        let result = operation(self);
+        self.steps = shown;
+        result
+    }
+
+    /// The calculation's own names, and then its operands', the latest first.
+    pub fn every_name(&self) -> impl Iterator<Item = &Named> + Clone {
+        self.names.iter().chain(self.operands_names.iter().rev())
     }
 
     pub fn replacing(self, replacements: Vec<(String, Quantity)>) -> Self {
@@ -136,6 +183,14 @@ impl Work {
         if self.wants_steps() {
             let line = self.spelt_line(line().line());
             self.add(|| Block::Line(line));
+        }
+    }
+
+    /// Puts a line straight under the heading, for the formula that governs the lines already there.
+    pub fn say_first(&mut self, line: impl FnOnce() -> Line) {
+        if self.wants_steps() {
+            let line = self.spelt_line(line());
+            self.steps.last_mut().into_iter().for_each(|step| step.blocks.insert(0, Block::Line(line.clone())));
         }
     }
 

@@ -5,86 +5,33 @@ use super::quantity::{Kind, Quantity};
 use super::term::{Operand, Term};
 use super::{Depth, Detail, Work};
 use crate::number::Num;
-use crate::number::linear::COORDINATES;
+
+use super::meaning::{Label, Meaning, Symbol};
 use crate::number::linear::{Matrix, identity};
 
 /// Past this many names nobody is reading, and a list of 100,000 points must stay quick.
 const MOST_NAMES: usize = 2000;
 
-/// What a quantity stands for, which decides the other ways to write it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Meaning {
-    #[default]
-    Numbers,
-    Point,
-    /// A point with its w written last.
-    Homogeneous,
-    /// A vector with no position.
-    Free,
-    Direction,
-    Normal,
-    /// Of a line or a plane.
-    Coefficients,
-    /// The (w, x, y, z) of a quaternion.
-    Parts,
-    Hue,
-    Projection {
-        negates_w: bool,
-    },
-    Rotation,
-}
-
-/// A name, which is only spelt out if someone is looking.
-#[derive(Clone, Copy)]
-pub struct Label<'a> {
-    stem: &'a str,
-    number: Option<usize>,
-    pub meaning: Meaning,
-}
-
-impl<'a> From<&'a str> for Label<'a> {
-    fn from(stem: &'a str) -> Self {
-        Self { stem, number: None, meaning: Meaning::Numbers }
-    }
-}
-
-impl<'a> Label<'a> {
-    /// Such as p1.
-    pub fn numbered(stem: &'a str, number: usize) -> Self {
-        Self { number: Some(number), ..stem.into() }
-    }
-
-    fn text(&self) -> String {
-        self.number.map_or_else(|| self.stem.into(), |number| format!("{}{number}", self.stem))
-    }
-}
-
-impl Meaning {
-    /// What one of a short vector's entries is called.
-    pub fn entry_name(self, at: usize, count: usize) -> &'static str {
-        match self {
-            Self::Homogeneous if at + 1 == count => "w",
-            Self::Parts => COORDINATES[(at + 3) % 4],
-            Self::Coefficients => ["a", "b", "c", "d"][at],
-            _ => COORDINATES[at],
-        }
-    }
-
-    pub fn named<'a>(self, label: impl Into<Label<'a>>) -> Label<'a> {
-        Label { meaning: self, ..label.into() }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Named {
-    /// The name that the working shows, or another that it also goes by.
+    /// Its name in `work`, or another that it has always gone by.
     pub key: String,
     /// Always an `Op::Name`.
     pub expression: Expression,
+    /// What books call it, which is found only if no key is spelt so.
+    pub other_names: Vec<String>,
+}
+
+impl Named {
+    /// Its symbol, and then its other names.
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
+        let symbol = self.expression.name().filter(|_| !self.expression.is_unnamed());
+        symbol.into_iter().chain(self.other_names.iter().map(String::as_str))
+    }
 }
 
 impl Work {
-    fn keeps_formulas(&self) -> bool {
+    pub(super) fn keeps_formulas(&self) -> bool {
         (self.detail == Detail::Steps || self.keeps_names)
             && self.depth != Depth::Inner
             && self.names.len() < MOST_NAMES
@@ -105,7 +52,7 @@ impl Work {
         formula: impl FnOnce() -> Option<Expression>,
     ) -> Term<T> {
         if self.depth == Depth::Outermost
-            && let Some((_, other)) = self.replacements.iter().find(|replaced| replaced.0 == label.text())
+            && let Some((_, other)) = self.replacements.iter().find(|replaced| replaced.0 == label.key())
             && let Some(other) = T::of(other).filter(|_| other.has_the_shape_of(&value.clone().into()))
         {
             value = other.clone();
@@ -113,11 +60,19 @@ impl Work {
         if !self.keeps_formulas() {
             return Term::from(value);
         }
-        let (key, formula) = (label.text(), formula());
-        let shown = self.shown_name(&key, &value.clone().into(), formula.is_none());
+        let (key, formula, quantity) = (label.key(), formula(), value.clone().into());
+        let (shown, naming) = match (label.symbol, &self.target) {
+            (Symbol::Result, Some(target)) if self.depth == Depth::Outermost => (target.clone(), naming),
+            (Symbol::Formula | Symbol::Result, _) if naming == Naming::Shown && formula.is_some() => {
+                (key.clone(), Naming::Unnamed)
+            }
+            _ => (self.shown_name(&label, &quantity, formula.is_none()), naming),
+        };
         let expression = Expression::new(Op::Name(shown.into(), naming, label.meaning), formula.into_iter().collect())
-            .known_to_be(|| value.clone().into());
-        self.list(Named { key, expression: expression.clone() });
+            .known_to_be(|| quantity);
+        if self.depth == Depth::Outermost {
+            self.list(Named { key, expression: expression.clone(), other_names: label.other_names() });
+        }
         Term { value, expression: Some(expression) }
     }
 
@@ -127,8 +82,8 @@ impl Work {
     }
 
     /// A value under a name that is not this working's to give out, such as a variable's.
-    pub fn borrowed<'a, T: Kind>(&mut self, label: impl Into<Label<'a>>, value: &T) -> Term<T> {
-        self.aside(|work| work.given(label, value))
+    pub fn borrowed<T: Kind>(&mut self, name: &str, value: &T) -> Term<T> {
+        self.aside(|work| work.given(Meaning::UNKNOWN.called(name).shown_as(name), value))
     }
 
     /// Names a quantity and shows how it is found.
@@ -197,6 +152,6 @@ impl Work {
 
     /// The matrix I.
     pub fn identity(&mut self, size: usize) -> Term<Matrix> {
-        self.aside(|work| work.define_unshown("I", identity(size).into()))
+        self.aside(|work| work.define_unshown(Meaning::UNKNOWN.called("I"), identity(size).into()))
     }
 }

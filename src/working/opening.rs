@@ -63,7 +63,9 @@ impl Expression {
             (op @ (Op::Constant | Op::Value), _) => {
                 named().number().map_or_else(named, |number| Self::leaf(op.clone(), number.clone()))
             }
-            (Op::Name(_, Naming::Inline, _), [formula]) | (Op::Means, [_, formula]) => formula.entry(at),
+            (Op::Name(_, Naming::Inline, _), [formula]) | (Op::Means, [_, formula]) | (Op::Because, [formula, ..]) => {
+                formula.entry(at)
+            }
             // An entry that was only put in place is known by what was put there.
             (Op::Name(..), [formula]) if formula.is_arrangement() => {
                 Some(formula.entry(at)).filter(Self::is_plain).unwrap_or_else(named)
@@ -106,6 +108,21 @@ impl Expression {
                 Some(Self::new(Op::Root, vec![Self::sum(squares)]))
             }
             _ => None,
+        }
+    }
+
+    /// The same formula without the terms of its sums that are 0.
+    pub fn without_zeros(&self) -> Self {
+        let is_zero = |term: &&Self| term.value().is_some_and(|value| value.entries().all(|entry| entry.is_zero()));
+        match (self.op(), self.operands()) {
+            _ if self.is_leaf() => self.clone(),
+            _ if let Some(spelt_out) = self.spelt_out() => spelt_out.without_zeros(),
+            (Op::Sum, terms) if terms.iter().any(|term| is_zero(&term)) && !terms.iter().all(|term| is_zero(&term)) => {
+                Self::sum(terms.iter().filter(|term| !is_zero(term)).map(Self::without_zeros))
+            }
+            (Op::Negate, [inner]) => inner.without_zeros().negated(),
+            (Op::Means | Op::Name(..), _) => self.clone(),
+            (op, operands) => Self::new(op.clone(), operands.iter().map(Self::without_zeros).collect()),
         }
     }
 

@@ -3,9 +3,11 @@
 use super::Work;
 use super::expression::{Expression, Naming, Op};
 use super::line::{Line, Piece, Reading, Shown, cells, say};
-use super::names::Meaning;
 use super::quantity::{Kind, Quantity};
-use super::step::{Block, FORMULA, MOST_ROWS, Step, Table, VALUE, WITH_NUMBERS};
+use super::step::{Block, ENTRY, FORMULA, MOST_ROWS, NAME, Table, VALUE, WITH_NUMBERS};
+use super::term::{Operand, Term};
+use crate::number::Num;
+use crate::number::linear::Vector;
 use crate::number::linear::{COORDINATES, Matrix, is_identity};
 
 /// A larger matrix of formulas is no picture of anything.
@@ -16,11 +18,11 @@ pub fn in_letters(expression: &Expression) -> Piece {
     Piece::Formula(expression.clone(), Reading::Letters)
 }
 
-fn with_numbers(expression: &Expression) -> Piece {
+pub fn with_numbers(expression: &Expression) -> Piece {
     Piece::Formula(expression.clone(), Reading::Numbers)
 }
 
-fn value_of(expression: &Expression) -> Line {
+pub fn value_of(expression: &Expression) -> Line {
     expression.value().map(Shown::line).unwrap_or_default()
 }
 
@@ -28,8 +30,13 @@ pub fn formula_table(first_column: &str) -> Table {
     Table::new(&[first_column, FORMULA, WITH_NUMBERS, VALUE])
 }
 
-pub fn formula_row(label: impl Shown, formula: &Expression, value: impl Shown) -> Vec<Line> {
+fn formula_row(label: impl Shown, formula: &Expression, value: impl Shown) -> Vec<Line> {
     cells![label, in_letters(formula), with_numbers(formula), value]
+}
+
+/// The row of a quantity that is known by its formula.
+pub fn unnamed_row(formula: &Expression) -> Vec<Line> {
+    cells![in_letters(formula), Line::default(), with_numbers(formula), value_of(formula)]
 }
 
 fn place(at: usize, columns: usize) -> String {
@@ -52,10 +59,12 @@ fn is_its_own_value(formula: &Expression) -> bool {
 }
 
 /// A factor as a heading calls it.
-fn title(factor: &Expression) -> String {
+pub fn title(factor: &Expression) -> String {
     match (factor.as_written().op(), factor.as_written().operands()) {
+        (Op::Name(_, Naming::Unnamed, _), [formula]) => title(formula),
         (Op::Name(name, ..), _) => name.to_string(),
         (Op::Transpose, [inner]) => title(inner) + "ᵀ",
+        (Op::Multiply, [left, right]) => format!("{}·{}", title(left), title(right)),
         (Op::Tuple, parts) => format!("({})", parts.iter().map(title).collect::<Vec<_>>().join(", ")),
         _ => value_of(factor).to_string(),
     }
@@ -67,31 +76,65 @@ fn factors(formula: &Expression) -> Option<(&Expression, &Expression)> {
     (Matrix::of(left.value()?).is_some() && right.value()?.has_entries()).then_some((left, right))
 }
 
-/// The same product on bare values. Its entries leave out the zeros of a matrix, but show all of a vector.
-fn on_numbers(left: &Expression, right: &Expression, product: &Expression) -> Option<Expression> {
-    let nameless = |factor: &Expression| {
-        let value = factor.value()?.clone();
-        let op =
-            if Matrix::of(&value).is_some() { Op::Value } else { Op::Name("".into(), Naming::Shown, Meaning::Numbers) };
-        Some(Expression::leaf(op, value))
+/// The entries of the product that take arithmetic, on bare numbers and without the terms that have a 0 in them.
+fn worked_entries(left: &Expression, right: &Expression, value: &Quantity) -> Vec<(usize, Expression)> {
+    let nameless = |factor: &Expression| Some(Expression::leaf(Op::Value, factor.value()?.clone()));
+    let Some(factors) = [left, right].into_iter().map(nameless).collect() else { return vec![] };
+    let product = Expression::new(Op::Multiply, factors).known_to_be(|| value.clone());
+    let is_a_sign = |factor: &Expression| matches!(factor.number().and_then(Num::to_i64), Some(1 | -1));
+    let is_copied = |entry: &Expression| {
+        entry.is_plain() || (*entry.op() == Op::Multiply && entry.operands().iter().any(is_a_sign))
     };
-    let value = product.value()?;
-    Some(Expression::new(Op::Multiply, vec![nameless(left)?, nameless(right)?]).known_to_be(|| value.clone()))
+    (0..value.count()).map(|at| (at, product.entry(at))).filter(|(_, entry)| !is_copied(entry)).collect()
 }
 
 fn is_the_identity(factor: &Expression) -> bool {
     factor.value().and_then(Matrix::of).is_some_and(is_identity)
 }
 
+fn is_diagonal(factor: &Expression) -> bool {
+    factor.value().and_then(Matrix::of).is_some_and(|matrix| {
+        let is_off = |at: &usize| at % matrix.nrows() != at / matrix.nrows();
+        matrix.is_square() && (0..matrix.len()).filter(is_off).all(|at| matrix[at].is_zero())
+    })
+}
+
+fn as_a_column(vector: &Expression) -> Matrix {
+    let entries: Vec<_> = vector.value().into_iter().flat_map(Quantity::entries).cloned().collect();
+    Matrix::from_vec(entries.len(), 1, entries)
+}
+
+impl Term<Vector> {
+    /// The first entries of a matrix times a vector, each as its arithmetic on bare numbers.
+    pub fn multiplied_out(&self, count: usize) -> Self {
+        let whole = self.expression();
+        let worked = factors(&whole)
+            .zip(whole.value())
+            .map(|((matrix, vector), value)| worked_entries(matrix, vector, value))
+            .unwrap_or_default();
+        Self::tuple((0..count).map(|at| Term {
+            value: self.value[at].clone(),
+            expression: worked.iter().find(|entry| entry.0 == at).map(|entry| entry.1.clone()),
+        }))
+    }
+}
+
 impl Work {
     fn add_row(&mut self, row: Vec<Line>) {
         match self.steps.last_mut().and_then(|step| step.blocks.last_mut()) {
-            Some(Block::Table(table)) if table.header == formula_table("name").header => {
+            Some(Block::Table(table)) if table.header == formula_table(NAME).header => {
                 if table.rows.len() < MOST_ROWS {
                     table.rows.push(row);
                 }
             }
-            _ => self.table(|| formula_table("name").row(row)),
+            _ => self.table(|| formula_table(NAME).row(row)),
+        }
+    }
+
+    /// Shows a part of a later formula being worked out, without naming it.
+    pub fn work_out<T: Kind>(&mut self, part: &Term<T>) {
+        if self.wants_steps() {
+            self.add_row(unnamed_row(&part.expression()));
         }
     }
 
@@ -101,6 +144,11 @@ impl Work {
             (Some(_), Quantity::Matrix(_)) => self.show_product(named),
             (Some((matrix, vector)), _) => self.show_rows(named, matrix, vector),
             (None, Quantity::Matrix(_)) => self.show_matrix(named, formula.as_written(), value),
+            (None, Quantity::Number(_) | Quantity::Angle(_))
+                if named.is_unnamed() && in_letters(named).line().to_string() == value.line().to_string() => {}
+            (None, _) if named.is_unnamed() => {
+                self.add_row(cells![in_letters(named), Line::default(), with_numbers(formula), value])
+            }
             (None, _) => self.add_row(formula_row(in_letters(named), formula, value)),
         }
     }
@@ -108,7 +156,7 @@ impl Work {
     pub(super) fn show_entries(&mut self, named: &Expression) {
         let (Some(formula), Some(value)) = (named.formula(), named.value()) else { return };
         let row = |(at, entry)| formula_row(in_letters(&named.part(at)), &formula.entry(at), entry);
-        self.table(|| formula_table("entry").rows(value.entries().enumerate().map(row)));
+        self.table(|| formula_table(ENTRY).rows(value.entries().enumerate().map(row)));
     }
 
     fn show_matrix(&mut self, named: &Expression, formula: &Expression, value: &Quantity) {
@@ -129,97 +177,79 @@ impl Work {
         if has_pattern && rows.is_empty() {
             return self.say(|| say!("{} = {} = {}", name, in_letters(formula), value));
         }
-        if has_pattern {
+        // A table that has every formula of the pattern, with its place, says all that the pattern does.
+        if has_pattern && entries.iter().filter(|entry| *entry.op() != Op::Constant).count() > rows.len() {
             self.say(|| say!("{} = {}", name, in_letters(formula)));
         }
         if !rows.is_empty() {
-            self.table(|| formula_table("entry").rows(rows));
+            self.table(|| formula_table(ENTRY).rows(rows));
         }
         self.say(|| say!("{} = {}", name, value));
+    }
+
+    /// Says once that a factor changes nothing. A note may have done so.
+    fn pass_over(&mut self, identity: &Expression) {
+        let name = title(identity);
+        let says_so = |line: &Line| {
+            Some(line.to_string()).is_some_and(|said| said.contains(&name) && said.contains("the identity"))
+        };
+        let is_said = |block: &Block| matches!(block, Block::Line(line) if says_so(line));
+        if !self.assumptions.iter().any(says_so) && !self.steps.iter().flat_map(|step| &step.blocks).any(is_said) {
+            self.say(|| format!("{name} is the identity, so it changes nothing."));
+        }
     }
 
     /// Pair by pair, from the right.
     fn show_product(&mut self, named: &Expression) {
         let Some(formula) = named.formula().map(Expression::as_written) else { return };
-        let Some((left, right)) = factors(formula) else { return };
+        let (Some((left, right)), Some(value)) = (factors(formula), formula.value()) else { return };
         if matches!(right.op(), Op::Name(_, Naming::Partial, _)) {
             self.show_product(right);
         }
-        let is_partial = matches!(named.op(), Op::Name(_, Naming::Partial, _));
         let pair = format!("{}·{}", title(left), title(right));
-        let subject = if is_partial || [&pair, "product"].contains(&&*title(named)) {
-            pair
-        } else {
-            format!("{} = {pair}", title(named))
-        };
-        let stated = || say!("{} = {}", in_letters(named), value_of(named));
+        let subject = if title(named) == pair { pair } else { format!("{} = {pair}", title(named)) };
         if let Some(idle) = [right, left].into_iter().find(|factor| is_the_identity(factor)) {
-            return self.heading(|| format!("{subject}: {} is the identity, so it changes nothing", title(idle)));
+            self.pass_over(idle);
+            return self.say(|| if title(named) == subject { Line::default() } else { say!("{}", subject) });
         }
-        let (Some(product), Some(value)) = (on_numbers(left, right, formula), formula.value()) else { return };
-        let is_by_one = |entry: &Expression| {
-            *entry.op() == Op::Multiply
-                && entry.operands().iter().any(|factor| factor.number().is_some_and(|size| size.is_one()))
+        let row = |(at, entry): (usize, Expression)| {
+            cells![place(at, value.shape().1), with_numbers(&entry), value_of(&entry)]
         };
-        let mut table = Table::new(&["entry", WITH_NUMBERS, VALUE]);
-        for (at, number) in value.entries().enumerate() {
-            let entry = product.entry(at);
-            if !entry.is_plain() && !is_by_one(&entry) {
-                table = table.row(cells![place(at, value.shape().1), with_numbers(&entry), number]);
-            }
+        let rows: Vec<_> = worked_entries(left, right, value).into_iter().map(row).collect();
+        if rows.is_empty() {
+            return self.say(|| say!("{} = {}", subject, value_of(named)));
         }
-        self.step(|| match table.rows.is_empty() {
-            true => Step::new(format!(
-                "{subject}: every entry is 0, or is carried over from one factor by a 1 in the other"
-            )),
-            false => Step::new(format!("{subject}: row times column, where it takes arithmetic")).table(table),
-        });
-        self.say(stated);
+        if let Some((factor, lines)) =
+            [(left, "row"), (right, "column")].into_iter().find(|(factor, _)| is_diagonal(factor))
+        {
+            self.say(|| {
+                format!("{subject}, where each entry on the diagonal of {} multiplies one {lines}:", title(factor))
+            });
+            return self.say(|| say!("{} = {}", in_letters(named), value_of(named)));
+        }
+        self.heading(|| format!("{subject}: row times column"));
+        self.table(|| Table::new(&[ENTRY, WITH_NUMBERS, VALUE]).rows(rows));
+        self.say(|| say!("{} = {}", in_letters(named), value_of(named)));
     }
 
     fn show_rows(&mut self, named: &Expression, matrix: &Expression, vector: &Expression) {
-        let subject = format!("{} = {}·{}", title(named), title(matrix), title(vector));
+        let product = format!("{}·{}", title(matrix), title(vector));
+        let subject = if named.is_unnamed() { product } else { format!("{} = {product}", title(named)) };
+        let Some(value) = named.value() else { return };
         if is_the_identity(matrix) {
-            return self.heading(|| format!("{subject}: {} is the identity, so it changes nothing", title(matrix)));
+            self.pass_over(matrix);
+            return self.say(|| say!("{} = {}", subject, value));
         }
-        let (Some(product), Some(value)) = (on_numbers(matrix, vector, named), named.value()) else { return };
         let coordinate = |at: usize| match value.count() {
             count if count > COORDINATES.len() => (at + 1).to_string(),
-            count => named.meaning().entry_name(at, count).into(),
+            count => named.nature().entry_name(at, count).into(),
         };
-        let rows = value
-            .entries()
-            .enumerate()
-            .map(|(at, entry)| cells![coordinate(at), with_numbers(&product.entry(at)), entry]);
-        self.step(|| {
-            Step::new(format!("{subject}: each row times the vector"))
-                .line(say!("{} · {}", value_of(matrix), value_of(vector)))
-                .table(Table::new(&["entry", WITH_NUMBERS, VALUE]).rows(rows))
-        });
-    }
-}
-
-/// The result is printed after its working, so the working does not state it too.
-pub fn leave_the_result_out(steps: &mut [Step], result: &Quantity) {
-    let is_result = |piece: &Piece| matches!(piece, Piece::Value(value) if value.has_the_entries_of(result));
-    if let Some(step) = steps.last_mut()
-        && let Some(Block::Table(table)) = step.blocks.last_mut()
-        && table.header == formula_table("name").header
-        && let Some(row) = table.rows.pop_if(|row| row[3].0.iter().all(is_result))
-    {
-        let leading_to_it = Block::Line(Line::join(row.into_iter().take(3), " = "));
-        if table.rows.is_empty() {
-            step.blocks.pop();
+        let row = |(at, entry): (usize, Expression)| cells![coordinate(at), with_numbers(&entry), value_of(&entry)];
+        let rows: Vec<_> = worked_entries(matrix, vector, value).into_iter().map(row).collect();
+        self.heading(|| subject);
+        self.say(|| say!("{} · {} = {}", value_of(matrix), as_a_column(vector), as_a_column(named)));
+        if !rows.is_empty() {
+            self.table(|| Table::new(&[ENTRY, WITH_NUMBERS, VALUE]).rows(rows));
         }
-        return step.blocks.push(leading_to_it);
-    }
-    let states_it = |block: &Block| matches!(block, Block::Line(Line(pieces)) if matches!(&pieces[..], [Piece::Formula(..), .., last] if is_result(last)));
-    for step in steps.iter_mut().rev().filter(|_| matches!(result, Quantity::Matrix(_))) {
-        let Some(at) = step.blocks.iter().rposition(states_it) else { continue };
-        match &mut step.blocks[at] {
-            Block::Line(Line(pieces)) if pieces.len() > 3 => pieces.truncate(pieces.len() - 2),
-            _ => drop(step.blocks.remove(at)),
-        }
-        return;
     }
 }

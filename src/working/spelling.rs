@@ -1,9 +1,12 @@
 //! The names that a working is shown in: the student's own where they have one, and never theirs for something else.
 
 use super::line::{Line, Piece};
+use super::meaning::{Label, Meaning, subscripted};
 use super::quantity::{Kind, Quantity};
 use super::{Depth, Work};
 use crate::number::Num;
+use crate::number::Quaternion;
+use crate::number::linear::Vector;
 use crate::number::linear::{Matrix, embedded};
 
 /// A variable that the question uses.
@@ -16,17 +19,22 @@ pub struct OwnName {
 }
 
 impl OwnName {
-    /// A rotation is the same one without its last row and column.
+    /// A rotation is the same one without its last row and column, and a point as a pure quaternion.
     fn is(&self, value: &Quantity) -> bool {
         let is_its_block = Matrix::of(&self.value)
             .zip(Matrix::of(value))
             .is_some_and(|(whole, block)| block.is_square() && *whole == embedded(block));
-        is_its_block || self.value.has_the_entries_of(value)
+        let is_it_made_pure = Vector::of(&self.value)
+            .zip(Quaternion::of(value))
+            .is_some_and(|(vector, pure)| pure.w.is_zero() && pure.v == *vector);
+        is_its_block || is_it_made_pure || self.value.has_the_entries_of(value)
     }
 }
 
 impl Work {
-    pub fn adopt(&mut self, names: Vec<OwnName>) {
+    /// `target` is the name that the statement gives its result.
+    pub fn adopt(&mut self, names: Vec<OwnName>, target: Option<&str>) {
+        self.target = target.filter(|target| names.iter().all(|own| own.name != *target)).map(String::from);
         self.own_names = names;
     }
 
@@ -45,19 +53,22 @@ impl Work {
         }
     }
 
-    pub(super) fn shown_name(&mut self, key: &str, value: &Quantity, is_given: bool) -> String {
+    pub(super) fn shown_name(&mut self, label: &Label, value: &Quantity, is_given: bool) -> String {
+        let symbol = label.symbol();
         if self.depth != Depth::Outermost {
-            return key.into();
+            return if label.meaning == Meaning::UNKNOWN { symbol } else { subscripted(&symbol) };
         }
         if is_given {
             self.letters.extend(value.entries().flat_map(|entry| entry.letters().into_keys().map(String::from)));
         }
-        match self.own_name(key) {
+        let key = label.key();
+        match self.own_name(&key) {
             Some(own) if is_given && own.is(value) => own.name.clone(),
-            _ if let Some(own) = key.strip_suffix("⁻¹").and_then(|stem| self.own_name(stem)) => {
+            _ if let Some(own) = symbol.strip_suffix("⁻¹").and_then(|stem| self.own_name(stem)) => {
                 format!("{}⁻¹", own.name)
             }
-            _ => self.apart_from_the_question(key, Some(value)),
+            _ if Num::of(value).and_then(Num::as_letter) == Some(&symbol) => symbol,
+            _ => subscripted(&self.apart_from_the_question(&symbol, Some(value))),
         }
     }
 
@@ -69,8 +80,8 @@ impl Work {
             spelt += &match self.own_name(key) {
                 _ if self.depth != Depth::Outermost => key.into(),
                 Some(own) => own.name.clone(),
-                None if self.own_names.iter().any(|own| own.name == key) => format!("{key}′"),
-                None => key.into(),
+                None if self.own_names.iter().any(|own| own.name == key) => subscripted(&format!("{key}′")),
+                None => subscripted(key),
             };
             spelt += rest;
         }

@@ -11,6 +11,8 @@ pub struct Table {
     pub rows: Vec<Vec<Line>>,
 }
 
+pub const NAME: &str = "name";
+pub const ENTRY: &str = "entry";
 pub const FORMULA: &str = "formula";
 pub const WITH_NUMBERS: &str = "with numbers";
 pub const VALUE: &str = "value";

@@ -85,6 +85,11 @@ impl<T: Kind> Term<T> {
         self.meaning(arguments.iter().any(|argument| argument.is_recorded()), written)
     }
 
+    /// The same term, written as another that has the same entries.
+    pub fn written_as(self, other: &dyn Operand) -> Self {
+        self.meaning(other.is_recorded(), || other.expression())
+    }
+
     /// The same term, written for short as the inverse of another.
     pub fn called_inverse_of(self, other: &Self) -> Self {
         self.meaning(other.is_recorded(), || Expression::new(Op::Inverse, vec![other.expression()]))
@@ -108,6 +113,19 @@ impl<T: Kind> Term<T> {
     /// For a line of working: `name = value`.
     pub fn stated(&self) -> Line {
         Line(vec![self.in_letters(), Piece::Text(" = ".into()), Piece::Value(self.value.clone().into())])
+    }
+
+    /// The formula that it was defined by, for stating it before the numbers.
+    pub fn formula(&self) -> Self {
+        Self {
+            value: self.value.clone(),
+            expression: self.expression.as_ref().map(|own| own.formula().unwrap_or(own).clone()),
+        }
+    }
+
+    /// What it is shown as, for making another symbol from.
+    pub fn symbol(&self) -> String {
+        self.expression.as_ref().map(super::showing::title).unwrap_or_default()
     }
 
     /// Its name, for a heading.
@@ -207,6 +225,11 @@ impl<T: Linear> Term<T> {
         let factor = factor.into();
         let value = if factor.to_i64() == Some(1) { self.value.clone() } else { self.value.scaled(&factor) };
         Self::built(value, self.is_recorded(), || Expression::leaf(Op::Constant, factor).product(&self.expression()))
+    }
+
+    /// A sum that keeps its order, as -B + √Δ does.
+    pub fn then_plus(&self, other: &Self) -> Self {
+        Self::of(self.value.plus(other), Op::Sum, &[self, other])
     }
 
     pub fn half(&self) -> Self {

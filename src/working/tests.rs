@@ -3,10 +3,14 @@ use super::*;
 use crate::number::linear::{matrix, vector};
 use crate::number::{Num, Quaternion};
 
+fn named(key: &str) -> Label<'_> {
+    Meaning::UNKNOWN.called(key)
+}
+
 fn area(work: &mut Work) -> Term {
-    let (l, r) = (work.given("l", &Num::from(1)), work.given("r", &Num::from(4)));
-    let side = work.define("side", r - l);
-    work.define("area", side.squared())
+    let (l, r) = (work.given(named("l"), &Num::from(1)), work.given(named("r"), &Num::from(4)));
+    let side = work.define(named("side"), r - l);
+    work.define(named("area"), side.squared())
 }
 
 #[test]
@@ -25,10 +29,10 @@ fn nothing_is_kept_when_nobody_is_looking() {
 #[test]
 fn every_entry_opens_into_arithmetic_that_gives_it() {
     let mut work = Work::new(Detail::Steps);
-    let (u, v) = (work.given("u", &vector![1, -2, 3]), work.given("v", &vector![4, 5, -7]));
-    let m = work.given("M", &matrix![2, 3, 5; -1, 0, 7; 4, 6, -9]);
-    let p = work.given("p", &Quaternion::from_parts(&vector![2, 3, 5, 7]));
-    let q = work.given("q", &Quaternion::from_parts(&vector![-1, 11, 13, 4]));
+    let (u, v) = (work.given(named("u"), &vector![1, -2, 3]), work.given(named("v"), &vector![4, 5, -7]));
+    let m = work.given(named("M"), &matrix![2, 3, 5; -1, 0, 7; 4, 6, -9]);
+    let p = work.given(named("p"), &Quaternion::from_parts(&vector![2, 3, 5, 7]));
+    let q = work.given(named("q"), &Quaternion::from_parts(&vector![-1, 11, 13, 4]));
     let formulas = [
         (u.cross(&v) - u.dot(&v) * v.unit()).expression(),
         (&m * u.outer(&v).transpose() * (&u + &v)).expression(),

@@ -91,5 +91,5 @@ fn a_strip_s_triangles_all_face_one_way() {
             "front"
         );
     }
-    assert_eq!(last("indexed (0,1,3,3,2,4)")["steps"][0]["tables"][0]["rows"][0].to_string(), r#"["2","5","6"]"#);
+    assert!(text("indexed (0,1,3,3,2,4)").contains("2 triangles take 5 vertices so, and 6 as separate triangles"));
 }

@@ -4,6 +4,7 @@ mod checking;
 mod clipping;
 mod code;
 mod command_line;
+mod derivations;
 mod documents;
 mod input;
 mod language;
@@ -20,6 +21,7 @@ mod sorts;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod textbook;
 mod transforms;
 mod typing;
 mod verdicts;

@@ -20,7 +20,7 @@ fn a_line_follows_if_it_is_right_given_the_ones_before_it() {
     let script = format!("{CAMERA} == {matrix} with (\n w = (3/5,0,4/5), u = (-4/5,0,3/5), v = (0,-1,0))");
     assert_eq!(marks(&script), "wrong: answer follows, u wrong, v follows, w correct");
     let shown = text(&script);
-    assert!(shown.contains("The first wrong line is u\nu = right/|right|, where right = up×w"), "{shown}");
+    assert!(shown.contains("The first wrong line is u\nu = (up×w)/|up×w|"), "{shown}");
     assert!(shown.contains("mistake (order)") && shown.contains("w×up"), "{shown}");
     assert!(!shown.contains("(4/5, 0, -3/5)"), "the true u is hidden");
     assert_eq!(marks(&format!("{CAMERA} with (u = (4/5,0,-3/5), w = (0.6,0,0.8))")), "correct: u correct, w correct");

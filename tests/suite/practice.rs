@@ -112,7 +112,7 @@ fn a_number_is_an_option_and_a_letter_is_enough() {
 fn practice_guides_shows_the_question_again_and_changes_topic() {
     let said = run(&["practice", "transforms2d", "--seed", "1"], "guide\nsolution\nquestion\npractice depth\n").stdout;
     assert!(
-        said.contains("Find p1") && said.matches("transforms2d 1 of 5").count() == 3 && said.contains("depth 1 of 4"),
+        said.contains("Find p₁") && said.matches("transforms2d 1 of 5").count() == 3 && said.contains("depth 1 of 4"),
         "{said}"
     );
 }

@@ -11,6 +11,10 @@ fn a_form_with_one_meaning_has_it() {
         ("(3i+4j)·(i+2j)", "11"),
         ("(3i+4j)*(i+2j)", "[-11,0,0,2]"),
         ("quat(0,1,0,0)·quat(0,0,1,0)", "[0,0,0,1]"),
+        ("Mi = inverse(S(1,2,1)); Mi'*normal(1,1,0)", "[1,1/2,0]"),
+        ("rgb(pi/2,1,1)", "[1/2,1,0]"),
+        ("cartesian(cross(line((0,0),(1,1)), line((0,2),(2,0))))", "[1,1]"),
+        ("apply T(1,0) to cross(line((0,0),(1,1)), line((0,2),(2,0)))", "[2,1]"),
         ("apply reflect(x=1) to (3,2,5)", "[-1,2,5]"),
         ("M = reflect(y=x+1); apply T(0,0,1)*M to (3,2,5)", "[1,4,6]"),
         ("apply reflect(x=1) to (3,2)", "[-1,2]"),
@@ -38,6 +42,11 @@ fn a_doubtful_form_keeps_its_value_and_shows_both_readings() {
         ("M = 0.6 -0.8\n-0.8 -0.6\nM", "-1/5", ["(0.6 -0.8)", "[0.6 -0.8; -0.8 -0.6]"]),
         ("t = trace(rotz(90)); acos((t-1)/2)", "60", ["3×3", "(trace(R) - 2)/2"]),
         ("i·j", "[0,0,0,1]", ["i*j", "dot(i, j)"]),
+        ("M = [1 1; 0 1]; M^-1'", "[[1,-1],[0,1]]", ["this is M^-1", "(M^-1)'"]),
+        ("a = (1,2,3); b = (1,0,0); a.b", "3", ["picks entries", "dot(a, b)"]),
+        ("normalize (1,2,2)*3", "[1/3,2/3,2/3]", ["normalize((1,2,2)*3)", "normalize((1,2,2))*3"]),
+        ("p = homogeneous((1,2,2)); dot(p, p)", "10", ["w", "cartesian"]),
+        ("slerp(i, -i, 1/2)", "[0,1,0,0]", ["negated", "path=given"]),
     ] {
         assert_eq!(exact(script), value, "{script}");
         assert!(readings.iter().all(|reading| warnings(script).contains(reading)), "{script}: {}", warnings(script));
@@ -99,10 +108,10 @@ fn a_name_in_the_working_is_never_the_student_s_name_for_something_else() {
 #[test]
 fn why_labels_each_number_for_what_it_is() {
     let slerp = text("slerp quat(1,0,0,0) quat(0,0,0,1) 1/3; why ans.w").replace(['.', '_'], "");
-    assert!(slerp.contains("q1w") && !slerp.contains("pointx"), "{slerp}");
+    assert!(slerp.contains("q₁w") && !slerp.contains("pointx"), "{slerp}");
     let foley = "nper (0,0,54) (0,0,1) (0,1,0) (8,6,30) [(-1,-1),(17,17)] 1 -23;";
     for (script, formula) in [
-        ("gluLookAt(3,0,4, 0,0,0, 0,1,0); why M_cam[3,4]".into(), "eye"),
+        ("gluLookAt(3,0,4, 0,0,0, 0,1,0); why M_cam[3,4]".into(), "e = (3, 0, 4)"),
         ("glFrustum(-1,1,-1,1,1,4); why M_per[3,3]".into(), "(f+n)/(f-n)"),
         (format!("{foley} why z_min"), "(d+F)/(d+B)"),
         (format!("{foley} why N_per_prime[3,3]"), "z_min"),
@@ -114,6 +123,10 @@ fn why_labels_each_number_for_what_it_is() {
 
 #[test]
 fn a_sentence_says_only_what_is_known() {
+    assert!(warnings("rotz(pi/2 + 30)").contains("all of it was read as radians"));
+    assert!(warnings("S(1,2,1)*cross((1,0,0),(0,1,1))").contains("moved as a point"));
+    assert_eq!(last("check hit (0,0,0) (0,0,1) sphere((0,0,-5),1) with (t=5)")["verdict"], "wrong");
+    assert_eq!(last("check normalize(plane(2x+4=0z)) == (2,0,0,4)")["verdict"], "wrong");
     assert!(!text("reflect(y=2)").contains("through the origin"));
     assert!(!text("symbols a b; window2viewport [(-1,-1),(1,1)] [(0,0),(a,b)]").contains("have different"));
     assert_refused("symbols V E F; solve(V-E+F==2, E==3F/2, for=F)", "for=(F, ");

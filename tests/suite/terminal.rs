@@ -170,8 +170,8 @@ fn a_guide_asks_for_one_line_at_a_time() {
     terminal.types("answer (3,0,4)\r").sees("not-normalized");
     terminal.types("hint\r").sees("w = -gaze/|gaze|");
     terminal.types("hint\r").sees("-(-3, 0, -4)");
-    terminal.types("answer (3,0,4)/5\r").sees("Find right");
-    terminal.types("solution\r").sees("right = (4/5, 0, -3/5)");
+    terminal.types("answer (3,0,4)/5\r").sees("Find up x w");
+    terminal.types("solution\r").sees("up x w = (4/5, 0, -3/5)");
     terminal.types("answer (4/5,0,-3/5)\r").types("answer (0,1,0)\r").sees("Find T");
     terminal.types("answer 1 0 0 -3\r0 1 0 0\r0 0 1 -4\r0 0 0 1\r").sees("Find R");
     terminal.types("skip\r").types("skip\r").sees("3 of 7 right first time");

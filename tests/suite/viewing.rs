@@ -118,7 +118,9 @@ fn viewports_follow_origin_pixels_and_depth() {
 
 #[test]
 fn the_pipeline_says_why_a_point_is_rejected() {
-    assert!(notes("persp 90 1 1 4; pipeline (0,5,-2)").contains("rejected by the top plane"));
+    assert!(text("persp 90 1 1 4; pipeline (0,5,-2)").contains("outside the top plane"));
+    let briefly = run(&["--brief", "--json"], "persp 90 1 1 4; pipeline (0,5,-2)").stdout;
+    assert!(briefly.contains("rejected by the top plane"));
     assert!(notes("persp 90 1 1 4; pipeline (0,0,2)").contains("behind the eye"));
     assert!(notes("use shirley; persp 90 1 -1 -4; pipeline (0,0,-2)").contains("negative for points in front"));
     assert_eq!(last("persp 90 1 1 4; pipeline((1,1,0)).inside")["value"], false);

@@ -118,9 +118,14 @@ fn every_name_in_a_table_of_formulas_is_in_work() {
     for script in scripts() {
         let steps = last(&script)["steps"].clone();
         let tables = steps.as_array().unwrap().iter().flat_map(|step| step["tables"].as_array().unwrap());
-        for row in
-            tables.filter(|table| table["header"][0] == "name").flat_map(|table| table["rows"].as_array().unwrap())
+        for row in tables
+            .filter(|table| table["header"][0] == "name" && table["header"][1] == "formula")
+            .flat_map(|table| table["rows"].as_array().unwrap())
         {
+            // A row with no formula is known by its formula, which has no name.
+            if row[1] == "" {
+                continue;
+            }
             last(&format!("{script}; work.{}", row[0].as_str().unwrap().replace(' ', "_").replace('′', "_prime")));
         }
     }
@@ -143,7 +148,7 @@ fn the_working_reads_like_a_book() {
     assert!(camera.contains("(1,2,3)/√14") && camera.contains("(-1)²+(-2)²"), "{camera}");
     assert!(text("det [2 1 0; 1 3 1; 0 1 4]").contains("3·4 - 1·1"));
     let flat = text("apply T(4,3)*S(2,2) to (5,3); why work.p2");
-    assert!(flat.contains("p2.w") && !flat.contains(".z"), "{flat}");
+    assert!(flat.contains("p₂_w") && !flat.contains("_z"), "{flat}");
     let in_letters = text("symbols theta a b c; rotate theta (a,b,c)");
     let defined: Vec<_> = in_letters
         .lines()
@@ -159,8 +164,8 @@ fn the_working_reads_like_a_book() {
 fn why_opens_one_number_down_to_arithmetic() {
     for (script, value, arithmetic) in [
         ("A = [1 2; 3 4]*[5 6; 7 8]; why A[2,1]", "43", "3·5 + 4·7"),
-        ("camera eye=(1,0,4) gaze=(3,0,-4); why M_cam[1,4]", "-16/5", "-(4/5)·1 - 0·0 - (3/5)·4"),
-        ("camera eye=(3,0,4) at=(0,0,0); why work.w.x", "3/5", "(-3)² + 0² + (-4)²"),
+        ("camera eye=(1,0,4) gaze=(3,0,-4); why M_cam[1,4]", "-16/5", "-(4/5)·1 - (3/5)·4"),
+        ("camera eye=(3,0,4) at=(0,0,0); why work.w.x", "3/5", "(-3)² + (-4)²"),
         ("B = [1 2; 3 4]; C = B + 2*B'; x = C[1,2]; why x", "8", "2 + 2·3"),
         ("persp 90 1 1 3; r = pipeline (7,0,-2); why r.ndc.x", "7/2", "(-1)·(-2)"),
         ("why inverse([2 1; 5 3])[1,2]", "-1", "2·3 - 1·5"),

@@ -5,7 +5,7 @@ use crate::check::Case;
 use crate::check::advice::in_letters;
 use crate::check::question::may_go_on;
 use crate::eval::Mistake;
-use crate::working::{Change, Changed, Expression, Line, Meaning, Naming, Op, Quantity, say};
+use crate::working::{Change, Changed, Expression, Line, Naming, Nature, Op, Quantity, say};
 
 const MOST_TRIED: usize = 700;
 
@@ -22,7 +22,7 @@ fn is_a_length(divisor: &Expression) -> bool {
 fn is_a_w(divisor: &Expression) -> bool {
     match (divisor.op(), divisor.operands()) {
         (Op::Entry(at), [whole]) => {
-            whole.meaning() == Meaning::Homogeneous && whole.value().is_some_and(|value| at + 1 == value.count())
+            whole.nature() == Nature::Homogeneous && whole.value().is_some_and(|value| at + 1 == value.count())
         }
         (Op::Name(..), [formula]) => is_a_w(formula),
         _ => false,
@@ -42,15 +42,13 @@ fn mistake(change: &Change) -> Mistake {
 
 /// The student's likely formula beside the right one. In a matrix, only the entry that differs.
 fn side_by_side(name: &Expression, right: &Expression, changed: &Changed) -> Option<Line> {
-    let (right, label) = (right.to_be_changed(), name.name()?);
+    let (right, label) = (right.to_be_changed(), in_letters(name));
     let (Op::Grid { columns }, Op::Grid { .. }) = (right.op(), changed.formula.op()) else {
-        return Some(say!(
-            "you seem to have {} = {}; it is {} = {}.",
-            label,
-            in_letters(&changed.formula),
-            label,
-            in_letters(right)
-        ));
+        let (theirs, ours) = (in_letters(&changed.formula), in_letters(right));
+        return Some(match name.is_unnamed() {
+            true => say!("you seem to have {}; it is {}.", theirs, ours),
+            false => say!("you seem to have {} = {}; it is {} = {}.", label, theirs, label, ours),
+        });
     };
     let entries = || right.operands().iter().zip(changed.formula.operands()).enumerate();
     let differing: Vec<_> = entries().filter(|(_, (ours, theirs))| ours.number() != theirs.number()).collect();
@@ -73,7 +71,9 @@ fn side_by_side(name: &Expression, right: &Expression, changed: &Changed) -> Opt
 pub fn find(case: &Case, survey: &Survey) -> Option<(Mistake, Line)> {
     let mut tried = 0;
     for (site, sheet) in survey.sheets() {
-        for named in sheet.definitions().filter(|named| matches!(named.expression.op(), Op::Name(_, Naming::Shown, _)))
+        for named in sheet
+            .definitions()
+            .filter(|named| matches!(named.expression.op(), Op::Name(_, Naming::Shown | Naming::Unnamed, _)))
         {
             let Some(formula) = named.expression.formula().filter(|formula| !formula.is_leaf()) else { continue };
             // A matrix of constants has no formula to show but its value.

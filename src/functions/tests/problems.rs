@@ -145,7 +145,7 @@ impl Maker {
 
     /// Every argument of a form but its optional words, by name.
     pub fn arguments(&mut self, form: &[Slot]) -> Vec<(&'static Parameter, Made)> {
-        let is_wanted = |slot: &&Slot| slot.required || !matches!(slot.parameter.kind, Kind::Word(_));
+        let is_wanted = |slot: &&Slot| slot.required || !matches!(slot.parameter.kind, Kind::Word(_) | Kind::Method(_));
         form.iter().filter(is_wanted).map(|slot| (slot.parameter, self.argument(slot.parameter))).collect()
     }
 }

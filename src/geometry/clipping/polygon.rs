@@ -1,14 +1,19 @@
 //! Sutherland-Hodgman polygon clipping.
 
-use super::line::{crossing, crossing_equation};
+use super::line::{crossing, crossing_equation, like};
 use super::volume::{Volume, lettered};
 use crate::error::Result;
 use crate::geometry::Vector;
-use crate::working::{Label, Line, Shown, Table, Term, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Line, Shown, Table, Term, Work, cells, say};
+
+const VERTEX: Meaning = Meaning::new(Nature::Point, "v", "a vertex of the polygon");
 
 pub fn sutherland_hodgman(vertices: &[Vector], volume: &Volume, work: &mut Work) -> Result<Vec<Vector>> {
     work.heading(|| format!("Sutherland-Hodgman against the {}, one boundary at a time", volume.name));
-    let named = vertices.iter().enumerate().map(|(at, vertex)| work.given(Label::numbered("v", at + 1), vertex));
+    let named =
+        vertices.iter().enumerate().map(|(at, vertex)| work.given(like(vertex, VERTEX).numbered(at + 1), vertex));
     let (mut polygon, mut crossings) = (without_repeats(named.collect()), 0);
     for boundary in volume.in_clipping_order() {
         let mut is_inside = Vec::with_capacity(polygon.len());
@@ -16,7 +21,7 @@ pub fn sutherland_hodgman(vertices: &[Vector], volume: &Volume, work: &mut Work)
             is_inside.push(boundary.distance(vertex).sign()?.is_ge());
         }
         if is_inside.iter().all(|inside| *inside) {
-            work.heading(|| format!("The {} boundary: nothing to cut", boundary.name));
+            work.say(|| format!("The {} boundary cuts nothing.", boundary.name));
             continue;
         }
         if work.wants_steps() {
@@ -24,7 +29,10 @@ pub fn sutherland_hodgman(vertices: &[Vector], volume: &Volume, work: &mut Work)
             let (point, equation) = (lettered(&a, work), crossing_equation(boundary, &a, &b, work));
             let test = boundary.outside_if(&point, Term::in_letters, work);
             work.heading(|| format!("The {} boundary", boundary.name));
-            work.say(|| say!("A vertex is outside if {}. A side from a to b crosses where {}.", test, equation));
+            work.say(|| match boundary.is_fixed() {
+                true => say!("A vertex is outside if {}.", test),
+                false => say!("A vertex is outside if {}. A side from a to b crosses where {}.", test, equation),
+            });
         }
         let (mut kept, mut rows) = (Vec::new(), Vec::new());
         for to in 0..polygon.len() {

@@ -5,8 +5,18 @@ use crate::geometry::linear::COORDINATES;
 use crate::geometry::rectangle::Rectangle;
 use crate::geometry::{Convention, Vector};
 use crate::number::Num;
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Label, Test};
 use crate::working::{Line, Piece, Table, Term, VALUE, Work, cells, say};
 use std::cmp::Ordering;
+
+pub const TESTED: Meaning = Meaning::new(Nature::Numbers, "p", "the point that is tested");
+const LIMIT: Meaning = Meaning::new(Nature::Number, "limit", "where a boundary lies");
+const OUTCODE: Meaning =
+    Meaning::new(Nature::Decision, "outcode", "the boundaries that the point is outside of").also(&["code"]);
+const INSIDE: Meaning =
+    Meaning::new(Nature::Decision, "inside", "whether the point is inside every boundary").also(&["visible"]);
 
 /// In the order of the outcode's bits, left to right.
 const SIDES: [(&str, &str); 6] = [
@@ -27,7 +37,7 @@ enum Limit {
 }
 
 /// A point is outside when its coordinate along `axis` is on the `outside` of the limit.
-struct Test {
+struct Side {
     axis: usize,
     outside: Ordering,
     limit: Limit,
@@ -37,7 +47,7 @@ pub struct Boundary {
     /// What its outcode bit means.
     pub bit: &'static str,
     pub name: &'static str,
-    test: Test,
+    test: Side,
 }
 
 impl Boundary {
@@ -48,9 +58,13 @@ impl Boundary {
     pub fn limit(&self, point: &Term<Vector>, work: &mut Work) -> Term {
         match &self.test.limit {
             Limit::Constant(limit) => (*limit).into(),
-            Limit::Named(name, limit) => work.given(*name, limit),
+            Limit::Named(name, limit) => work.given(LIMIT.called(name), limit),
             Limit::Along(factor, axis) => point.at(*axis).scaled(factor),
         }
+    }
+
+    pub fn axis(&self) -> usize {
+        self.test.axis
     }
 
     /// Whether its limit is the same for every point.
@@ -109,7 +123,7 @@ impl Outcode {
 impl Volume {
     fn new(name: &'static str, dimension: usize, tests: impl IntoIterator<Item = (usize, Ordering, Limit)>) -> Self {
         let boundary =
-            |((bit, name), (axis, outside, limit))| Boundary { bit, name, test: Test { axis, outside, limit } };
+            |((bit, name), (axis, outside, limit))| Boundary { bit, name, test: Side { axis, outside, limit } };
         Self {
             name,
             dimension,
@@ -200,14 +214,57 @@ impl Volume {
         }
     }
 
-    /// The outcode, with a labelled row for each bit.
-    pub fn explained_outcode(&self, point: &Term<Vector>, work: &mut Work) -> Result<Outcode> {
+    /// The outcode under a name, decided by the tests that the point fails, or by all if it passes them.
+    pub fn named_outcode(&self, label: Label, point: &Term<Vector>, work: &mut Work) -> Result<Outcode> {
         let code = self.outcode(point)?;
+        let tests = self.deciding_tests(point, work);
+        work.decide_in_a_word(label, code.text(), || tests);
+        Ok(code)
+    }
+
+    pub fn deciding_tests(&self, point: &Term<Vector>, work: &mut Work) -> Vec<Test> {
+        if !work.is_watched() {
+            return vec![];
+        }
+        let fails = |boundary: &Boundary| boundary.distance(point).is_known_negative();
+        let is_inside = !self.boundaries.iter().any(fails);
+        let test = |boundary: &Boundary| {
+            let relation = if is_inside { ["≤", "≥"] } else { [">", "<"] }[usize::from(boundary.inwards() > 0)];
+            Test::new(&boundary.coordinate(point), relation, &boundary.limit(point, work))
+        };
+        self.boundaries.iter().filter(|boundary| is_inside || fails(boundary)).map(test).collect()
+    }
+
+    /// The clip test, in a line.
+    pub fn has_inside(&self, point: &Term<Vector>, work: &mut Work) -> Result<bool> {
+        let code = self.named_outcode(OUTCODE.into(), point, work)?;
         self.note_boundary(point, work);
-        work.define_unshown("outcode", code.text().into());
+        let tests = self.deciding_tests(point, work);
+        work.decide_in_a_word(INSIDE, code.bits == 0, || tests);
         if work.wants_steps() {
             let lettered = lettered(point, work);
-            let mut table = Table::new(&["bit", "boundary", "outside if", "here", VALUE]);
+            let mut between = |axis: usize| {
+                let mut ends: Vec<_> = self.boundaries.iter().filter(|boundary| boundary.test.axis == axis).collect();
+                ends.sort_by_key(|boundary| -boundary.inwards());
+                let [low, high] = [0, 1].map(|end| ends[end].limit(&lettered, work).in_letters());
+                say!("{} ≤ {} ≤ {}", low, lettered.at(axis).in_letters(), high)
+            };
+            let tests = Line::join((0..self.boundaries.len() / 2).map(&mut between), ", ");
+            work.say(|| match code.bits {
+                0 => say!("Clip test: {} all hold, so it is inside.", tests),
+                _ => say!("Clip test: outcode {}, outside {}.", code.text(), self.failed_tests(point)),
+            });
+        }
+        Ok(code.bits == 0)
+    }
+
+    /// The outcode, with a labelled row for each bit.
+    pub fn explained_outcode(&self, point: &Term<Vector>, work: &mut Work) -> Result<Outcode> {
+        let code = self.named_outcode(OUTCODE.into(), point, work)?;
+        self.note_boundary(point, work);
+        if work.wants_steps() {
+            let lettered = lettered(point, work);
+            let mut table = Table::new(&["bit", "boundary", "outside if", "is it?", VALUE]);
             for (boundary, bit) in self.boundaries.iter().zip(code.text().chars()) {
                 let [test, here] =
                     [Term::in_letters, Term::with_numbers].map(|read| boundary.outside_if(&lettered, read, work));
@@ -235,7 +292,7 @@ impl Volume {
 
 /// A point whose entries are called x, y, z and w.
 pub fn lettered(point: &Term<Vector>, work: &mut Work) -> Term<Vector> {
-    Term::tuple(COORDINATES.iter().zip(point.iter()).map(|(name, entry)| work.borrowed(*name, entry)))
+    Term::tuple(COORDINATES.iter().zip(point.iter()).map(|(name, entry)| work.borrowed(name, entry)))
 }
 
 /// Homogeneous clip space, in a convention.

@@ -3,7 +3,11 @@
 use crate::error::Result;
 use crate::geometry::equations::with;
 use crate::number::Num;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Line, Term, Work, say};
+
+const UNKNOWN: Meaning = Meaning::new(Nature::Number, "x", "an unknown that the conditions fix");
 
 /// Something that must hold, as it first stands.
 pub struct Condition {
@@ -17,8 +21,13 @@ impl Condition {
         Self { reason, left, right: right.into() }
     }
 
-    fn say(&self, work: &mut Work) {
-        work.say(|| say!("{}: {} = {}", self.reason, self.left.with_numbers(), self.right.with_numbers()));
+    /// With its number, and in the linear form that is solved if it does not stand so already.
+    fn numbered(&self, number: usize, [left, right]: [Num; 2]) -> Line {
+        let stated = say!("{}: {} = {}", self.reason, self.left.with_numbers(), self.right.with_numbers());
+        match self.left.value == left && self.right.value == right {
+            true => say!("{}   ({})", stated, number),
+            false => say!("{}, that is, {} = {}   ({})", stated, left, right, number),
+        }
     }
 
     /// The coefficient of each unknown, and the right side, once the unknowns are all on the left.
@@ -47,20 +56,16 @@ pub fn solve_for(unknown: &str, condition: &Condition, work: &mut Work) -> Resul
     Ok(value)
 }
 
-/// Solves two conditions by eliminating the second unknown, and names the two values.
-pub fn solve_pair(
-    unknowns @ [first, second]: [&str; 2],
-    conditions: [Condition; 2],
-    work: &mut Work,
-) -> Result<[Term; 2]> {
+/// Solves two conditions by eliminating the second unknown, and names the two values. A prime is only in the key.
+pub fn solve_pair(keys: [&str; 2], conditions: [Condition; 2], work: &mut Work) -> Result<[Term; 2]> {
+    let unknowns @ [first, second] = keys.map(|key| key.trim_end_matches('′'));
     let (x, y) = (Num::letter(first), Num::letter(second));
     let mut number = 0;
     let [(slope1, right1), (slope2, right2)] = conditions.map(|condition| {
         number += 1;
         let ([slope, scale], right) = condition.linear_in(unknowns);
         let (slope, right) = (slope / &scale, right / &scale);
-        condition.say(work);
-        work.say(|| say!("  that is, {} = {}   ({})", &slope * &x + &y, right, number));
+        work.say(|| condition.numbered(number, [&slope * &x + &y, right.clone()]));
         (slope, right)
     });
     let (slope, right) = (work.borrowed("slope", &(&slope2 - &slope1)), work.borrowed("right", &(&right2 - &right1)));
@@ -69,10 +74,10 @@ pub fn solve_pair(
     work.say(|| {
         say!("(2) - (1) leaves out {}: {} = {}, so {} = {}.", y, (&slope * unknown).with_numbers(), right, x, found)
     });
-    let found = work.define_unshown(first, found.value.into());
+    let found = work.define_unshown(UNKNOWN.called(keys[0]).shown_as(first), found.value.into());
     let other = Term::from(right1) - Term::from(slope1) * &found;
     work.say(|| say!("Then by (1), {} = {} = {}.", y, other.with_numbers(), other));
-    Ok([found, work.define_unshown(second, other.value.into())])
+    Ok([found, work.define_unshown(UNKNOWN.called(keys[1]).shown_as(second), other.value.into())])
 }
 
 /// Finds the scale s and shift t along an axis that take two values to two targets.

@@ -9,7 +9,21 @@ use crate::geometry::vectors::divided;
 use crate::geometry::viewing::depth::warp_matrix;
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Quantity, Table, Term, cells, say, tuple};
+
+const WARPED: Meaning = Meaning::new(Nature::Number, "z′", "z after the warp and the divide");
+const DEPTH: Meaning = Meaning::new(Nature::Number, "depth", "z in NDC").written("z_ndc");
+const FIRST_ON_SCREEN: Meaning = Meaning::new(Nature::Number, "xa", "where the first end lands").written("x_a");
+const SECOND_ON_SCREEN: Meaning = Meaning::new(Nature::Number, "xb", "where the second end lands").written("x_b");
+const MIDDLE_ON_SCREEN: Meaning = Meaning::new(Nature::Number, "xm", "where the midpoint lands").written("x_m");
+const SHARE: Meaning =
+    Meaning::new(Nature::Number, "share", "how far along the projected segment the midpoint lands").written("s");
+const HALFWAY: Meaning =
+    Meaning::new(Nature::Number, "halfway", "the midpoint of the projected segment").as_its_formula();
+const GAP: Meaning =
+    Meaning::new(Nature::Number, "gap", "how far the projected midpoint is from the middle on screen").as_its_formula();
 
 fn image(matrix: &Term<Matrix>, point: &Term<Vector>) -> Term<Vector> {
     divided(&(matrix * point.with_w(1)))
@@ -35,11 +49,11 @@ pub fn depth(derivation: &mut Derivation) -> Result<Quantity> {
     );
     let mut depth = warped_z(&warp, &z);
     if convention.course.routes.perspective == PerspectiveRoute::WarpThenOrthographic {
-        let (warped, [n, f], [near, far]) = (work.define("z′", depth), &planes, &convention.depth);
+        let (warped, [n, f], [near, far]) = (work.define(WARPED, depth), &planes, &convention.depth);
         work.say(|| "M_orth then takes z′ = n and z′ = f to the two ends of NDC, in a straight line.");
         depth = Term::from(near.clone()) + (warped - n).scaled(far - near) / (f - n);
     }
-    Ok(work.define("depth", depth).value.into())
+    Ok(work.define(DEPTH, depth).value.into())
 }
 
 pub fn warp(derivation: &mut Derivation) -> Result<Quantity> {
@@ -98,13 +112,14 @@ pub fn midpoint(derivation: &mut Derivation) -> Result<Quantity> {
     let ([x1, z1, x2, z2], work) = (derivation.letters(["x1", "z1", "x2", "z2"]), &mut *derivation.work);
     work.say(|| "Take a = (x1, 0, z1) and b = (x2, 0, z2). On the screen they are at xa and xb, and their midpoint is at xm.");
     let on_screen = |x: &Term, z: &Term| image(&warp, &tuple![x, 0, z]).at(0);
-    let (at_a, at_b) = (work.define("xa", on_screen(&x1, &z1)), work.define("xb", on_screen(&x2, &z2)));
-    let at_middle = work.define("xm", on_screen(&(x1 + x2).half(), &(z1 + z2).half()));
-    work.define("share", (&at_middle - &at_a) / (&at_b - &at_a));
+    let (at_a, at_b) =
+        (work.define(FIRST_ON_SCREEN, on_screen(&x1, &z1)), work.define(SECOND_ON_SCREEN, on_screen(&x2, &z2)));
+    let at_middle = work.define(MIDDLE_ON_SCREEN, on_screen(&(x1 + x2).half(), &(z1 + z2).half()));
+    work.define(SHARE, (&at_middle - &at_a) / (&at_b - &at_a));
     work.say(|| "That share of the way is 1/2 only if z1 = z2, which is why attributes need perspective-correct interpolation.");
     work.heading(|| "The midpoint's image, less the midpoint of the images");
-    let halfway = work.define("halfway", (at_a + at_b) / 2);
-    Ok(work.define("gap", at_middle - halfway).value.into())
+    let halfway = work.define(HALFWAY, (at_a + at_b) / 2);
+    Ok(work.define(GAP, at_middle - halfway).value.into())
 }
 
 pub fn vanishing(derivation: &mut Derivation) -> Result<Quantity> {

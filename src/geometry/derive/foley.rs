@@ -12,7 +12,7 @@ use crate::working::{Quantity, Table, Term, cells, say};
 
 /// A view that is already in view-reference coordinates, since R·T(-VRP) is the camera's derivation.
 fn general_view(derivation: &mut Derivation, assumption: &'static str) -> View {
-    derivation.work.assume(|| "starts from view-reference coordinates (T = R = I): for a general camera, multiply on the right by R·T(-VRP), as in `derive camera`");
+    derivation.work.assume(|| "starts from view-reference coordinates, which R·T(-VRP) gives as in `derive camera`; `ans` is the product of the other factors");
     derivation.work.assume(|| assumption);
     let window =
         Rectangle { min: derivation.vector(["umin", "vmin"]).value, max: derivation.vector(["umax", "vmax"]).value };
@@ -75,7 +75,8 @@ pub fn npar(derivation: &mut Derivation) -> Result<Quantity> {
     let shift = solve_for("tz", &Condition::new(say!("The front plane goes to 0"), front + shift, 0), work)?;
     let shift = work.borrowed("tz", &shift);
     solve_for("sz", &Condition::new(say!("The back plane goes to -1"), scale * (back + shift), -1), work)?;
-    let matrix = view.parallel(work)?.matrix.value;
+    let matrix = work.without_steps(|work| view.parallel(work))?.matrix.value;
+    work.conclusion = Some(say!("N_par = S(sx, sy, sz)·T(tx, ty, tz)·SH(shx, shy)·R·T(-VRP)"));
     let dop = with_w(&view.window.centre(), 0) - &view.prp;
     Ok(checked(derivation, &view, matrix, |point, plane| slid(point, &dop, plane)))
 }
@@ -115,6 +116,7 @@ pub fn nper(derivation: &mut Derivation) -> Result<Quantity> {
         [Condition::new(say!("Front"), depth(&z_min), 0), Condition::new(say!("Back"), depth(&back), -1)],
         work,
     )?;
-    let matrix = view.perspective(work)?.matrix.value;
+    let matrix = work.without_steps(|work| view.perspective(work))?.matrix.value;
+    work.conclusion = Some(say!("N_per = S(sx, sy, sz)·SH(shx, shy)·T(-PRP)·R·T(-VRP), with d = -PRPn"));
     Ok(checked(derivation, &view, matrix, |point, plane| slid(point, &(point - &view.prp), plane)))
 }

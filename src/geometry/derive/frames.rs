@@ -6,9 +6,15 @@ use crate::error::Result;
 use crate::geometry::convention::Pixels;
 use crate::geometry::course::{OrthographicRoute, ThirdAxis};
 use crate::geometry::transform::translation;
+use crate::geometry::viewing::camera::ONTO_THE_AXES;
+use crate::geometry::viewing::camera::TO_THE_ORIGIN;
+use crate::geometry::viewing::camera::VIEW;
 use crate::geometry::viewing::camera::{third_axis, with_rows};
+use crate::geometry::viewing::orthographic::M_ORTH;
 use crate::geometry::viewing::orthographic::translated_then_scaled;
+use crate::geometry::viewing::viewport::M_VP;
 use crate::geometry::viewing::viewport::y_direction;
+use crate::geometry::viewing::volume::Edges;
 use crate::geometry::{Axis, Convention};
 use crate::number::Num;
 use crate::working::{Detail, Line, Quantity, Term, Work, grid, say};
@@ -54,8 +60,8 @@ pub fn camera(derivation: &mut Derivation) -> Result<Quantity> {
     work.say(|| "With the axes and the eye e as its columns, a matrix takes camera coordinates to the world. It turns, and then moves:");
     work.say(|| translation(&eye) * rows.transpose());
     work.heading(|| "M_cam undoes those, the last one first. The inverse of orthonormal columns is their transpose");
-    let (to_origin, rotation) = (work.define("T", translation(&-&eye)), work.define("R", rows));
-    let view = work.define("M_cam", rotation * to_origin);
+    let (to_origin, rotation) = (work.define(TO_THE_ORIGIN, translation(&-&eye)), work.define(ONTO_THE_AXES, rows));
+    let view = work.define(VIEW, rotation * to_origin);
     work.heading(|| "Check: the eye goes to the origin");
     work.say(|| say!("M_cam·e = {}", &view * eye.with_w(1)));
     Ok(view.value.into())
@@ -73,12 +79,21 @@ pub fn orthographic(derivation: &mut Derivation) -> Result<Quantity> {
     }
     let (near, far, [d0, d1], up) =
         (derivation.z_of(&n), derivation.z_of(&f), convention.depth.clone(), convention.up());
-    let work = &mut *derivation.work;
-    work.say(|| "Each axis is scaled and shifted on its own; its two faces give two equations.");
-    let [sx, tx] = map_interval("x", [("Left", edges.l, (-1).into()), ("Right", edges.r, 1.into())], work)?;
-    let [sy, ty] = map_interval("y", [("Bottom", edges.b, (-up).into()), ("Top", edges.t, up.into())], work)?;
-    let [sz, tz] = map_interval("z", [("Near", near, d0), ("Far", far, d1)], work)?;
-    Ok(work.define_unshown("M_orth", grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
+    let by_faces = |edges: Edges<Term>, work: &mut Work| {
+        work.say(|| "Each axis is scaled and shifted on its own; its two faces give two equations.");
+        let [sx, tx] = map_interval("x", [("Left", edges.l, (-1).into()), ("Right", edges.r, 1.into())], work)?;
+        let [sy, ty] = map_interval("y", [("Bottom", edges.b, (-up).into()), ("Top", edges.t, up.into())], work)?;
+        let [sz, tz] = map_interval("z", [("Near", near.clone(), d0.clone()), ("Far", far.clone(), d1.clone())], work)?;
+        Ok(work.define_unshown(M_ORTH, grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
+    };
+    if convention.course.routes.orthographic == OrthographicRoute::WidthAndHeight {
+        let [right, top] = derivation.unknowns(["W", "H"]).map(|size| size.half());
+        let centred: Quantity = by_faces(Edges::new(-&right, right, -&top, top), derivation.work)?;
+        derivation.conclude(say!("M_orth = {}", centred));
+        derivation.work.note(|| "`ans` is this matrix for any window l, r, b, t");
+        return derivation.work.without_steps(|work| by_faces(edges, work));
+    }
+    by_faces(edges, derivation.work)
 }
 
 pub fn viewport(derivation: &mut Derivation) -> Result<Quantity> {
@@ -109,5 +124,5 @@ pub fn viewport(derivation: &mut Derivation) -> Result<Quantity> {
     let depth = convention.window_depth();
     work.heading(|| format!("z goes to {}, by this course's choice", depth.text()));
     let (sz, tz) = (depth.of(&1.into()) - depth.of(&0.into()), depth.of(&0.into()));
-    Ok(work.define_unshown("M_vp", grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
+    Ok(work.define_unshown(M_VP, grid![sx, 0, 0, tx; 0, sy, 0, ty; 0, 0, sz, tz; 0, 0, 0, 1]).value.into())
 }

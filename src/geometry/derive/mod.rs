@@ -5,6 +5,9 @@ mod depth;
 mod foley;
 mod frames;
 mod perspective;
+mod planar;
+mod rasterising;
+mod rays;
 mod rotations;
 
 pub use frames::camera_axes;
@@ -13,7 +16,9 @@ use super::equations::with;
 use super::viewing::volume::{Edges, Planes};
 use super::{Convention, Vector};
 use crate::error::Result;
+use crate::error::refuse;
 use crate::number::{Link, Num};
+use crate::working::{Kind, Line, Shown};
 use crate::working::{Quantity, Term, Work};
 
 pub struct Derivation<'a> {
@@ -27,7 +32,21 @@ pub struct Derivation<'a> {
 
 pub type Route = fn(&mut Derivation) -> Result<Quantity>;
 
-pub const ROUTES: [(&str, Route); 12] = [
+pub const ROUTES: [(&str, Route); 26] = [
+    ("window2viewport", planar::window_to_viewport),
+    ("wtv", planar::window_to_viewport),
+    ("oblique", planar::oblique),
+    ("barycentric", planar::barycentric),
+    ("hermite", planar::hermite),
+    ("bezier", planar::bezier),
+    ("dda", rasterising::dda),
+    ("bresenham", rasterising::bresenham),
+    ("midcircle", rasterising::circle),
+    ("midellipse", rasterising::ellipse),
+    ("mirror", rays::mirror),
+    ("refract", rays::refract),
+    ("distance", rays::distance),
+    ("hit", rays::plane_and_sphere),
     ("persp", perspective::by_the_course),
     ("ortho", frames::orthographic),
     ("camera", frames::camera),
@@ -42,7 +61,9 @@ pub const ROUTES: [(&str, Route); 12] = [
     ("slerp", rotations::slerp),
 ];
 
-pub const BY_PLANES: Route = perspective::by_planes;
+/// The routes that `method=` picks.
+pub const VARIANTS: [(&str, &str, Route); 3] =
+    [("persp", "planes", perspective::by_planes), ("hit", "plane", rays::plane), ("hit", "sphere", rays::sphere)];
 
 /// The result, and the letters that it may be typed about in.
 pub fn derive(route: Route, convention: &Convention, work: &mut Work) -> Result<(Quantity, Vec<&'static str>)> {
@@ -57,13 +78,38 @@ pub fn derive(route: Route, convention: &Convention, work: &mut Work) -> Result<
     let respell = |quantity: &Quantity| quantity.map(|entry| with(entry, &values));
     work.note(|| {
         let pairs: Vec<_> = respelt.iter().map(|(own, usual)| format!("{usual} for {own}")).collect();
-        format!("the result and `work` have the letters of every convention: {}", pairs.join(", "))
+        format!("`ans` and `work` have the letters of every convention: {}", pairs.join(", "))
     });
+    work.conclusion.get_or_insert_with(|| result.line());
     work.restate(respell);
     Ok((respell(&result), letters))
 }
 
 impl Derivation<'_> {
+    /// A vector of letters, which formulas call by one name.
+    fn named_vector<const N: usize>(&mut self, name: &str, entries: [&'static str; N]) -> Term<Vector> {
+        let vector = self.vector(entries);
+        self.work.borrowed(name, &vector.value)
+    }
+
+    /// The same value under a name, for later formulas.
+    fn call_it<T: Kind>(&mut self, name: &str, term: &Term<T>) -> Term<T> {
+        self.work.borrowed(name, &term.value)
+    }
+
+    /// A chain of equal formulas. They are checked, so that no step of an argument can be untrue.
+    fn equal<T: Kind>(&self, sides: &[&Term<T>]) -> Result<Line> {
+        let value = |side: &Term<T>| Into::<Quantity>::into(side.value.clone());
+        if !sides.windows(2).all(|pair| value(pair[0]).is_same_as(&value(pair[1]))) {
+            refuse!("a step of this derivation does not hold", "please report it");
+        }
+        Ok(Line::join(sides.iter().map(|side| side.in_letters().line()), " = "))
+    }
+
+    fn conclude(&mut self, line: Line) {
+        self.work.conclusion = Some(line);
+    }
+
     fn letters<const N: usize>(&mut self, names: [&'static str; N]) -> [Term; N] {
         self.letters.extend(names);
         names.map(|name| self.work.borrowed(name, &Num::letter(name)))

@@ -8,19 +8,26 @@ use crate::geometry::course::PerspectiveRoute;
 use crate::geometry::vectors::divided;
 use crate::geometry::viewing::depth::{projection, warp_with};
 use crate::geometry::viewing::orthographic::translated_then_scaled;
+use crate::geometry::viewing::perspective::HALF_ANGLE;
 use crate::geometry::viewing::perspective::{centring, half_angle_matrix, times_the_multiple};
+use crate::geometry::viewing::volume::ASPECT;
 use crate::geometry::viewing::volume::Edges;
 use crate::number::{Angle, Num};
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Quantity, Table, Term, cells, grid, say, tuple};
+
+const CENTRED: Meaning = Meaning::new(Nature::Matrix, "M", "the perspective matrix of a centred frustum");
+const CENTRING: Meaning = Meaning::new(Nature::Matrix, "SH", "the shear that centres the frustum");
 
 pub fn by_the_course(derivation: &mut Derivation) -> Result<Quantity> {
     if derivation.convention.course.routes.perspective != PerspectiveRoute::SixPlanes {
         return by_factors(derivation);
     }
-    // `work` has the factors too, and A and B are their depth row, so the planes' own A and B get primes.
-    let shown = derivation.work.steps.len();
+    // `work` has the factors too, and its A and B are their depth row, so the planes' own are A′ and B′ there.
+    let shown = std::mem::take(&mut derivation.work.steps);
     by_factors(derivation)?;
-    derivation.work.steps.truncate(shown);
+    derivation.work.steps = shown;
     six_planes(derivation, ["A′", "B′"])
 }
 
@@ -130,6 +137,7 @@ fn by_the_half_angle(
     let depth = |z: &Term| &a + &b / z;
     work.say(|| say!("After the divide tan θ cancels, and the depth is {}.", depth(&z).in_letters()));
     let [a, b] = depth_row(derivation, planes, depth)?;
+    derivation.conclude(say!("M_per = {}, with {} and {}", shape.in_letters(), a.stated(), b.stated()));
     let work = &mut *derivation.work;
     let matrix = half_angle_matrix(&tan, &aspect, &a, &b);
     work.heading(|| "Check: two opposite corners of the view volume");
@@ -144,15 +152,17 @@ fn by_the_half_angle(
             1,
         ))
     });
-    work.heading(|| "For any window: put in tan θ and Aᵣ, and shear its centre onto the axis");
-    let (tan, aspect) =
-        (work.define("tan θ", edges.width() / (2 * n)), work.define("Aᵣ", edges.width() / edges.height()));
-    let centred = half_angle_matrix(&tan, &aspect, &a, &b);
-    let centred = work.define_unshown("M", centred);
-    let (across, up) = (-(&edges.r + &edges.l) / (2 * n), -(&edges.t + &edges.b) / (2 * n));
-    work.say(|| centred.stated());
-    let shear = work.define("SH", grid![1, 0, across, 0; 0, 1, up, 0; 0, 0, 1, 0; 0, 0, 0, 1]);
-    Ok(work.define(projection("M_per", convention), centred * shear).value.into())
+    work.note(|| "`ans` is this matrix for any window l, r, b, t, whose centre it first shears onto the axis");
+    work.without_steps(|work| {
+        let (tan, aspect) = (
+            work.define(HALF_ANGLE, edges.width() / (2 * n)),
+            work.define(ASPECT.called("Aᵣ"), edges.width() / edges.height()),
+        );
+        let centred = work.define_unshown(CENTRED, half_angle_matrix(&tan, &aspect, &a, &b));
+        let (across, up) = (-(&edges.r + &edges.l) / (2 * n), -(&edges.t + &edges.b) / (2 * n));
+        let shear = work.define(CENTRING, grid![1, 0, across, 0; 0, 1, up, 0; 0, 0, 1, 0; 0, 0, 0, 1]);
+        Ok(work.define(projection("M_per", convention), centred * shear).value.into())
+    })
 }
 
 pub fn by_planes(derivation: &mut Derivation) -> Result<Quantity> {
@@ -175,7 +185,7 @@ fn six_planes(derivation: &mut Derivation, [across, upwards]: [&str; 2]) -> Resu
     let planes = derivation.outwards(["n", "f"]);
     let (look, up) = (convention.look(), convention.up());
     let shape = |[e, a, f, b, c, d]: &[Term; 6]| grid![e, 0, a, 0; 0, f, b, 0; 0, 0, c, d; 0, 0, look, 0];
-    let unknown = shape(&derivation.unknowns(["E", across, "F", upwards, "C", "D"]));
+    let unknown = shape(&derivation.unknowns(["E", "A", "F", "B", "C", "D"]));
     let [x, y, z] = derivation.unknowns(["x", "y", "z"]);
     let general = &unknown * tuple![x, y, z, 1];
     derivation
@@ -193,7 +203,13 @@ fn six_planes(derivation: &mut Derivation, [across, upwards]: [&str; 2]) -> Resu
     for (axis, (unknowns, sides)) in pairs.into_iter().enumerate() {
         let (work, letter) = (&mut *derivation.work, ["x", "y", "z"][axis]);
         work.heading(|| {
-            format!("The {} and {} planes fix {} and {}", sides[0].0, sides[1].0, unknowns[0], unknowns[1])
+            format!(
+                "The {} and {} planes fix {} and {}",
+                sides[0].0,
+                sides[1].0,
+                unknowns[0],
+                unknowns[1].trim_end_matches('′')
+            )
         });
         work.say(|| say!("After the divide, {} becomes {}.", letter, (general.at(axis) / general.at(3)).in_letters()));
         let conditions = sides.map(|(side, edge, z, target)| {

@@ -3,9 +3,20 @@
 use super::Derivation;
 use super::algebra::{Condition, solve_for};
 use crate::error::Result;
+use crate::geometry::rotation::axis_angle::CROSS_MATRIX;
+use crate::geometry::rotation::axis_angle::ROTATION;
 use crate::geometry::rotation::axis_angle::cross_matrix;
+use crate::geometry::rotation::slerp::FIRST_WEIGHT;
+use crate::geometry::rotation::slerp::SECOND_WEIGHT;
 use crate::number::Angle;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Quantity, say, tuple};
+
+const ONTO_THE_AXIS: Meaning =
+    Meaning::new(Nature::Matrix, "A", "keeps the part of a vector along the axis").as_its_formula();
+const ACROSS_THE_AXIS: Meaning =
+    Meaning::new(Nature::Matrix, "B", "keeps the part of a vector across the axis").as_its_formula();
 
 pub fn rotate(derivation: &mut Derivation) -> Result<Quantity> {
     let (v, [theta]) = (derivation.vector(["vx", "vy", "vz"]), derivation.letters(["theta"]));
@@ -14,14 +25,14 @@ pub fn rotate(derivation: &mut Derivation) -> Result<Quantity> {
         (work.borrowed("v", &v.value), work.borrowed("θ", &Angle::from_radians(&theta)).cos_sin(), work.identity(3));
     work.assume(|| "assumes a unit axis: vx² + vy² + vz² = 1");
     work.heading(|| "Deriving the rotation by θ about v: the part of p along v is A·p, and it does not move");
-    let along = work.define("A", v.outer(&v));
+    let along = work.define(ONTO_THE_AXIS, v.outer(&v));
     work.heading(|| "The rest of p is B·p. It turns in the plane at right angles to v, towards v×p = J·p");
-    let across = work.define("B", identity - &along);
-    let j = work.define("J", cross_matrix(&v));
+    let across = work.define(ACROSS_THE_AXIS, identity - &along);
+    let j = work.define(CROSS_MATRIX, cross_matrix(&v));
     work.heading(|| "Add the part that stays and the part that turns");
     let rest = (&j * &j - &along).at(0, 0);
     work.say(|| say!("J² - A is I times {}, which is -1 for a unit axis. So B = -J², and what follows is Rodrigues' I + sin θ·J + (1 - cos θ)·J².", rest));
-    Ok(work.define("R", (along + cos * across + sin * j).embedded()).value.into())
+    Ok(work.define(ROTATION, (along + cos * across + sin * j).embedded()).value.into())
 }
 
 pub fn slerp(derivation: &mut Derivation) -> Result<Quantity> {
@@ -33,9 +44,11 @@ pub fn slerp(derivation: &mut Derivation) -> Result<Quantity> {
     work.heading(|| "Deriving slerp: work in the plane of q₁ and q₂, with q₁ as its first axis");
     let (second, wanted) = (tuple![&cos, &sin].in_letters(), tuple![&wanted_cos, &wanted_sin].in_letters());
     work.say(|| say!("q₁ = (1, 0) and q₂ = {}. At an even speed the point at time t is {}.", second, wanted));
-    work.heading(|| "Write that point as a·q₁ + b·q₂; the result is (a, b)");
+    work.heading(|| "Write that point as a·q₁ + b·q₂; `ans` is (a, b)");
     let b = solve_for("b", &Condition::new(say!("Across q₁"), b * sin, wanted_sin), work)?;
-    let b = work.define_unshown("b", b.into());
+    let b = work.define_unshown(SECOND_WEIGHT, b.into());
     let a = solve_for("a", &Condition::new(say!("Along q₁"), a + &b * cos, wanted_cos), work)?;
-    Ok(tuple![work.define_unshown("a", a.into()), b].value.into())
+    work.say(|| "The top of that is sin Ω·cos(tΩ) - cos Ω·sin(tΩ), written as the sine of a difference.");
+    work.conclusion = Some(say!("slerp = (sin((1-t)Ω)·q₁ + sin(tΩ)·q₂)/sin Ω"));
+    Ok(tuple![work.define_unshown(FIRST_WEIGHT, a.into()), b].value.into())
 }

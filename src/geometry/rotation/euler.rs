@@ -1,11 +1,26 @@
 //! Euler angles in all 24 sequences, and gimbal lock.
 
+use super::axis_angle::ROTATION;
 use crate::error::{Result, refuse};
 use crate::geometry::linear::{self, vector};
 use crate::geometry::transform::axis_rotation;
 use crate::geometry::{Axis, Matrix};
 use crate::number::Angle;
-use crate::working::{Line, Table, Term, Work, cells, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Line, Term, Test, Work, say};
+
+const ANGLES: [Meaning; 3] = [
+    Meaning::new(Nature::Angle, "α", "the first angle"),
+    Meaning::new(Nature::Angle, "β", "the second angle"),
+    Meaning::new(Nature::Angle, "γ", "the third angle"),
+];
+const SURVIVOR: Meaning = Meaning::new(Nature::Angle, "sum", "all that gimbal lock leaves of the outer two angles");
+const LOCKED: Meaning =
+    Meaning::new(Nature::Decision, "locked", "whether the outer axes line up, which is gimbal lock");
+const OTHER_FIRST: Meaning = Meaning::new(Nature::Angle, "α′", "the first angle of the other solution");
+const OTHER_SECOND: Meaning = Meaning::new(Nature::Angle, "β′", "the second angle of the other solution");
+const OTHER_THIRD: Meaning = Meaning::new(Nature::Angle, "γ′", "the third angle of the other solution");
 
 /// Three axes in the order they are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,21 +82,16 @@ impl Sequence {
     /// The 4×4 rotation.
     pub fn matrix(self, angles: &Triple, work: &mut Work) -> Matrix {
         work.heading(|| format!("Euler angles: {}", self.describe()));
-        let angles = [0, 1, 2].map(|turn| work.given(NAMES[turn], &angles[turn]));
-        work.table(|| {
-            let row = |turn: usize| {
-                cells![
-                    angles[turn].in_letters(),
-                    self.axes[turn].letter(),
-                    angles[turn],
-                    angles[turn].cos(),
-                    angles[turn].sin()
-                ]
-            };
-            Table::new(&["turn", "axis", "angle", "cos", "sin"]).rows((0..3).map(row))
+        let angles = [0, 1, 2].map(|turn| work.given(ANGLES[turn], &angles[turn]));
+        work.say(|| {
+            let turn = |angle: &Term<Angle>| say!("{} (cos {}, sin {})", angle.stated(), angle.cos(), angle.sin());
+            Line::join(angles.iter().map(turn), ",  ")
         });
         let turns = [0, 1, 2].map(|turn| {
-            let matrix = work.define(["R₁", "R₂", "R₃"][turn], axis_rotation(self.axes[turn], &angles[turn], 3));
+            let matrix = work.define(
+                super::axis_angle::ONE_TURN.called(["R₁", "R₂", "R₃"][turn]),
+                axis_rotation(self.axes[turn], &angles[turn], 3),
+            );
             if work.wants_steps() {
                 work.also(&self.written(turn), &matrix);
             }
@@ -91,7 +101,7 @@ impl Sequence {
             true => "About moving axes, each later turn multiplies on the right.",
             false => "About fixed axes, each later turn multiplies on the left.",
         });
-        let result = work.define("R", Term::chain(&self.places().map(|turn| &turns[turn])).embedded());
+        let result = work.define(ROTATION, Term::chain(&self.places().map(|turn| &turns[turn])).embedded());
         let is_locked = || if self.repeats_an_axis() { angles[1].sin() } else { angles[1].cos() }.is_zero();
         if work.wants_steps() && is_locked() {
             work.note(|| say!("gimbal lock: {}", self.explain_lock(&result, &angles[1])));
@@ -135,7 +145,7 @@ impl Sequence {
             false => ([entry(-e, q, s), entry(1, s, s)], [entry(-e, p, q), entry(1, p, p)]),
         };
         work.heading(|| format!("Euler angles: {}", self.describe()));
-        work.say(|| format!("Match the entries of R = {}.", places.map(|turn| self.written(turn)).join("·")));
+        work.say(|| format!("Match the entries of ⟨R⟩ = {}.", places.map(|turn| self.written(turn)).join("·")));
         let spread = linear::length(&vector![&right[0].value, &right[1].value]);
         let middle = match self.repeats_an_axis() {
             true => work.steadied(entry(1, p, s).acos().checked()?, || Angle::atan2(&spread, &entry(1, p, s)).ok()),
@@ -144,16 +154,18 @@ impl Sequence {
         let locked = spread.is_zero();
         let left = if locked { [entry(e, m, q), entry(1, q, q)] } else { left };
         let zero = Term::from(Angle::from(0));
-        let mut angles = [zero.clone(), work.define("β", middle), zero.clone()];
-        angles[places[0]] = work.define(NAMES[places[0]], Term::atan2(&left[0], &left[1]).checked()?);
+        let mut angles = [zero.clone(), work.define(ANGLES[1], middle), zero.clone()];
+        angles[places[0]] = work.define(ANGLES[places[0]], Term::atan2(&left[0], &left[1]).checked()?);
         angles[places[2]] = match locked {
-            true => work.define_unshown(NAMES[places[2]], zero),
-            false => work.define(NAMES[places[2]], Term::atan2(&right[0], &right[1]).checked()?),
+            true => work.define_unshown(ANGLES[places[2]], zero),
+            false => work.define(ANGLES[places[2]], Term::atan2(&right[0], &right[1]).checked()?),
         };
+        let middle = if self.repeats_an_axis() { angles[1].sin() } else { angles[1].cos() };
+        work.decide_in_a_word(LOCKED, locked, || Test::sign(&middle));
         if locked {
             let sign = self.surviving_sign(r);
             let survivor = work.define_unshown(
-                if sign > 0 { "sum" } else { "difference" },
+                SURVIVOR.called(if sign > 0 { "sum" } else { "difference" }),
                 principal(&angles[0] + angles[2].scaled(sign))?,
             );
             work.note(|| {
@@ -169,9 +181,9 @@ impl Sequence {
         let half_turn = Term::from(Angle::from(180));
         let other_middle = if self.repeats_an_axis() { -&angles[1] } else { &half_turn - &angles[1] };
         let other = [
-            work.define("α′", principal(&angles[0] + &half_turn)?).value,
-            work.define("β′", principal(other_middle)?).value,
-            work.define("γ′", principal(&angles[2] + &half_turn)?).value,
+            work.define(OTHER_FIRST, principal(&angles[0] + &half_turn)?).value,
+            work.define(OTHER_SECOND, principal(other_middle)?).value,
+            work.define(OTHER_THIRD, principal(&angles[2] + &half_turn)?).value,
         ];
         Ok(Solution { angles: angles.map(|angle| angle.value), other, locked })
     }

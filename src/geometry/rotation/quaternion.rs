@@ -4,15 +4,42 @@ use crate::error::{Result, refuse};
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Quaternion, Vector};
 use crate::number::{Angle, Num, power_by_squaring};
-use crate::working::{Label, Term, Work, say};
+use crate::working::Meaning;
+use crate::working::Nature;
+use crate::working::{Term, Work, say};
+
+const DOT: Meaning = Meaning::new(Nature::Number, "dot", "the dot product of the vector parts").as_its_formula();
+const CROSS: Meaning = Meaning::new(Nature::Numbers, "cross", "the cross product of the vector parts").as_its_formula();
+const SCALAR_PART: Meaning = Meaning::new(Nature::Number, "w", "the scalar part of the result").also(&["s"]);
+const VECTOR_PART: Meaning = Meaning::new(Nature::Numbers, "v", "the vector part of the result");
+const NORM_SQUARED: Meaning = Meaning::new(Nature::Number, "square", "the square of the norm").as_its_formula();
+const CONJUGATE: Meaning =
+    Meaning::new(Nature::Quaternion, "conjugate", "the quaternion with its vector part negated").as_its_formula();
+const INVERSE: Meaning = Meaning::new(Nature::Quaternion, "inverse", "the inverse").written("q⁻¹");
+const NORM: Meaning = Meaning::new(Nature::Length, "norm", "the norm");
+const VECTOR_LENGTH: Meaning = Meaning::new(Nature::Length, "across", "the length of the vector part").as_its_formula();
+const POLAR_ANGLE: Meaning =
+    Meaning::new(Nature::Angle, "φ", "the angle of the polar form, which is half the rotation's");
+const AXIS: Meaning = Meaning::new(Nature::Numbers, "axis", "the unit vector along the vector part");
+const NORM_OF_THE_POWER: Meaning = Meaning::new(Nature::Length, "scale", "the norm of the power").as_its_formula();
+const ANGLE_OF_THE_POWER: Meaning =
+    Meaning::new(Nature::Angle, "turned", "the angle of the power's polar form").as_its_formula();
+const POWER: Meaning = Meaning::new(Nature::Quaternion, "power", "the power").as_the_result();
+const LEFT: Meaning = Meaning::new(Nature::Quaternion, "q1", "the left factor");
+const RIGHT: Meaning = Meaning::new(Nature::Quaternion, "q2", "the right factor");
+const PRODUCT: Meaning = Meaning::new(Nature::Quaternion, "product", "the product").as_the_result();
+const QUATERNION: Meaning = Meaning::new(Nature::Quaternion, "q", "the quaternion");
+const EXPONENT: Meaning = Meaning::new(Nature::Number, "t", "the exponent");
+const LOGARITHM: Meaning = Meaning::new(Nature::Quaternion, "log", "the logarithm").as_the_result();
+const EXPONENTIAL: Meaning = Meaning::new(Nature::Quaternion, "exp", "the exponential").as_the_result();
 
 /// The product, in scalar and vector parts. `turn` numbers the names of one product among several.
 pub fn product(a: &Term<Quaternion>, b: &Term<Quaternion>, turn: Option<usize>, work: &mut Work) -> Term<Quaternion> {
-    let name = |stem| turn.map_or(Label::from(stem), |turn| Label::numbered(stem, turn));
-    let dot = work.define(name("dot"), a.v().dot(&b.v()));
-    let cross = work.define(name("cross"), a.v().cross(&b.v()));
-    let w = work.define(name("w"), a.w() * b.w() - dot);
-    let v = work.define(name("v"), a.w() * b.v() + b.w() * a.v() + cross);
+    let name = |meaning: Meaning| turn.map_or(meaning.into(), |turn| meaning.numbered(turn));
+    let dot = work.define(name(DOT), a.v().dot(&b.v()));
+    let cross = work.define(name(CROSS), a.v().cross(&b.v()));
+    let w = work.define(name(SCALAR_PART), a.w() * b.w() - dot);
+    let v = work.define(name(VECTOR_PART), a.w() * b.v() + b.w() * a.v() + cross);
     Term::quaternion(&w, &v)
 }
 
@@ -25,9 +52,9 @@ pub fn inverse(q: &Term<Quaternion>, work: &mut Work) -> Result<Term<Quaternion>
     if q.is_zero() {
         refuse!("the zero quaternion has no inverse", "check its parts: at least one must be non-zero");
     }
-    let square = work.define("square", norm_squared(q));
-    let conjugate = work.define("conjugate", Term::quaternion(&q.w(), &-q.v()));
-    Ok(work.define("inverse", conjugate / square))
+    let square = work.define(NORM_SQUARED, norm_squared(q));
+    let conjugate = work.define(CONJUGATE, Term::quaternion(&q.w(), &-q.v()));
+    Ok(work.define(INVERSE, conjugate / square))
 }
 
 /// q = norm·(cos φ, sin φ·axis).
@@ -51,17 +78,17 @@ fn polar(q: &Term<Quaternion>, work: &mut Work) -> Result<Polar> {
             ),
         }
     }
-    work.heading(|| "Polar form: the norm, and the angle φ and unit axis with q = norm·(cos φ, sin φ·axis)");
-    let norm = work.define("norm", norm_squared(q).sqrt());
-    let across = work.define("across", q.v().length());
-    let angle = work.define("φ", Term::atan2(&across, &q.w()).checked()?);
-    let axis = work.define("axis", if across.is_zero() { q.v() } else { q.v() / across });
+    work.heading(|| "Polar form: norm·(cos φ, sin φ·axis)");
+    let norm = work.define(NORM, norm_squared(q).sqrt());
+    let across = work.define(VECTOR_LENGTH, q.v().length());
+    let angle = work.define(POLAR_ANGLE, Term::atan2(&across, &q.w()).checked()?);
+    let axis = work.define(AXIS, if across.is_zero() { q.v() } else { q.v() / across });
     Ok(Polar { norm, angle, axis })
 }
 
 fn from_polar(Polar { norm, angle, axis }: Polar, work: &mut Work) -> Term<Quaternion> {
     let (cos, sin) = angle.cos_sin();
-    let (w, v) = (work.define("w", &norm * cos), work.define("v", norm * sin * axis));
+    let (w, v) = (work.define(SCALAR_PART, &norm * cos), work.define(VECTOR_PART, norm * sin * axis));
     Term::quaternion(&w, &v)
 }
 
@@ -69,23 +96,23 @@ fn from_polar(Polar { norm, angle, axis }: Polar, work: &mut Work) -> Term<Quate
 pub fn power(q: &Term<Quaternion>, t: &Term, work: &mut Work) -> Result<Term<Quaternion>> {
     let Polar { norm, angle, axis } = polar(q, work)?;
     work.heading(|| "Power: raise the norm to t, and multiply the angle by t");
-    let norm = if norm.is_one() { 1.into() } else { work.define("scale", norm.pow(t)) };
-    let angle = work.define("turned", t * angle);
+    let norm = if norm.is_one() { 1.into() } else { work.define(NORM_OF_THE_POWER, norm.pow(t)) };
+    let angle = work.define(ANGLE_OF_THE_POWER, t * angle);
     let power = from_polar(Polar { norm, angle, axis }, work);
-    Ok(work.define_unshown("power", power))
+    Ok(work.define_unshown(POWER, power))
 }
 
 impl Quaternion {
     pub fn explained_product(&self, other: &Self, work: &mut Work) -> Self {
         work.heading(|| "Quaternion product ⟨q1⟩·⟨q2⟩, from their scalar parts w and vector parts v");
-        let (a, b) = (work.given("q1", self), work.given("q2", other));
+        let (a, b) = (work.given(LEFT, self), work.given(RIGHT, other));
         let product = product(&a, &b, None, work);
-        work.define_unshown("product", product).value
+        work.define_unshown(PRODUCT, product).value
     }
 
     pub fn inverse(&self, work: &mut Work) -> Result<Self> {
         work.heading(|| "Inverse: the conjugate over the squared norm");
-        let q = work.given("q", self);
+        let q = work.given(QUATERNION, self);
         Ok(inverse(&q, work)?.value)
     }
 
@@ -111,7 +138,7 @@ impl Quaternion {
 
     pub fn power(&self, t: &Num, work: &mut Work) -> Result<Self> {
         let Some(whole) = t.to_i64() else {
-            let (q, t) = (work.given("q", self), work.given("t", t));
+            let (q, t) = (work.given(QUATERNION, self), work.given(EXPONENT, t));
             return Ok(power(&q, &t, work)?.value);
         };
         let base = if whole < 0 { self.inverse(work)? } else { self.clone() };
@@ -125,20 +152,20 @@ impl Quaternion {
     }
 
     pub fn log(&self, work: &mut Work) -> Result<Self> {
-        let q = work.given("q", self);
+        let q = work.given(QUATERNION, self);
         let Polar { norm, angle, axis } = polar(&q, work)?;
         work.heading(|| "Logarithm: that of the norm, and the angle in radians along the axis");
-        let (w, v) = (work.define("w", norm.ln()), work.define("v", angle.radians() * axis));
-        Ok(work.define_unshown("log", Term::quaternion(&w, &v)).value)
+        let (w, v) = (work.define(SCALAR_PART, norm.ln()), work.define(VECTOR_PART, angle.radians() * axis));
+        Ok(work.define_unshown(LOGARITHM, Term::quaternion(&w, &v)).value)
     }
 
     pub fn exp(&self, work: &mut Work) -> Self {
         work.heading(|| "Exponential: the scalar part gives the norm, and the vector part the angle and the axis");
-        let q = work.given("q", self);
-        let (norm, size) = (work.define("norm", q.w().exp()), work.define("size", q.v().length()));
-        let angle = work.define("φ", size.in_radians());
-        let axis = work.define("axis", if size.is_zero() { q.v() } else { q.v() / size });
+        let q = work.given(QUATERNION, self);
+        let (norm, size) = (work.define(NORM, q.w().exp()), work.define(VECTOR_LENGTH.called("size"), q.v().length()));
+        let angle = work.define(POLAR_ANGLE, size.in_radians());
+        let axis = work.define(AXIS, if size.is_zero() { q.v() } else { q.v() / size });
         let exponential = from_polar(Polar { norm, angle, axis }, work);
-        work.define_unshown("exp", exponential).value
+        work.define_unshown(EXPONENTIAL, exponential).value
     }
 }

@@ -6,7 +6,27 @@ use crate::geometry::linear::is_zero;
 use crate::geometry::transform::translation;
 use crate::geometry::vectors::unit;
 use crate::geometry::{Convention, Matrix, Vector};
-use crate::working::{Meaning, Term, Work};
+use crate::working::Meaning;
+use crate::working::say;
+use crate::working::{Nature, Term, Work};
+
+const EYE: Meaning = Meaning::new(Nature::Point, "eye", "where the camera is").written("e").also(&["eye"]);
+const UP: Meaning = Meaning::new(Nature::Direction, "up", "which way is up, roughly").also(&["up", "vup"]);
+const GAZE: Meaning = Meaning::new(Nature::Direction, "gaze", "the way the camera looks").also(&["gaze"]);
+const TARGET: Meaning =
+    Meaning::new(Nature::Point, "at", "the point that the camera looks at").also(&["at", "target", "center"]);
+const BACKWARDS: Meaning = Meaning::new(Nature::Direction, "back", "from the point looked at to the camera");
+const FORWARD: Meaning =
+    Meaning::new(Nature::UnitDirection, "f", "the way the camera looks, made unit").also(&["forward"]);
+const RIGHT: Meaning =
+    Meaning::new(Nature::Direction, "right", "the camera's right, before it is made unit").as_its_formula();
+const FIRST_AXIS: Meaning = Meaning::new(Nature::UnitDirection, "u", "the camera's x axis, to its right");
+const SECOND_AXIS: Meaning = Meaning::new(Nature::UnitDirection, "v", "the camera's y axis, its true up");
+const THIRD_AXIS: Meaning = Meaning::new(Nature::UnitDirection, "w", "the camera's z axis, along the line of sight");
+pub const TO_THE_ORIGIN: Meaning = Meaning::new(Nature::Matrix, "T", "moves the camera to the origin");
+pub const ONTO_THE_AXES: Meaning = Meaning::new(Nature::Matrix, "R", "turns the camera's axes onto the world's");
+pub const VIEW: Meaning =
+    Meaning::new(Nature::Matrix, "M_cam", "the view matrix, from the world to eye space").also(&["M_view", "view"]);
 
 pub enum Aim {
     At(Vector),
@@ -20,13 +40,13 @@ pub fn basis(
     up: &Term<Vector>,
     work: &mut Work,
 ) -> Result<Option<[Term<Vector>; 3]>> {
-    let third = work.define(Meaning::Free.named(names[2]), third);
-    let right = work.define(Meaning::Free.named("right"), up.cross(&third));
+    let third = work.define(THIRD_AXIS.called(names[2]), third);
+    let right = work.define(RIGHT, up.cross(&third));
     if is_zero(&right) {
         return Ok(None);
     }
-    let first = work.define(Meaning::Free.named(names[0]), unit(&right, "the right vector")?);
-    let second = work.define(Meaning::Free.named(names[1]), third.cross(&first));
+    let first = work.define(FIRST_AXIS.called(names[0]), unit(&right, "the right vector")?);
+    let second = work.define(SECOND_AXIS.called(names[1]), third.cross(&first));
     Ok(Some([first, second, third]))
 }
 
@@ -53,20 +73,44 @@ fn require_aim(eye: &Vector, aim: &Aim, up: &Vector) -> Result<()> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    OfTheCourse,
+    /// From the forward vector, as gluLookAt does.
+    Forward,
+}
+
 pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, work: &mut Work) -> Result<Matrix> {
+    camera_by(Route::OfTheCourse, convention, eye, aim, up, work)
+}
+
+pub fn camera_by(
+    route: Route,
+    convention: &Convention,
+    eye: &Vector,
+    aim: &Aim,
+    up: &Vector,
+    work: &mut Work,
+) -> Result<Matrix> {
     require_aim(eye, aim, up)?;
     let names = &convention.course.camera;
-    work.heading(|| format!("Camera ({}: looks down {})", convention.name(), convention.look_text()));
-    let (eye, up) = (work.given(names.eye, eye), work.given(names.up, up));
-    let gaze_name = Meaning::Free.named(names.gaze);
+    work.heading(|| {
+        format!(
+            "Camera ({}: looks down {}), with the eye at ⟨e⟩ and the axes as the rows of ⟨R⟩",
+            convention.name(),
+            convention.look_text()
+        )
+    });
+    let (eye, up) = (work.given(EYE.called(names.eye), eye), work.given(UP.called(names.up), up));
+    let gaze_name = GAZE.called(names.gaze);
     let (gaze, third) = match (aim, names.from_the_target) {
-        (Aim::At(at), Some(name)) => {
-            let at = work.given(names.target, at);
-            let back = work.define(Meaning::Free.named(name), &eye - at);
+        (Aim::At(at), Some(name)) if route == Route::OfTheCourse => {
+            let at = work.given(TARGET.called(names.target), at);
+            let back = work.define(BACKWARDS.called(name), &eye - at);
             (work.define_unshown(gaze_name, -&back), unit(&back, "the gaze")?)
         }
-        (Aim::At(at), None) => {
-            let at = work.given(names.target, at);
+        (Aim::At(at), _) => {
+            let at = work.given(TARGET.called(names.target), at);
             let gaze = work.define(gaze_name, at - &eye);
             (gaze.clone(), third_axis(names, &gaze)?)
         }
@@ -76,10 +120,37 @@ pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, wor
         }
     };
     work.also("gaze", &gaze);
-    let Some([u, v, w]) = basis(names.axes, third, &up, work)? else {
+    let rows = match route {
+        Route::OfTheCourse => course_s_rows(convention, third, &up, work)?,
+        Route::Forward => forward_rows(convention, &gaze, &up, work)?,
+    };
+    let Some(rows) = rows else {
         let other = if gaze[0].is_zero() && gaze[1].is_zero() { "(0,1,0)" } else { "(0,0,-1)" };
         refuse!("up": "up is parallel to the gaze, so it does not say which way is right", format!("give an up that leans away from the gaze, such as up={other}"));
     };
+    let to_origin = work.define_unshown(TO_THE_ORIGIN, translation(&-&eye));
+    let rotation = work.define_unshown(ONTO_THE_AXES, with_rows(rows.each_ref()));
+    if work.wants_steps() {
+        let shifts = rows.each_ref().map(|axis| axis.negated_dot(&eye));
+        shifts.iter().for_each(|shift| work.work_out(shift));
+        let pattern = with_rows(rows.each_ref()).linear_part().affine(&Term::tuple(shifts));
+        work.say_first(|| {
+            say!("M_cam = {} = {}", (&rotation * to_origin.formula()).in_letters(), pattern.in_letters())
+        });
+    }
+    let view = work.define_unshown(VIEW, rotation * to_origin);
+    work.say(|| view.stated());
+    Ok(view.value)
+}
+
+fn course_s_rows(
+    convention: &Convention,
+    third: Term<Vector>,
+    up: &Term<Vector>,
+    work: &mut Work,
+) -> Result<Option<[Term<Vector>; 3]>> {
+    let names = &convention.course.camera;
+    let Some([u, v, w]) = basis(names.axes, third, up, work)? else { return Ok(None) };
     if names.third != ThirdAxis::Forwards {
         work.also("w", &w);
     }
@@ -89,8 +160,23 @@ pub fn camera(convention: &Convention, eye: &Vector, aim: &Aim, up: &Vector, wor
             format!("{} is assumed to keep a right-handed world, so the rows are u, v and -w", convention.name())
         });
     }
-    work.heading(|| "T moves the eye to the origin, and R has the axes as its rows");
-    let to_origin = work.define("T", translation(&-eye));
-    let rotation = work.define("R", with_rows([&u, &v, &if is_negated { -w } else { w }]));
-    Ok(work.define("M_cam", rotation * to_origin).value)
+    Ok(Some([u, v, if is_negated { -w } else { w }]))
+}
+
+fn forward_rows(
+    convention: &Convention,
+    gaze: &Term<Vector>,
+    up: &Term<Vector>,
+    work: &mut Work,
+) -> Result<Option<[Term<Vector>; 3]>> {
+    let is_left_handed = convention.course.camera.third == ThirdAxis::Forwards;
+    let cross = |a: &Term<Vector>, b: &Term<Vector>| if is_left_handed { b.cross(a) } else { a.cross(b) };
+    let f = work.define(FORWARD, unit(gaze, "the gaze")?);
+    let right = work.define(RIGHT, cross(&f, up));
+    if is_zero(&right) {
+        return Ok(None);
+    }
+    let s = work.define(FIRST_AXIS.called("s"), unit(&right, "the right vector")?);
+    let u = work.define(SECOND_AXIS.called("u"), cross(&s, &f));
+    Ok(Some([s, u, f.scaled(convention.look())]))
 }

@@ -5,7 +5,23 @@ use crate::error::{Result, refuse};
 use crate::geometry::course::PerspectiveRoute;
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::{Label, Meaning, Term, Work, grid, say};
+use crate::working::Meaning;
+use crate::working::{Label, Nature, Term, Work, grid, say};
+
+const WARP: Meaning = Meaning::new(Nature::PROJECTION, "P", "the warp of the frustum into a box");
+const PERSPECTIVE: Meaning =
+    Meaning::new(Nature::PROJECTION, "M_per", "the perspective matrix, from eye space to clip space");
+pub const DEPTH_A: Meaning = Meaning::new(Nature::Number, "A", "the coefficient of z in the depth row");
+pub const DEPTH_B: Meaning = Meaning::new(Nature::Number, "B", "the constant in the depth row");
+const EYE_Z: Meaning = Meaning::new(Nature::Number, "z", "z in eye space");
+const NDC_DEPTH: Meaning = Meaning::new(Nature::Number, "depth", "z in NDC").written("z_ndc");
+const WINDOW_DEPTH: Meaning = Meaning::new(Nature::Number, "window", "the depth in the window").written("z_window");
+const BITS: Meaning = Meaning::new(Nature::Number, "bits", "the bits of the depth buffer");
+const STORED: Meaning = Meaning::new(Nature::Number, "stored", "the whole number that the buffer holds");
+const STEP: Meaning =
+    Meaning::new(Nature::Number, "step", "the depth between neighbouring stored values").written("Δd");
+const RESOLUTION: Meaning =
+    Meaning::new(Nature::Length, "resolution", "the least gap in z that the buffer tells apart").written("Δz");
 
 /// The formulas of A and B, where NDC z = A + B/distance and distance = look·z.
 pub fn coefficients(convention: &Convention, Planes { n, f }: &Planes<Term>) -> (Term, Term) {
@@ -19,7 +35,8 @@ pub fn coefficients(convention: &Convention, Planes { n, f }: &Planes<Term>) -> 
 
 /// The name of a projection of this convention's.
 pub fn projection<'a>(name: &'a str, convention: &Convention) -> Label<'a> {
-    Meaning::Projection { negates_w: convention.negates_w() }.named(name)
+    let meaning = if matches!(name, "P" | "M_p") { WARP } else { PERSPECTIVE };
+    meaning.being(Nature::Projection { negates_w: convention.negates_w() }).called(name)
 }
 
 pub fn warp(convention: &Convention, planes: &Planes, work: &mut Work) -> Result<Matrix> {
@@ -31,7 +48,7 @@ pub fn warp(convention: &Convention, planes: &Planes, work: &mut Work) -> Result
 /// a and b, the depth row of M_p.
 fn pseudo_depth(convention: &Convention, planes: &Planes<Term>, work: &mut Work) -> (Term, Term) {
     let (a, b) = coefficients(convention, planes);
-    (work.define("a", a.scaled(convention.look())), work.define("b", b))
+    (work.define(DEPTH_A.called("a"), a.scaled(convention.look())), work.define(DEPTH_B.called("b"), b))
 }
 
 /// The warp with this depth row.
@@ -70,12 +87,12 @@ impl DepthMap {
         let planes = planes.given(convention, work);
         if convention.course.routes.perspective == PerspectiveRoute::PseudoDepth {
             let (a, b) = pseudo_depth(convention, &planes, work);
-            work.define_unshown("A", -&a);
+            work.define_unshown(DEPTH_A, -&a);
             work.also("B", &b);
             return Self::Pseudo { a, b };
         }
         let (a, b) = coefficients(convention, &planes);
-        Self::Reciprocal { a: work.define("A", a), b: work.define("B", b), look: convention.look() }
+        Self::Reciprocal { a: work.define(DEPTH_A, a), b: work.define(DEPTH_B, b), look: convention.look() }
     }
 
     fn ndc(&self, z: &Term) -> Term {
@@ -112,8 +129,9 @@ pub fn ndc_depth(convention: &Convention, z: &Num, planes: &Planes, work: &mut W
         refuse!("z": "z is zero: a point in the plane of the eye has w = 0 and no depth", format!("give a z in front of the camera, which looks down {}", convention.look_text()));
     }
     work.heading(|| format!("Eye z to NDC z ({})", convention.summary()));
-    let (map, z) = (DepthMap::new(convention, planes, work), work.given(convention.course.names.point[2], z));
-    let ndc = work.define("depth", map.ndc(&z));
+    let (map, z) =
+        (DepthMap::new(convention, planes, work), work.given(EYE_Z.called(convention.course.names.point[2]), z));
+    let ndc = work.define(NDC_DEPTH, map.ndc(&z));
     note_if_outside(convention, &z, &ndc, work);
     Ok(Depth { z, ndc, map })
 }
@@ -121,12 +139,12 @@ pub fn ndc_depth(convention: &Convention, z: &Num, planes: &Planes, work: &mut W
 pub fn eye_depth(convention: &Convention, ndc: &Num, planes: &Planes, work: &mut Work) -> Result<Depth> {
     planes.require_frustum(convention, work)?;
     work.heading(|| format!("NDC z to eye z ({})", convention.summary()));
-    let (map, ndc) = (DepthMap::new(convention, planes, work), work.given("d", ndc));
+    let (map, ndc) = (DepthMap::new(convention, planes, work), work.given(NDC_DEPTH.called("d"), ndc));
     let (above, below) = map.eye(&ndc);
     if below.is_zero() {
         refuse!("d": "this depth belongs to points infinitely far away", format!("give a depth between {} and {}", convention.depth[0], convention.depth[1]));
     }
-    let z = work.define(convention.course.names.point[2], above / below);
+    let z = work.define(EYE_Z.called(convention.course.names.point[2]), above / below);
     note_if_outside(convention, &z, &ndc, work);
     Ok(Depth { z, ndc, map })
 }
@@ -149,17 +167,17 @@ impl Depth {
             (_, true) => &self.ndc + Term::from(offset),
             _ => (&self.ndc + Term::from(offset / &scale)) / Term::from(scale.recip()),
         };
-        let Some(bits) = bits else { return drop(work.define_unshown("window", formula)) };
+        let Some(bits) = bits else { return drop(work.define_unshown(WINDOW_DEPTH, formula)) };
         work.heading(|| "The window depth, and what the z-buffer stores");
-        let window = work.define("window", formula);
+        let window = work.define(WINDOW_DEPTH, formula);
         let ends = convention.depth.each_ref().map(mapped);
         let Ok(lowest) = ends[0].least(&ends[1]) else { return };
         let range = (&ends[0] - &ends[1]).abs();
         let share =
             if lowest.is_zero() && range.is_one() { window } else { (window - Term::from(lowest)) / Term::from(range) };
-        let scaled = &share * (Term::from(2).pow(&work.given("bits", &Num::count(bits))) - 1);
+        let scaled = &share * (Term::from(2).pow(&work.given(BITS, &Num::count(bits))) - 1);
         if scaled.floored().is_ok() && !share.is_outside_the_unit() {
-            work.define("stored", scaled.rounded_down());
+            work.define(STORED, scaled.rounded_down());
         }
     }
 
@@ -167,12 +185,12 @@ impl Depth {
     pub fn resolution(&self, convention: &Convention, bits: usize, work: &mut Work) {
         work.heading(|| "Z-buffer resolution: one step of the buffer, over the slope of depth against z");
         let range = Term::from((&convention.depth[1] - &convention.depth[0]).abs());
-        let count = work.given("bits", &Num::count(bits));
-        let step = work.define("step", range / Term::from(2).pow(&count));
+        let count = work.given(BITS, &Num::count(bits));
+        let step = work.define(STEP, range / Term::from(2).pow(&count));
         // B has the opposite sign to the range whenever the planes are in front of the camera.
         let b = self.map.b();
         let size = if b.has_letters() { b.scaled(-convention.depth_direction()) } else { b.abs() };
-        let gap = work.define("resolution", self.z.squared() * step / size);
+        let gap = work.define(RESOLUTION, self.z.squared() * step / size);
         work.note(|| {
             say!(
                 "a z-buffer of {} bits tells depths apart here to about Δz = {} (`work.resolution`)",

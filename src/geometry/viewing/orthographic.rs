@@ -1,13 +1,18 @@
 //! The orthographic projection: a box moved and scaled onto the canonical volume.
 
+use super::volume::SIDE;
 use super::volume::{Edges, Planes, combination};
 use crate::error::{Result, refuse};
 use crate::geometry::course::OrthographicRoute;
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::{Meaning, Term, Work, grid};
+use crate::working::Meaning;
+use crate::working::{Nature, Term, Work, grid};
 
-const M_ORTH: &str = "M_orth";
+pub const M_ORTH: Meaning =
+    Meaning::new(Nature::PROJECTION, "M_orth", "the orthographic matrix, from the view box to NDC");
+const RESIZING: Meaning = Meaning::new(Nature::Matrix, "S", "gives the box the size of NDC");
+const CENTRING: Meaning = Meaning::new(Nature::Matrix, "T", "moves the box to the origin");
 
 pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, work: &mut Work) -> Result<Matrix> {
     edges.require_area()?;
@@ -29,8 +34,8 @@ pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, wor
     let ([d0, d1], up) = (&convention.depth, convention.up());
     let (width, height, [across, upwards]) = match has_sides {
         true => (
-            width.unwrap_or_else(|| work.define("W", edges.width())),
-            height.unwrap_or_else(|| work.define("H", edges.height())),
+            width.unwrap_or_else(|| work.define(SIDE.called("W"), edges.width())),
+            height.unwrap_or_else(|| work.define(SIDE.called("H"), edges.height())),
             [0, 0].map(Term::from),
         ),
         false => (
@@ -45,11 +50,11 @@ pub fn orthographic(convention: &Convention, edges: &Edges, planes: &Planes, wor
         0, 0, Term::from(stretch(convention)) / (f - n), combination(d0, f, &-d1, n) / (f - n);
         0, 0, 0, 1
     ];
-    let matrix = work.define(Meaning::Projection { negates_w: false }.named(M_ORTH), entries);
+    let matrix = work.define(M_ORTH, entries);
     if work.is_watched() {
         let (shift, scale) = (shift(convention, &edges, n, f), scale(convention, &edges, &(f - n), 1));
-        work.define_unshown("S", scale);
-        work.define_unshown("T", shift);
+        work.define_unshown(RESIZING, scale);
+        work.define_unshown(CENTRING, shift);
     }
     Ok(matrix.value)
 }
@@ -80,8 +85,8 @@ pub fn translated_then_scaled(
     work: &mut Work,
 ) -> Term<Matrix> {
     work.heading(|| "T moves the centre of the box to the origin");
-    let shift = work.define("T", shift(convention, edges, n, f));
+    let shift = work.define(CENTRING, shift(convention, edges, n, f));
     work.heading(|| "S scales it to the canonical cube");
-    let scale = work.define("S", scale(convention, edges, &(n - f), -1));
-    work.define(Meaning::Projection { negates_w: false }.named(M_ORTH), scale * shift)
+    let scale = work.define(RESIZING, scale(convention, edges, &(n - f), -1));
+    work.define(M_ORTH, scale * shift)
 }

@@ -1,13 +1,23 @@
 //! The perspective projection, by each course's own route.
 
+use super::depth::{DEPTH_A, DEPTH_B};
 use super::depth::{coefficients, projection, warp_matrix};
 use super::orthographic::translated_then_scaled;
+use super::volume::{ASPECT, EDGES};
 use super::volume::{Edges, FieldOfView, Planes};
 use crate::error::{Result, refuse};
 use crate::geometry::course::{Multiple, PerspectiveRoute};
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Term, Work, grid};
+
+pub const HALF_ANGLE: Meaning = Meaning::new(Nature::Number, "tan θ", "the tangent of half the angle of view across");
+const MULTIPLE: Meaning =
+    Meaning::new(Nature::Number, "k", "what the matrix is multiplied by, which the divide undoes");
+const SHEAR: Meaning = Meaning::new(Nature::Matrix, "T₁", "shears the centre line of the frustum onto z");
+const RESIZING: Meaning = Meaning::new(Nature::Matrix, "S₁", "scales the sides of the frustum to slope 1");
 
 pub enum Opening {
     Edges(Edges),
@@ -69,7 +79,8 @@ pub fn between_any_planes(
         }
         (PerspectiveRoute::HalfAngle, _) if edges.values().is_centred() => {
             work.say(|| "θ is the half angle in x, and Aᵣ the aspect ratio.");
-            let (tan, aspect) = (work.define("tan θ", &edges.r / &planes.n), work.define("Aᵣ", &edges.r / &edges.t));
+            let (tan, aspect) =
+                (work.define(HALF_ANGLE, &edges.r / &planes.n), work.define(ASPECT.called("Aᵣ"), &edges.r / &edges.t));
             alone(in_half_angle(convention, &tan, &aspect, &planes, work))
         }
         _ => alone(entry_by_entry(convention, &edges, &planes, work)?),
@@ -84,7 +95,7 @@ fn entry_by_entry(
 ) -> Result<Term<Matrix>> {
     let (look, up, twice_near) = (convention.look(), convention.up(), planes.n.scaled(2 * convention.plane_sign()));
     let (a, b) = coefficients(convention, planes);
-    let (a, b) = (work.define_inline("A", a), work.define_inline("B", b));
+    let (a, b) = (work.define_inline(DEPTH_A, a), work.define_inline(DEPTH_B, b));
     let plain = grid![
         &twice_near / edges.width(), 0, ((&edges.r + &edges.l) / edges.width()).scaled(-look), 0;
         0, (twice_near / edges.height()).scaled(up), ((&edges.t + &edges.b) / edges.height()).scaled(-look * up), 0;
@@ -113,7 +124,7 @@ pub fn times_the_multiple(
     };
     let plain = work.define(projection("M", convention), plain);
     work.heading(|| format!("{} writes a multiple k of this matrix, which moves no point", convention.name()));
-    let multiple = work.define("k", multiple);
+    let multiple = work.define(MULTIPLE, multiple);
     Ok(work.define(projection("M_per", convention), multiple * plain))
 }
 
@@ -121,10 +132,10 @@ pub fn times_the_multiple(
 pub fn centring(convention: &Convention, edges: &Edges<Term>, work: &mut Work) -> [Term<Matrix>; 2] {
     work.heading(|| "T₁ centres the window");
     let (across, up) = (-(&edges.r + &edges.l) / 2, -(&edges.t + &edges.b) / 2);
-    let shift = work.define("T₁", grid![1, 0, 0, across; 0, 1, 0, up; 0, 0, 1, 0; 0, 0, 0, 1]);
+    let shift = work.define(SHEAR, grid![1, 0, 0, across; 0, 1, 0, up; 0, 0, 1, 0; 0, 0, 0, 1]);
     work.heading(|| "S₁ scales it to run from -1 to 1");
     let (across, up) = (2 / edges.width(), (2 / edges.height()).scaled(convention.up()));
-    [work.define("S₁", grid![across, 0, 0, 0; 0, up, 0, 0; 0, 0, 1, 0; 0, 0, 0, 1]), shift]
+    [work.define(RESIZING, grid![across, 0, 0, 0; 0, up, 0, 0; 0, 0, 1, 0; 0, 0, 0, 1]), shift]
 }
 
 fn from_the_angle(
@@ -135,13 +146,13 @@ fn from_the_angle(
     work: &mut Work,
 ) -> Term<Matrix> {
     work.say(|| "θ is the half angle in x, and Aᵣ the aspect ratio.");
-    let (aspect, slope) = (work.given("Aᵣ", aspect), field.slope(convention, work));
-    let tan = work.define("tan θ", if let FieldOfView::Vertical(_) = field { &aspect * slope } else { slope });
+    let (aspect, slope) = (work.given(ASPECT.called("Aᵣ"), aspect), field.slope(convention, work));
+    let tan = work.define(HALF_ANGLE, if let FieldOfView::Vertical(_) = field { &aspect * slope } else { slope });
     if work.is_watched() {
-        let r = work.define_unshown("r", &planes.n * &tan);
-        let t = work.define_unshown("t", &r / &aspect);
-        work.define_unshown("l", -r);
-        work.define_unshown("b", -t);
+        let r = work.define_unshown(EDGES[1], &planes.n * &tan);
+        let t = work.define_unshown(EDGES[3], &r / &aspect);
+        work.define_unshown(EDGES[0], -r);
+        work.define_unshown(EDGES[2], -t);
     }
     in_half_angle(convention, &tan, &aspect, planes, work)
 }
@@ -154,7 +165,7 @@ fn in_half_angle(
     work: &mut Work,
 ) -> Term<Matrix> {
     let (a, b) = coefficients(convention, planes);
-    let (a, b) = (work.define("A", a), work.define("B", b));
+    let (a, b) = (work.define(DEPTH_A, a), work.define(DEPTH_B, b));
     work.define(projection("M_per", convention), half_angle_matrix(tan, aspect, &a, &b))
 }
 

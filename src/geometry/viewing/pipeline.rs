@@ -7,11 +7,25 @@ use crate::geometry::apply::stage;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
 use crate::geometry::inverse::inverse_aside;
 use crate::geometry::linear::{has_perspective, with_w};
+use crate::geometry::products::Factor;
 use crate::geometry::transform::flatten;
 use crate::geometry::vectors::divided;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::number::Num;
-use crate::working::{Meaning, Term, Work, say};
+use crate::working::Meaning;
+use crate::working::{Nature, Term, Work, say};
+
+const IN_THE_MODEL: Meaning = Meaning::new(Nature::Homogeneous, "p0", "the point in model space").written("model");
+const WORLD: Meaning = Meaning::new(Nature::Numbers, "world", "the point in world space");
+const EYE: Meaning = Meaning::new(Nature::Numbers, "eye", "the point in eye space").also(&["view", "camera"]);
+const CLIP: Meaning = Meaning::new(Nature::Homogeneous, "clip", "the point in clip space, before the divide");
+const NDC: Meaning = Meaning::new(Nature::Numbers, "ndc", "the point in normalised device coordinates").also(&["NDC"]);
+const WINDOW: Meaning =
+    Meaning::new(Nature::Numbers, "window", "the point in the window, with its depth").also(&["screen"]);
+const ORIGIN: Meaning = Meaning::new(Nature::Point, "origin", "where the ray starts");
+const FURTHER: Meaning = Meaning::new(Nature::Point, "further", "a second point of the ray").written("q");
+const ALONG: Meaning = Meaning::new(Nature::Free, "d", "from the ray's origin to a second point of it");
+const DIRECTION: Meaning = Meaning::new(Nature::Direction, "direction", "the unit direction of the ray");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FoleyMethod {
@@ -44,8 +58,8 @@ pub struct Trace {
 }
 
 /// The point in a space, from its homogeneous coordinates there.
-fn point(homogeneous: &Term<Vector>, space: &str, work: &mut Work) -> Result<Term<Vector>> {
-    let (w, name) = (&homogeneous[3], Meaning::Point.named(space));
+fn point(homogeneous: &Term<Vector>, name: Meaning, work: &mut Work) -> Result<Term<Vector>> {
+    let (w, space) = (&homogeneous[3], name.key());
     if w.is_zero() {
         refuse!(
             format!("the point has w = 0 in {space} space, so it is at infinity"),
@@ -55,18 +69,27 @@ fn point(homogeneous: &Term<Vector>, space: &str, work: &mut Work) -> Result<Ter
     if w.is_one() {
         return Ok(work.define_unshown(name, homogeneous.head(3)));
     }
-    work.heading(|| "Divide by w");
-    Ok(work.define(name, divided(homogeneous)))
+    let point = work.define_unshown(name, divided(homogeneous));
+    work.say(|| say!("Divide by w: {} = {} = {}", point.in_letters(), point.formula().with_numbers(), point));
+    Ok(point)
 }
 
 /// Takes a point through one matrix after another, numbering the results.
 struct Stages(usize);
 
 impl Stages {
-    fn through(&mut self, name: &str, matrix: &Matrix, point: &Term<Vector>, work: &mut Work) -> Term<Vector> {
+    /// The result is shown as its `space` if it is there already, with no divide to come.
+    fn through(
+        &mut self,
+        (name, matrix): Factor,
+        point: &Term<Vector>,
+        space: Meaning,
+        work: &mut Work,
+    ) -> Term<Vector> {
         self.0 += 1;
-        let matrix = work.borrowed(name, matrix);
-        stage(self.0, &matrix, point, Meaning::Homogeneous, work)
+        let image = work.borrowed(name, matrix) * point;
+        let is_there = space == CLIP || image[3].is_one();
+        stage(self.0, is_there.then_some(space.key()), image, Nature::Homogeneous, work)
     }
 }
 
@@ -99,7 +122,6 @@ impl Pipeline<'_> {
     }
 
     fn projected(&self, point: &Term<Vector>, stages: &mut Stages, work: &mut Work) -> Result<Projected> {
-        let clip_name = Meaning::Homogeneous.named("clip");
         if let Projection::Foley { matrix, z_min, method: FoleyMethod::ClipIn3d } = &self.projection {
             let (name, projector_name, projector, volume) = match z_min {
                 Some(z_min) => {
@@ -107,14 +129,14 @@ impl Pipeline<'_> {
                 }
                 None => ("N_par", "Mort", flatten(), Volume::parallel()),
             };
-            let normalised = stages.through(name, matrix, &point.with_w(1), work);
-            let clip = work.define_unshown(clip_name, normalised);
-            let flat = stages.through(projector_name, &projector, &clip, work);
+            let normalised = stages.through((name, matrix), &point.with_w(1), CLIP, work);
+            let clip = work.define_unshown(CLIP, normalised);
+            let flat = stages.through((projector_name, &projector), &clip, NDC, work);
             return Ok(Projected { tested: clip.head(3), clip, flat, volume, negates_w: false });
         }
         let (name, matrix) = self.clip_matrix()?;
-        let image = stages.through(name, &matrix, &point.with_w(1), work);
-        let clip = work.define_unshown(clip_name, image);
+        let image = stages.through((name, &matrix), &point.with_w(1), CLIP, work);
+        let clip = work.define_unshown(CLIP, image);
         // Foley's own matrices keep his depth range, whatever `depth=` says.
         let is_foley = matches!(self.projection, Projection::Foley { .. });
         let foleys = is_foley.then(|| Convention::from(self.convention.course));
@@ -126,32 +148,31 @@ impl Pipeline<'_> {
 
     pub fn trace(&self, start: &Vector, work: &mut Work) -> Result<Trace> {
         work.heading(|| self.title());
-        let start = work
-            .given(Meaning::Homogeneous.named("p0"), &if start.len() == 3 { with_w(start, 1) } else { start.clone() });
-        work.say(|| start.stated());
+        let start = work.given(IN_THE_MODEL, &if start.len() == 3 { with_w(start, 1) } else { start.clone() });
+
         let stages = &mut Stages(0);
-        let world = point(&stages.through("M_model", &self.model, &start, work), "world", work)?;
+        let world = point(&stages.through(("M_model", &self.model), &start, WORLD, work), WORLD, work)?;
         let is_foley = matches!(self.projection, Projection::Foley { .. });
         // Foley's N starts from the world, so the eye space is beside his route.
         let seen = match is_foley {
             true => work.borrowed("R·T", &self.view) * world.with_w(1),
-            false => stages.through("M_cam", &self.view, &world.with_w(1), work),
+            false => stages.through(("M_cam", &self.view), &world.with_w(1), EYE, work),
         };
-        let eye = point(&seen, "eye", work)?;
+        let eye = point(&seen, EYE, work)?;
         let projected = self.projected(if is_foley { &world } else { &eye }, stages, work)?;
         let inside = self.is_inside(&projected, work)?;
         let divided = if projected.flat[3].is_zero() {
             work.note(|| "w = 0: the point is in the plane of the eye, so it has no NDC or window coordinates");
             None
         } else if is_foley {
-            let ndc = work.define_unshown(Meaning::Point.named("ndc"), divided(&projected.flat));
+            let ndc = work.define_unshown(NDC, divided(&projected.flat));
             Some([
                 ndc.value,
-                point(&stages.through("M_vp", &self.viewport, &projected.flat, work), "window", work)?.value,
+                point(&stages.through(("M_vp", &self.viewport), &projected.flat, WINDOW, work), WINDOW, work)?.value,
             ])
         } else {
-            let ndc = point(&projected.flat, "ndc", work)?;
-            let window = point(&stages.through("M_vp", &self.viewport, &ndc.with_w(1), work), "window", work)?;
+            let ndc = point(&projected.flat, NDC, work)?;
+            let window = point(&stages.through(("M_vp", &self.viewport), &ndc.with_w(1), WINDOW, work), WINDOW, work)?;
             Some([ndc.value, window.value])
         };
         Ok(Trace { world: world.value, eye: eye.value, clip: projected.clip.value, divided, inside })
@@ -169,7 +190,7 @@ impl Pipeline<'_> {
         if self.convention.up() < 0 {
             work.note(|| "NDC y points down, so the bit for y > w, called above, is the bottom of the picture");
         }
-        let inside = volume.explained_outcode(tested, work)?.bits == 0;
+        let inside = volume.has_inside(tested, work)?;
         // With both of Foley's planes behind PRP, so is all that has w > 0.
         let is_turned_round =
             matches!(&self.projection, Projection::Foley { z_min: Some(z_min), .. } if (z_min + 1).is_known_negative());
@@ -179,7 +200,8 @@ impl Pipeline<'_> {
                 || "outside: the point is behind the eye. The divide mirrors it, which is why clipping comes first",
             ),
             (true, true) => work.note(|| "the point is behind the eye, as the whole view volume is"),
-            (false, false) if !flat[3].is_zero() => {
+            // The steps say so themselves.
+            (false, false) if !flat[3].is_zero() && !work.wants_steps() => {
                 work.note(|| say!("outside: rejected by {}", volume.failed_tests(tested)))
             }
             (false, _) => {}
@@ -213,23 +235,23 @@ impl Pipeline<'_> {
             None => "The projection is parallel, so the ray starts at that point of the near plane",
         });
         let (origin, through) = match eye {
-            Some(eye) => (work.given("origin", &eye), work.given("world", &on_near)),
-            None => (work.given("origin", &on_near), work.given("further", &further)),
+            Some(eye) => (work.given(ORIGIN, &eye), work.given(WORLD, &on_near)),
+            None => (work.given(ORIGIN, &on_near), work.given(FURTHER, &further)),
         };
-        let along = work.define(Meaning::Free.named("d"), through - &origin);
-        Ok([origin.value, work.define(Meaning::Direction.named("direction"), along.unit()).value])
+        let along = work.define(ALONG, through - &origin);
+        Ok([origin.value, work.define(DIRECTION, along.unit()).value])
     }
 
     /// From window coordinates and depth back to the world.
     pub fn unproject(&self, window: &Vector, work: &mut Work) -> Result<Vector> {
         let (name, projection) = self.clip_matrix()?;
-        let mut stages = vec![("ndc", "M_vp", &self.viewport)];
+        let mut stages = vec![(NDC, "M_vp", &self.viewport)];
         match self.projection {
-            Projection::Plain(..) => stages.extend([("eye", name, &projection), ("world", "M_cam", &self.view)]),
-            Projection::Foley { .. } => stages.push(("world", name, &projection)),
+            Projection::Plain(..) => stages.extend([(EYE, name, &projection), (WORLD, "M_cam", &self.view)]),
+            Projection::Foley { .. } => stages.push((WORLD, name, &projection)),
         }
         work.heading(|| "Unproject: undo each stage, the last one first");
-        let mut current = work.given(Meaning::Point.named("window"), window);
+        let mut current = work.given(WINDOW, window);
         for (done, (space, name, matrix)) in stages.into_iter().enumerate() {
             let matrix = work.borrowed(name, matrix);
             let Ok(back) = work.aside(|work| inverse_aside(&format!("{name}⁻¹"), &matrix, work)) else {
@@ -238,7 +260,10 @@ impl Pipeline<'_> {
                     "use a projection that keeps depth, such as `persp` or `ortho`"
                 );
             };
-            let homogeneous = stage(done + 1, &back, &current.with_w(1), Meaning::Homogeneous, work);
+            let homogeneous = {
+                let image = back * current.with_w(1);
+                stage(done + 1, image[3].is_one().then_some(space.key()), image, Nature::Homogeneous, work)
+            };
             if homogeneous[3].is_zero() {
                 refuse!(
                     "this depth belongs to points infinitely far away (w = 0)",

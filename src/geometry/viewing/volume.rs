@@ -3,7 +3,22 @@
 use crate::error::{Result, refuse};
 use crate::geometry::Convention;
 use crate::number::{Angle, Num};
+use crate::working::Meaning;
+use crate::working::Nature;
 use crate::working::{Term, Work};
+
+pub const EDGES: [Meaning; 4] = [
+    Meaning::new(Nature::Number, "l", "the left edge of the view").also(&["left"]),
+    Meaning::new(Nature::Number, "r", "the right edge of the view").also(&["right"]),
+    Meaning::new(Nature::Number, "b", "the bottom edge of the view").also(&["bottom"]),
+    Meaning::new(Nature::Number, "t", "the top edge of the view").also(&["top"]),
+];
+pub const SIDE: Meaning = Meaning::new(Nature::Length, "W", "the width or the height of the view");
+const NEAR: Meaning = Meaning::new(Nature::Number, "n", "the near plane").also(&["near"]);
+const FAR: Meaning = Meaning::new(Nature::Number, "f", "the far plane").also(&["far"]);
+const FIELD: Meaning = Meaning::new(Nature::Angle, "fovy", "the whole angle of view");
+const HALF_FIELD: Meaning = Meaning::new(Nature::Angle, "θ", "half the angle of view");
+pub const ASPECT: Meaning = Meaning::new(Nature::Number, "aspect", "the width of the view over its height");
 
 #[derive(Clone, Debug)]
 pub struct Edges<T = Num> {
@@ -61,6 +76,8 @@ impl Edges {
         let sides = [(["l", "r", "W"], &self.l, &self.r), ([bottom, "t", "H"], &self.b, &self.t)];
         let [(l, r, width), (b, t, height)] = [0, 1].map(|axis| {
             let ([low_name, high_name, size_name], low, high) = sides[axis];
+            let [low_name, high_name, size_name] =
+                [EDGES[2 * axis].called(low_name), EDGES[2 * axis + 1].called(high_name), SIDE.called(size_name)];
             if !self.by_size[axis] {
                 return (work.given(low_name, low), work.given(high_name, high), None);
             }
@@ -139,7 +156,10 @@ impl Planes {
 
     pub fn given(&self, convention: &Convention, work: &mut Work) -> Planes<Term> {
         let names = &convention.course.names;
-        Planes { n: work.given(names.near, &self.n), f: self.f.as_ref().map(|f| work.given(names.far, f)) }
+        Planes {
+            n: work.given(NEAR.called(names.near), &self.n),
+            f: self.f.as_ref().map(|f| work.given(FAR.called(names.far), f)),
+        }
     }
 }
 
@@ -173,9 +193,9 @@ impl FieldOfView {
     /// The tangent of the half angle.
     pub fn slope(&self, convention: &Convention, work: &mut Work) -> Term {
         match self {
-            Self::Vertical(angle) => work.given(convention.course.names.fovy, angle).half(),
-            Self::Horizontal(angle) => work.given("fovx", angle).half(),
-            Self::HalfHorizontal(angle) => work.given("θ", angle),
+            Self::Vertical(angle) => work.given(FIELD.called(convention.course.names.fovy), angle).half(),
+            Self::Horizontal(angle) => work.given(FIELD.called("fovx"), angle).half(),
+            Self::HalfHorizontal(angle) => work.given(HALF_FIELD, angle),
         }
         .tan()
     }
@@ -187,15 +207,15 @@ impl FieldOfView {
         }
         let is_signed = convention.planes_are_coordinates() && n.sign().is_ok();
         let distance = if is_signed { n.abs() } else { n.scaled(convention.plane_sign()) };
-        let (reach, aspect) = (distance * self.slope(convention, work), work.given("aspect", aspect));
+        let (reach, aspect) = (distance * self.slope(convention, work), work.given(ASPECT, aspect));
         let (r, t) = if let Self::Vertical(_) = self {
-            let t = work.define("t", reach);
-            (work.define("r", aspect * &t), t)
+            let t = work.define(EDGES[3], reach);
+            (work.define(EDGES[1], aspect * &t), t)
         } else {
-            let r = work.define("r", reach);
-            (r.clone(), work.define("t", r / aspect))
+            let r = work.define(EDGES[1], reach);
+            (r.clone(), work.define(EDGES[3], r / aspect))
         };
-        let (l, b) = (work.define("l", -&r), work.define(convention.course.names.bottom, -&t));
+        let (l, b) = (work.define(EDGES[0], -&r), work.define(EDGES[2].called(convention.course.names.bottom), -&t));
         Edges::new(l, r, b, t)
     }
 }

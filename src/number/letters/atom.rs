@@ -7,7 +7,8 @@ use crate::number::Dialect;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-const GREEK: [(char, &str); 14] = [
+const GREEK: [(char, &str); 15] = [
+    ('Δ', "Delta"),
     ('α', "alpha"),
     ('β', "beta"),
     ('γ', "gamma"),

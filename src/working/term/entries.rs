@@ -4,7 +4,7 @@ use super::{Operand, Term};
 use crate::number::linear::{self, Matrix, Vector};
 use crate::number::{Num, Quaternion};
 use crate::working::expression::{Expression, Naming, Op};
-use crate::working::names::Meaning;
+use crate::working::meaning::{Meaning, Nature};
 
 /// The values and, if any is recorded, the expressions of some entries.
 fn gathered(entries: impl IntoIterator<Item = Term>) -> (Vec<Num>, Option<Vec<Expression>>) {
@@ -38,7 +38,7 @@ impl Term<Vector> {
 
     pub fn is_a_quaternion_s_parts(&self) -> bool {
         self.expression.as_ref().is_some_and(|own| {
-            own.meaning() == Meaning::Parts
+            own.nature() == Nature::Parts
                 || matches!(own.as_written().value(), Some(crate::working::Quantity::Quaternion(_)))
         })
     }
@@ -60,6 +60,12 @@ impl Term<Vector> {
 
     pub fn dot(&self, other: &Self) -> Term {
         Term::of(self.value.dot(&other.value), Op::Dot, &[self, other])
+    }
+
+    /// -e·self, without two minus signs if this is itself a negative.
+    pub fn negated_dot(&self, e: &Self) -> Term {
+        let is_negative = self.expression.as_ref().is_some_and(|own| own.without_sign().0);
+        if is_negative { e.dot(&-self) } else { -e.dot(self) }
     }
 
     pub fn cross(&self, other: &Self) -> Self {
@@ -148,11 +154,14 @@ impl Term<Matrix> {
         for (done, factor) in later.iter().rev().enumerate() {
             product = *factor * product;
             if done + 1 < later.len() && product.is_recorded() {
-                let name =
-                    factors[later.len() - 1 - done..].iter().map(|factor| factor.name()).collect::<Vec<_>>().join("·");
+                let name = factors[later.len() - 1 - done..]
+                    .iter()
+                    .map(|factor| crate::working::showing::title(&factor.expression()))
+                    .collect::<Vec<_>>()
+                    .join("·");
                 product = Self::of(
                     product.value.clone(),
-                    Op::Name(name.into(), Naming::Partial, Meaning::Numbers),
+                    Op::Name(name.into(), Naming::Partial, Meaning::UNKNOWN),
                     &[&product],
                 );
             }
