@@ -9,8 +9,7 @@ use crate::geometry::products::{factors_line, multiplied_out};
 use crate::geometry::viewing::viewport::{Screen, viewport};
 use crate::geometry::{Matrix, Vector};
 use crate::number::{Num, budget};
-use crate::working::Meaning;
-use crate::working::{Nature, Step, Table, Work, cells, say};
+use crate::working::{Meaning, Nature, Step, Table, Work, cells, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 

@@ -4,8 +4,7 @@ use super::question::Replacements;
 use super::{Case, marks};
 use crate::eval::scope::field_name;
 use crate::eval::why::Found;
-use crate::working::subscripted;
-use crate::working::{Expression, Line, Op, Piece, Quantity, Reading, say};
+use crate::working::{Expression, Line, Op, Piece, Quantity, Reading, say, subscripted};
 
 const MOST_FORMULAS: usize = 6;
 const MOST_CLAUSES: usize = 3;

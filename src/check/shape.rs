@@ -2,8 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::eval::parameter::quaternion;
-use crate::eval::role::VectorRole;
-use crate::eval::role::{ListRole, MatrixRole, Place, RecordRole};
+use crate::eval::role::{ListRole, MatrixRole, Place, RecordRole, VectorRole};
 use crate::eval::value::Value;
 use crate::geometry::linear::{head, is_affine, is_zero, row, translation_part};
 use crate::geometry::{Matrix, Quaternion, Vector};

@@ -1,9 +1,7 @@
 //! Fields and indices: `p.x`, `r.ndc`, `M[3,4]`.
 
-use super::role::RecordRole;
-use super::role::{Place, ScalarRole, VectorRole};
-use super::value::Record;
-use super::value::Value;
+use super::role::{Place, RecordRole, ScalarRole, VectorRole};
+use super::value::{Record, Value};
 use crate::error::{Error, Result, refuse};
 use crate::geometry::Vector;
 use crate::geometry::linear::{COORDINATES, row};

@@ -2,8 +2,7 @@
 
 use super::role::{DepthEnds, MatrixRole, Place, VectorRole};
 use super::value::Value;
-use crate::error::refuse;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refuse};
 use crate::geometry::apply::{self, Motion};
 use crate::geometry::determinant::determinant;
 use crate::geometry::linear::{self, has_perspective, is_affine, is_zero, translation_part, with_w};

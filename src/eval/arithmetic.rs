@@ -2,16 +2,13 @@
 
 use super::acting::{self, Named};
 use super::angles::{as_angle, converted};
-use super::role::QuaternionRole;
-use super::role::ScalarRole;
-use super::role::{MatrixRole, VectorRole};
+use super::role::{MatrixRole, QuaternionRole, ScalarRole, VectorRole};
 use super::sorts::{require_dot_product, require_one_family};
 use super::state::Settings;
 use super::value::Value;
 use crate::error::{Error, Result, refuse};
-use crate::geometry::linear::head;
+use crate::geometry::linear::{head, times};
 
-use crate::geometry::linear::times;
 use crate::geometry::{Quaternion, products, vectors};
 use crate::number::{Angle, Num};
 use crate::syntax::tree::{Comparator, Sign, Times};

@@ -1,8 +1,7 @@
 //! What the evaluator knows of functions: how each is written, and how to find one by name.
 
 use super::call::Call;
-use super::parameter::Method;
-use super::parameter::{Kind, Parameter};
+use super::parameter::{Kind, Method, Parameter};
 use super::slip::Slip;
 use super::value::Value;
 use crate::error::Result;

@@ -6,8 +6,7 @@ use super::library::Topic;
 use super::parameter::Kind as Wanted;
 use super::value::Value;
 use crate::error::{Result, Span};
-use crate::number::AngleUnit;
-use crate::number::Num;
+use crate::number::{AngleUnit, Num};
 use crate::syntax::tree::{Call, Expr, Kind, Operand, Sign, Times};
 use crate::working::OwnName;
 

@@ -5,8 +5,7 @@
 use crate::geometry::apply::Motion;
 use crate::geometry::rotation::euler::Sequence;
 use crate::geometry::{Convention, Vector};
-use crate::number::Num;
-use crate::number::{Angle, AngleUnit};
+use crate::number::{Angle, AngleUnit, Num};
 use std::rc::Rc;
 
 /// The values that a depth has on the near and far planes.

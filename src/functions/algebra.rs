@@ -3,35 +3,24 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
-use crate::eval::call::Arguments;
-use crate::eval::parameter::NORMAL;
-use crate::eval::parameter::{Method, method};
-use crate::eval::role::{QuaternionRole, ScalarRole};
+use crate::eval::call::{Arguments, Call};
+use crate::eval::parameter::{ANY, DIRECTION, Kind, Method, NORMAL, Parameter, any_length, method, parameters};
+use crate::eval::role::{MatrixRole, Place, QuaternionRole, ScalarRole, VectorRole};
 use crate::eval::slip::Slip;
-use crate::eval::sorts::require_dot_product;
-use crate::geometry::determinant::{Route, determinant_by};
-use crate::geometry::planes;
+use crate::eval::sorts::{Use, require_dot_product};
+use crate::geometry::determinant::{Route, determinant, determinant_by};
+use crate::geometry::{Matrix, Quaternion, Vector, planes, vectors};
 
 use crate::eval::arithmetic::{Arithmetic, scaled};
-use crate::eval::call::Call;
 use crate::eval::literals::require_matrix_size;
 
-use crate::eval::parameter::{ANY, DIRECTION, Kind, Parameter, any_length, parameters};
-use crate::eval::role::VectorRole;
-use crate::eval::role::{MatrixRole, Place};
-use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::apply::Motion;
-use crate::geometry::determinant::determinant;
 use crate::geometry::inverse::inverse_by;
 use crate::geometry::linear::{self, identity, is_affine, is_orthonormal, linear_part, with_w};
 
-use crate::geometry::{Matrix, Quaternion, Vector, vectors};
-
 use crate::syntax::tree::Sign;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Step, Term, Work, say};
+use crate::working::{Meaning, Nature, Step, Term, Work, say};
 
 const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");
 const TRANSPOSE: Meaning =

@@ -4,16 +4,13 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, parameters};
-use crate::eval::role::MatrixRole;
-use crate::eval::role::{Place, VectorRole};
+use crate::eval::role::{MatrixRole, Place, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value, acting, matrix_chain};
-use crate::geometry::Convention;
 use crate::geometry::apply::{self, Motion};
-use crate::geometry::rotation::unit_quaternion::rotate_point;
-use crate::geometry::rotation::unit_quaternion::to_matrix;
-use crate::geometry::{Quaternion, linear, products};
+use crate::geometry::rotation::unit_quaternion::{rotate_point, to_matrix};
+use crate::geometry::{Convention, Quaternion, linear, products};
 use crate::working::{Detail, MOST_ROWS, Step, Table, Work, cells, say};
 
 pub const FUNCTIONS: &[Function] = &[Function {

@@ -8,9 +8,7 @@ use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
 use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::number::{Fault, Num};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::say;
+use crate::working::{Meaning, Nature, say};
 
 const CORNER: Meaning = Meaning::new(Nature::Numbers, "min", "a corner of the bounding box");
 

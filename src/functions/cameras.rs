@@ -3,21 +3,16 @@
 use super::clipping::rectangle;
 use super::{Function, Topic};
 use crate::error::Result;
-use crate::eval::Mistake;
-use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{DIRECTION3, Kind, NORMAL3, POINT3, Parameter, parameters};
+use crate::eval::parameter::{DIRECTION3, Kind, NORMAL3, POINT3, Parameter, method, parameters};
 use crate::eval::slip::Slip;
-use crate::geometry::viewing::camera::Route;
+use crate::eval::{Mistake, Value};
+use crate::geometry::viewing::camera::{self, Aim, Route};
 
 use crate::eval::state::FOLEY_ORIENTATION;
-use crate::geometry::linear::{self, affine, head, times};
+use crate::geometry::linear::{self, affine, head, times, vector};
 
-use crate::geometry::linear::vector;
-use crate::geometry::viewing::camera::{self, Aim};
-use crate::geometry::viewing::foley::FRONT_AFTER;
-use crate::geometry::viewing::foley::{View, for_homogeneous_clipping, perspective_to_parallel};
+use crate::geometry::viewing::foley::{FRONT_AFTER, View, for_homogeneous_clipping, perspective_to_parallel};
 use crate::geometry::{Axis, Vector};
 use crate::working::say;
 

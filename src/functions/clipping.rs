@@ -6,18 +6,16 @@ use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{Kind, POINT, POINT3, Parameter, any_length, parameters};
-use crate::eval::role::ListRole;
-use crate::eval::role::VectorRole;
+use crate::eval::parameter::{Kind, POINT, POINT3, Parameter, any_length, method, parameters};
+use crate::eval::role::{ListRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::value::Value;
 use crate::geometry::Vector;
 use crate::geometry::barycentric::{Route, barycentric};
-use crate::geometry::clipping::line::cohen_sutherland_by_slope;
-use crate::geometry::clipping::line::on_each_side_of_the_eye;
-use crate::geometry::clipping::line::{cohen_sutherland, cyrus_beck, liang_barsky};
+use crate::geometry::clipping::line::{
+    cohen_sutherland, cohen_sutherland_by_slope, cyrus_beck, liang_barsky, on_each_side_of_the_eye,
+};
 use crate::geometry::clipping::polygon::sutherland_hodgman;
 use crate::geometry::clipping::volume::{ClipSpace, Volume};
 

@@ -1,23 +1,20 @@
 //! Cubic curves, and derivatives.
 
-use super::interpolation::on_the_curve;
-use super::interpolation::{ALONG, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point};
+use super::interpolation::{
+    ALONG, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point, on_the_curve,
+};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{ANY, Kind, any_length, parameters};
+use crate::eval::parameter::{ANY, Kind, any_length, method, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
 use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::geometry::cubics::{self, BASES};
 use crate::geometry::spline::{Parts, subdivide};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::subscripted;
-use crate::working::{Table, cells, say};
+use crate::working::{Meaning, Nature, Table, cells, say, subscripted};
 
 const DERIVATIVE: Meaning = Meaning::new(Nature::Numbers, "derivative", "the rate of change");
 const PARTIAL: Meaning = Meaning::new(Nature::Number, "f", "a partial derivative");

@@ -14,8 +14,7 @@ use crate::number::{Angle, Num, budget};
 use crate::syntax::split::{Chunk, chunks};
 use crate::syntax::tree::{self, Expr, Formula};
 use crate::syntax::{Statement, parse};
-use crate::working::{Detail, Line, Naming, Nature, Op, Piece, Quantity, Reading, Step, Work, say};
-use crate::working::{Expression, Named};
+use crate::working::{Detail, Expression, Line, Named, Naming, Nature, Op, Piece, Quantity, Reading, Step, Work, say};
 use std::cell::RefCell;
 use std::rc::Rc;
 

@@ -2,20 +2,16 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Mistake;
-use crate::eval::Value;
 use crate::eval::call::{Call, Part};
-use crate::eval::parameter::{self, Kind, Parameter, parameters};
-use crate::eval::parameter::{Method, method};
-use crate::eval::role::QuaternionRole;
-use crate::eval::role::VectorRole;
+use crate::eval::parameter::{self, Kind, Method, Parameter, method, parameters};
+use crate::eval::role::{QuaternionRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
-use crate::geometry::linear;
+use crate::eval::{Mistake, Value};
 use crate::geometry::linear::vector;
 use crate::geometry::rotation::slerp::{self, Path};
 use crate::geometry::spline::{self, bezier, catmull_rom};
-use crate::geometry::{Quaternion, Vector};
+use crate::geometry::{Quaternion, Vector, linear};
 use crate::number::Num;
 use crate::working::Work;
 

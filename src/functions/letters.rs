@@ -8,11 +8,9 @@ use crate::eval::role::RecordRole;
 use crate::eval::value::Value;
 
 use crate::geometry::equations::{self, Equation};
-use crate::number::AngleUnit;
-use crate::number::{Angle, Fault, Num, Substitute};
+use crate::number::{Angle, AngleUnit, Fault, Num, Substitute};
 use crate::syntax::tree;
-use crate::working::Work;
-use crate::working::{Line, Step, say};
+use crate::working::{Line, Step, Work, say};
 
 const MOST_UNKNOWNS: usize = 16;
 const MOST_EQUATIONS: usize = 64;

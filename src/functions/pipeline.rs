@@ -5,20 +5,16 @@ use crate::error::{Error, Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::acting::{Named, warn_of_row_layout};
 use crate::eval::call::Call;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{Kind, POINT3, parameters};
-use crate::eval::role::RecordRole;
-use crate::eval::role::{DepthEnds, Place, VectorRole};
+use crate::eval::parameter::{Kind, POINT3, method, parameters};
+use crate::eval::role::{DepthEnds, Place, RecordRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::state::FOLEY_ORIENTATION;
 use crate::eval::value::Value;
-use crate::geometry::Matrix;
-use crate::geometry::Vector;
 use crate::geometry::apply::Motion;
-use crate::geometry::linear::{head, with_w};
+use crate::geometry::linear::{head, identity, with_w};
+use crate::geometry::{Matrix, Vector};
 
-use crate::geometry::linear::identity;
 use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
 use crate::working::{Shown, Step, Table, Work, cells};
 

@@ -3,14 +3,12 @@
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::Call;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{Kind, POINT2, parameters};
+use crate::eval::parameter::{Kind, POINT2, method, parameters};
 use crate::eval::role::VectorRole;
 use crate::eval::slip::Slip;
 use crate::eval::{Mistake, Value};
 use crate::geometry::Vector;
-use crate::geometry::pixels::CircleRule;
-use crate::geometry::pixels::{self, Pixel};
+use crate::geometry::pixels::{self, CircleRule, Pixel};
 use crate::number::Num;
 
 const LINES: Kind = Kind::Method(&[

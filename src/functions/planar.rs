@@ -2,12 +2,11 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Value;
-use crate::eval::acting;
 use crate::eval::call::Call;
 use crate::eval::parameter::{DIRECTION, DIRECTION3, Kind, POINT, Parameter, parameters};
 use crate::eval::role::{MatrixRole, VectorRole};
 use crate::eval::sorts::Use;
+use crate::eval::{Value, acting};
 use crate::geometry::linear::{has_perspective, head, matrix, with_w};
 use crate::geometry::transform::flatten;
 use crate::geometry::viewing::planar;

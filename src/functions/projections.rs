@@ -3,12 +3,11 @@
 use super::clipping::rectangle;
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Mistake;
-use crate::eval::Value;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::parameter::{Kind, Parameter, parameters};
 use crate::eval::role::{DepthEnds, ScalarRole};
 use crate::eval::slip::Slip;
+use crate::eval::{Mistake, Value};
 
 use crate::geometry::rectangle::window_to_viewport;
 use crate::geometry::viewing::depth;

@@ -2,17 +2,14 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::call::Call;
-use crate::eval::call::Part;
-use crate::eval::parameter::method;
-use crate::eval::parameter::{DIRECTION, Kind, NORMAL, NORMAL3, POINT, POINT2, POINT3, any_length, parameters};
+use crate::eval::call::{Call, Part};
+use crate::eval::parameter::{DIRECTION, Kind, NORMAL, NORMAL3, POINT, POINT2, POINT3, any_length, method, parameters};
 use crate::eval::role::{RecordRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::linear::{self, head};
-use crate::geometry::rays::Route;
-use crate::geometry::rays::{self, Shape};
+use crate::geometry::rays::{self, Route, Shape};
 use crate::geometry::rectangle::Rectangle;
 use crate::geometry::vectors::require_same_length;
 use crate::geometry::{Vector, planes};

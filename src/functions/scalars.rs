@@ -6,8 +6,7 @@ use crate::eval::Value;
 use crate::eval::angles::size_of;
 use crate::eval::call::Call;
 use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
-use crate::number::AngleUnit;
-use crate::number::{Angle, Measures, Num};
+use crate::number::{Angle, AngleUnit, Measures, Num};
 
 const X: &[Parameter] = parameters!["x": Kind::Scalar, "a number"];
 const ANGLE: &[Parameter] = parameters!["x" "angle": Kind::Angle, "an angle"];

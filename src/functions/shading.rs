@@ -6,18 +6,15 @@ use crate::error::{Result, refuse};
 use crate::eval::angles::read_angle;
 use crate::eval::call::Call;
 use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, parameters};
-use crate::eval::role::ScalarRole;
-use crate::eval::role::{RecordRole, VectorRole};
+use crate::eval::role::{RecordRole, ScalarRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::lighting::{ALL_NORMALISED, Amount, Model, Scene, Towards};
-use crate::geometry::linear::is_zero;
-use crate::geometry::linear::with_w;
+use crate::geometry::linear::{is_zero, with_w};
 use crate::geometry::{Vector, colour};
 use crate::number::AngleUnit;
-use crate::working::Work;
-use crate::working::say;
+use crate::working::{Work, say};
 
 const SCENE: &[Parameter] = parameters![
     "p" "point": POINT, "the point on the surface"; "normal" "n": NORMAL, "its normal, of any length";

@@ -8,9 +8,7 @@ use super::rotation::matrix::{ROUNDING, nearest_rotation};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Test, Work, say};
+use crate::working::{Meaning, Nature, Term, Test, Work, say};
 use std::cmp::Ordering;
 
 const LINEAR_PART: Meaning = Meaning::new(Nature::Matrix, "A", "the matrix without its translation");

@@ -2,18 +2,16 @@
 
 use super::analysis::with_unit_corner;
 use super::inverse::inverse_aside;
-use super::linear::embedded;
-use super::linear::{self, stacked};
-use super::linear::{has_perspective, is_affine, is_zero, product, shape, translation_part, with_w};
+use super::linear::{
+    self, embedded, has_perspective, is_affine, is_zero, product, shape, stacked, translation_part, with_w,
+};
 use super::planes::{flat_name, state_equation};
 use super::products::{Factor, written};
 use super::transform::{acting_on, normal_matrix};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{MOST_ROWS, Table, VALUE, WITH_NUMBERS, cells, say};
-use crate::working::{Nature, Term, Work};
+use crate::working::{MOST_ROWS, Meaning, Nature, Table, Term, VALUE, WITH_NUMBERS, Work, cells, say};
 
 const START: Meaning = Meaning::new(Nature::Homogeneous, "p", "the vector as the matrix takes it");
 const STAGE: Meaning = Meaning::new(Nature::Homogeneous, "p", "the vector after a matrix has acted");

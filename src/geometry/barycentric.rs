@@ -1,13 +1,10 @@
 //! The weights of a triangle's corners that give a point.
 
 use super::Vector;
-use super::planes::EDGE;
-use super::planes::corners;
+use super::planes::{EDGE, corners};
 use super::triangles::{in_space, normal_of, require_triangle};
 use crate::error::{Result, refuse};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Test, Work};
+use crate::working::{Meaning, Nature, Term, Test, Work};
 
 pub const WEIGHTS: [Meaning; 3] = [
     Meaning::new(Nature::Number, "α", "the weight of the first corner").also(&["alpha"]),

@@ -5,9 +5,7 @@ use super::linear::head;
 use super::vectors::lerp;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Linear, Term, Times, Work, say, tuple};
+use crate::working::{Linear, Meaning, Nature, Term, Times, Work, say, tuple};
 
 const ACROSS: Meaning = Meaning::new(Nature::Number, "s", "the share of the way across the cell");
 const UPWARD: Meaning = Meaning::new(Nature::Number, "t", "the share of the way up the cell");

@@ -3,10 +3,7 @@
 use super::Matrix;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Shown};
-use crate::working::{Linear, Term, Times, Work, say};
+use crate::working::{Line, Linear, Meaning, Nature, Shown, Term, Times, Work, say};
 
 pub const CONTROL: Meaning = Meaning::new(Nature::Numbers, "p", "a control point").also(&["P"]);
 const TANGENT: Meaning = Meaning::new(Nature::Numbers, "m", "the tangent at an end").also(&["T", "R"]);

@@ -4,9 +4,7 @@ use super::Matrix;
 use super::elimination::reduce;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, grid};
+use crate::working::{Meaning, Nature, Term, Work, grid};
 
 const ENTRY_OF: Meaning = Meaning::new(Nature::Number, "a", "an entry of the matrix");
 const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");

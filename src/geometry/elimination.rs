@@ -3,10 +3,7 @@
 use super::Matrix;
 use super::linear::largest;
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::subscripted;
-use crate::working::{Line, Term, Work, say};
+use crate::working::{Line, Meaning, Nature, Term, Work, say, subscripted};
 
 const REDUCED: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix once a column has been cleared");
 

@@ -4,9 +4,7 @@ use super::Matrix;
 use super::elimination::reduce;
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num, Substitute};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Table, Term, Work, cells, say};
+use crate::working::{Meaning, Nature, Table, Term, Work, cells, say};
 
 pub const COEFFICIENT: Meaning = Meaning::new(Nature::Number, "a", "a coefficient of the quadratic");
 pub const DISCRIMINANT: Meaning = Meaning::new(Nature::Number, "disc", "the discriminant, whose sign counts the roots")
@@ -139,6 +137,6 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
     Ok(unknowns
         .iter()
         .enumerate()
-        .map(|(row, name)| work.define_unshown(UNKNOWN.called(*name), right_side.at(row)).value)
+        .map(|(row, name)| work.define_unshown(UNKNOWN.called(name), right_side.at(row)).value)
         .collect())
 }

@@ -6,9 +6,7 @@ use super::linear::{COORDINATES, stacked, with_w};
 use super::{Matrix, Vector};
 use crate::error::{Error, Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::subscripted;
-use crate::working::{Nature, Table, Term, Work, cells, say};
+use crate::working::{Meaning, Nature, Table, Term, Work, cells, say, subscripted};
 
 const SOURCES: Meaning = Meaning::new(Nature::Matrix, "P", "the first points, as columns");
 const IMAGES: Meaning = Meaning::new(Nature::Matrix, "Q", "their images, as columns");

@@ -1,16 +1,12 @@
 //! The inverse of a matrix, by the route that suits it.
 
 use super::Matrix;
-use super::determinant::{LARGEST_FOR_COFACTORS, cofactor, lettered, written_out};
-use super::determinant::{Route, require_small};
+use super::determinant::{LARGEST_FOR_COFACTORS, Route, cofactor, lettered, require_small, written_out};
 use super::elimination::reduce;
 use super::linear::{is_affine, is_identity, is_orthonormal};
 use crate::error::{Error, Result};
 use crate::number::Num;
-use crate::working::Label;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, say};
+use crate::working::{Label, Meaning, Nature, Term, Work, say};
 
 const INVERSE_ASIDE: Meaning = Meaning::new(Nature::Matrix, "inverse", "the inverse");
 const MATRIX: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix");

@@ -5,8 +5,7 @@ use super::linear::is_zero;
 use super::vectors::require_same_length;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Nature, Shown, Term, Work, say};
+use crate::working::{Meaning, Nature, Shown, Term, Work, say};
 
 const AMBIENT_LIGHT: Meaning =
     Meaning::new(Nature::Numbers, "Ia", "the intensity of the ambient light").written("I_a").also(&["La"]);

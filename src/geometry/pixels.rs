@@ -4,10 +4,7 @@ use super::Vector;
 use super::linear::vector;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::Test;
-use crate::working::{Line, MOST_ROWS, Table, Term, Work, cells, say};
+use crate::working::{Line, MOST_ROWS, Meaning, Nature, Table, Term, Test, Work, cells, say};
 use std::cmp::Ordering::{Greater, Less};
 
 const DELTAS: [Meaning; 2] = [

@@ -3,14 +3,10 @@
 use super::Vector;
 use super::equations::coefficients_in;
 use super::linear::{COORDINATES, head, is_zero};
-use super::vectors::resolved;
-use super::vectors::{require_same_length, unit};
-use crate::error::Error;
-use crate::error::{Result, refuse};
-use crate::number::Num;
-use crate::number::{Angle, Measures};
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, say, tuple};
+use super::vectors::{require_same_length, resolved, unit};
+use crate::error::{Error, Result, refuse};
+use crate::number::{Angle, Measures, Num};
+use crate::working::{Meaning, Nature, Term, Work, say, tuple};
 
 pub const CORNER: Meaning = Meaning::new(Nature::Point, "a", "a corner of the triangle");
 pub const EDGE: Meaning = Meaning::new(Nature::Direction, "e", "an edge from the first corner");

@@ -5,9 +5,7 @@ use super::inverse::inverse;
 use super::linear::{composed, identity, is_identity};
 use crate::error::Result;
 use crate::number::power_by_squaring;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Term, Work, say};
+use crate::working::{Line, Meaning, Nature, Term, Work, say};
 
 const PRODUCT: Meaning = Meaning::new(Nature::Matrix, "product", "the product").as_the_result();
 

@@ -3,18 +3,15 @@
 mod spheres;
 mod triangles;
 
-use super::equations::{COEFFICIENT, DISCRIMINANT};
-use super::equations::{coefficients_in, with};
+use super::equations::{COEFFICIENT, DISCRIMINANT, coefficients_in, with};
 use super::linear::{COORDINATES, head, is_zero};
 use super::planes::require_flat;
 use super::rectangle::Rectangle;
-use crate::working::Test;
+use crate::working::{Meaning, Nature, Term, Test, Work, say};
 
 use super::{Axis, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, say};
 
 const T: Meaning = Meaning::new(Nature::Number, "t", "the parameter of the hit along the ray");
 const ROOT: Meaning = Meaning::new(Nature::Number, "t", "a parameter at which the ray's line meets the surface");

@@ -1,14 +1,11 @@
 //! Rectangles and boxes, and the map from one rectangle onto another.
 
 use super::linear::times;
-use super::transform::FACTOR;
-use super::transform::{given_entries, scaling, translation};
+use super::transform::{FACTOR, given_entries, scaling, translation};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, tuple};
+use crate::working::{Meaning, Nature, Term, Work, tuple};
 
 pub const OF_THE_WINDOW: Meaning = Meaning::new(Nature::Number, "xmin", "an edge of the window");
 const OF_THE_VIEWPORT: Meaning = Meaning::new(Nature::Number, "umin", "an edge of the viewport");

@@ -7,10 +7,7 @@ use super::vectors::lerp;
 use super::{Quaternion, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Kind, Term, Work, say};
-use crate::working::{Linear, Times};
+use crate::working::{Kind, Linear, Meaning, Nature, Term, Times, Work, say};
 
 const BERNSTEIN: Meaning = Meaning::new(Nature::Number, "B", "a Bernstein polynomial at the parameter").also(&["b"]);
 const BETWEEN: Meaning = Meaning::new(Nature::Numbers, "p", "a point of de Casteljau's construction");

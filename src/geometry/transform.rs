@@ -3,14 +3,11 @@
 use super::determinant::determinant;
 use super::inverse::{inverse_aside, linear_inverse};
 use super::linear::{identity, is_zero, linear_part, matrix, shape, stacked};
-use super::rotation::axis_angle::ANGLE;
-use super::rotation::axis_angle::ROTATION;
+use super::rotation::axis_angle::{ANGLE, ROTATION};
 use super::{Axis, Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Term, Work, say};
+use crate::working::{Line, Meaning, Nature, Term, Work, say};
 
 const SHIFT: Meaning = Meaning::new(Nature::Number, "tx", "how far it moves along an axis");
 pub const FACTOR: Meaning = Meaning::new(Nature::Number, "sx", "the scale factor along an axis");

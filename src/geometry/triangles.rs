@@ -4,9 +4,7 @@ use super::Vector;
 use super::linear::{is_zero, with_w};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Linear, Step, Term, Test, Times, Work, say};
+use crate::working::{Linear, Meaning, Nature, Step, Term, Test, Times, Work, say};
 use std::cmp::Ordering;
 
 const ON_SCREEN: Meaning = Meaning::new(Nature::Number, "s", "the weight of a vertex on the screen");

@@ -4,8 +4,7 @@ use super::Vector;
 use super::linear::{self, is_zero};
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Measures, Num};
-use crate::working::Meaning;
-use crate::working::{Linear, Nature, Term, Times, Work};
+use crate::working::{Linear, Meaning, Nature, Term, Times, Work};
 
 const FROM: Meaning = Meaning::new(Nature::Numbers, "a", "the value at t = 0");
 const TO: Meaning = Meaning::new(Nature::Numbers, "b", "the value at t = 1");

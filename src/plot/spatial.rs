@@ -10,12 +10,11 @@ use crate::functions::{from_registers, planes};
 use crate::geometry::clipping::line::liang_barsky;
 use crate::geometry::clipping::volume::ClipSpace;
 use crate::geometry::linear::{cartesian, has_perspective, head, identity, product, vector, with_w};
-use crate::geometry::{determinant::determinant, inverse::inverse};
+use crate::geometry::{Convention, Matrix, Vector, determinant::determinant, inverse::inverse};
 
 use crate::geometry::viewing::perspective::{Opening, perspective};
 use crate::geometry::viewing::planar::oblique;
 use crate::geometry::viewing::volume::Edges;
-use crate::geometry::{Convention, Matrix, Vector};
 use crate::number::Num;
 use crate::working::{Work, say};
 

@@ -5,8 +5,7 @@ use super::figures::{Figure, Figures, Form};
 use super::math::Math;
 use crate::number::linear::{COORDINATES, Matrix, Vector};
 use crate::number::{Angle, Dialect, Notation, Num, are_written_together};
-use crate::working::Naming;
-use crate::working::{Expression, Nature, Op, Quantity, Reading};
+use crate::working::{Expression, Naming, Nature, Op, Quantity, Reading};
 
 /// How tightly a formula holds together, which decides where it needs brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

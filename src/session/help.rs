@@ -1,10 +1,9 @@
 //! `help`: the topics' own words, and pages made from the table of functions.
 
 use crate::error::{Error, Result};
-use crate::eval::Mistake;
 use crate::eval::library::{Function, Topic};
 use crate::eval::parameter::Method;
-use crate::eval::unknown;
+use crate::eval::{Mistake, unknown};
 use crate::functions::{LIBRARY, TOPICS};
 use crate::geometry::Convention;
 use crate::geometry::course::COURSES;

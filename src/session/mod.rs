@@ -17,7 +17,7 @@ mod questions;
 mod score;
 mod settings;
 
-use crate::working::Shown;
+use crate::working::{Detail, Shown, Work};
 use journal::write_new;
 pub use score::Score;
 pub use settings::course_named;
@@ -32,7 +32,6 @@ use crate::practice::{Drill, Question};
 use crate::report::{Body, Failure, Report, Response, Style};
 use crate::syntax::split::{Chunk, Source};
 use crate::syntax::{self, Keyword, Statement, c_words};
-use crate::working::{Detail, Work};
 use std::path::PathBuf;
 use std::rc::Rc;
 

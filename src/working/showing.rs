@@ -7,8 +7,7 @@ use super::quantity::{Kind, Quantity};
 use super::step::{Block, ENTRY, FORMULA, MOST_ROWS, NAME, Table, VALUE, WITH_NUMBERS};
 use super::term::{Operand, Term};
 use crate::number::Num;
-use crate::number::linear::Vector;
-use crate::number::linear::{COORDINATES, Matrix, is_identity};
+use crate::number::linear::{COORDINATES, Matrix, Vector, is_identity};
 
 /// A larger matrix of formulas is no picture of anything.
 const LARGEST_PATTERN: usize = 16;
@@ -92,6 +91,10 @@ fn is_the_identity(factor: &Expression) -> bool {
     factor.value().and_then(Matrix::of).is_some_and(is_identity)
 }
 
+fn reads_as(formula: &Expression, other: &impl Shown) -> bool {
+    in_letters(formula).line().to_string() == other.line().to_string()
+}
+
 fn is_diagonal(factor: &Expression) -> bool {
     factor.value().and_then(Matrix::of).is_some_and(|matrix| {
         let is_off = |at: &usize| at % matrix.nrows() != at / matrix.nrows();
@@ -144,9 +147,8 @@ impl Work {
             (Some(_), Quantity::Matrix(_)) => self.show_product(named),
             (Some((matrix, vector)), _) => self.show_rows(named, matrix, vector),
             (None, Quantity::Matrix(_)) => self.show_matrix(named, formula.as_written(), value),
-            (None, Quantity::Number(_) | Quantity::Angle(_))
-                if named.is_unnamed() && in_letters(named).line().to_string() == value.line().to_string() => {}
-            (None, _) if named.is_unnamed() => {
+            (None, Quantity::Number(_) | Quantity::Angle(_)) if named.is_unnamed() && reads_as(named, value) => {}
+            (None, _) if named.is_unnamed() || reads_as(formula.as_written(), &in_letters(named)) => {
                 self.add_row(cells![in_letters(named), Line::default(), with_numbers(formula), value])
             }
             (None, _) => self.add_row(formula_row(in_letters(named), formula, value)),

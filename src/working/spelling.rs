@@ -4,10 +4,8 @@ use super::line::{Line, Piece};
 use super::meaning::{Label, Meaning, subscripted};
 use super::quantity::{Kind, Quantity};
 use super::{Depth, Work};
-use crate::number::Num;
-use crate::number::Quaternion;
-use crate::number::linear::Vector;
-use crate::number::linear::{Matrix, embedded};
+use crate::number::linear::{Matrix, Vector, embedded};
+use crate::number::{Num, Quaternion};
 
 /// A variable that the question uses.
 #[derive(Clone, Debug)]

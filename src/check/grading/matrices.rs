@@ -6,8 +6,7 @@ use crate::check::typed::{Entry, reading_order};
 use crate::eval::Value;
 use crate::eval::role::MatrixRole;
 use crate::eval::value::Record;
-use crate::geometry::linear::scaling;
-use crate::geometry::linear::{is_affine, linear_part};
+use crate::geometry::linear::{is_affine, linear_part, scaling};
 use crate::geometry::{Matrix, Vector};
 
 pub(super) const OTHER_SIGNS: &str = "yours puts the mirror's minus sign on other axes, which is as good";

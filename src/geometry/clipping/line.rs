@@ -1,14 +1,10 @@
 //! Clipping a segment, by Cohen-Sutherland and by Liang-Barsky.
 
-use super::volume::Outcode;
-use super::volume::{Boundary, Volume};
-use crate::error::refuse;
-use crate::error::{Error, Result};
+use super::volume::{Boundary, Outcode, Volume};
+use crate::error::{Error, Result, refuse};
 use crate::geometry::Vector;
 use crate::geometry::linear::COORDINATES;
-use crate::working::Meaning;
-use crate::working::{Label, Line, Nature, Shown, Term, Work, say};
-use crate::working::{Test, tuple};
+use crate::working::{Label, Line, Meaning, Nature, Shown, Term, Test, Work, say, tuple};
 
 const END: Meaning = Meaning::new(Nature::Point, "a", "an end of the segment");
 const SHARE: Meaning =

@@ -4,9 +4,7 @@ use super::line::{crossing, crossing_equation, like};
 use super::volume::{Volume, lettered};
 use crate::error::Result;
 use crate::geometry::Vector;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Shown, Table, Term, Work, cells, say};
+use crate::working::{Line, Meaning, Nature, Shown, Table, Term, Work, cells, say};
 
 const VERTEX: Meaning = Meaning::new(Nature::Point, "v", "a vertex of the polygon");
 

@@ -5,10 +5,7 @@ use crate::geometry::linear::COORDINATES;
 use crate::geometry::rectangle::Rectangle;
 use crate::geometry::{Convention, Vector};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Label, Test};
-use crate::working::{Line, Piece, Table, Term, VALUE, Work, cells, say};
+use crate::working::{Label, Line, Meaning, Nature, Piece, Table, Term, Test, VALUE, Work, cells, say};
 use std::cmp::Ordering;
 
 pub const TESTED: Meaning = Meaning::new(Nature::Numbers, "p", "the point that is tested");

@@ -3,9 +3,7 @@
 use crate::error::Result;
 use crate::geometry::equations::with;
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Term, Work, say};
+use crate::working::{Line, Meaning, Nature, Term, Work, say};
 
 const UNKNOWN: Meaning = Meaning::new(Nature::Number, "x", "an unknown that the conditions fix");
 

@@ -9,9 +9,7 @@ use crate::geometry::vectors::divided;
 use crate::geometry::viewing::depth::warp_matrix;
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Quantity, Table, Term, cells, say, tuple};
+use crate::working::{Meaning, Nature, Quantity, Table, Term, cells, say, tuple};
 
 const WARPED: Meaning = Meaning::new(Nature::Number, "z′", "z after the warp and the divide");
 const DEPTH: Meaning = Meaning::new(Nature::Number, "depth", "z in NDC").written("z_ndc");

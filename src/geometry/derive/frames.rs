@@ -6,16 +6,11 @@ use crate::error::Result;
 use crate::geometry::convention::Pixels;
 use crate::geometry::course::{OrthographicRoute, ThirdAxis};
 use crate::geometry::transform::translation;
-use crate::geometry::viewing::camera::ONTO_THE_AXES;
-use crate::geometry::viewing::camera::TO_THE_ORIGIN;
-use crate::geometry::viewing::camera::VIEW;
-use crate::geometry::viewing::camera::{third_axis, with_rows};
-use crate::geometry::viewing::orthographic::M_ORTH;
-use crate::geometry::viewing::orthographic::translated_then_scaled;
-use crate::geometry::viewing::viewport::M_VP;
-use crate::geometry::viewing::viewport::y_direction;
+use crate::geometry::viewing::camera::{ONTO_THE_AXES, TO_THE_ORIGIN, VIEW, multiplied_out, third_axis, with_rows};
+use crate::geometry::viewing::orthographic::{M_ORTH, translated_then_scaled};
+use crate::geometry::viewing::viewport::{M_VP, y_direction};
 use crate::geometry::viewing::volume::Edges;
-use crate::geometry::{Axis, Convention};
+use crate::geometry::{Axis, Convention, Vector};
 use crate::number::Num;
 use crate::working::{Detail, Line, Quantity, Term, Work, grid, say};
 
@@ -51,7 +46,11 @@ pub fn camera(derivation: &mut Derivation) -> Result<Quantity> {
         derivation.spelt(own, usual);
     }
     let w = Term::tuple(derivation.unknowns(letters_of(names.axes[2])));
-    let (third, work) = (if names.third == ThirdAxis::BackwardsThenNegated { -w } else { w }, &mut *derivation.work);
+    let as_a_row = |w: Term<Vector>| if names.third == ThirdAxis::BackwardsThenNegated { -w } else { w };
+    let [first, second, third] = [0, 1, 2].map(|axis| derivation.call_it(names.axes[axis], [&u, &v, &w][axis]));
+    let ending = multiplied_out(&[first, second, as_a_row(third)], &derivation.call_it("e", &eye));
+    derivation.conclude(say!("M_cam = {}", ending.in_letters()));
+    let (third, work) = (as_a_row(w), &mut *derivation.work);
     work.assume(|| "assumes that the three axes are orthonormal, and so that up is not along the gaze");
     work.heading(|| format!("Deriving M_cam ({}: looks down {})", convention.name(), convention.look_text()));
     let axes = camera_axes(convention)?;

@@ -15,11 +15,9 @@ pub use frames::camera_axes;
 use super::equations::with;
 use super::viewing::volume::{Edges, Planes};
 use super::{Convention, Vector};
-use crate::error::Result;
-use crate::error::refuse;
+use crate::error::{Result, refuse};
 use crate::number::{Link, Num};
-use crate::working::{Kind, Line, Shown};
-use crate::working::{Quantity, Term, Work};
+use crate::working::{Kind, Line, Quantity, Shown, Term, Work};
 
 pub struct Derivation<'a> {
     convention: &'a Convention,

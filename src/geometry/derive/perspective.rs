@@ -8,14 +8,10 @@ use crate::geometry::course::PerspectiveRoute;
 use crate::geometry::vectors::divided;
 use crate::geometry::viewing::depth::{projection, warp_with};
 use crate::geometry::viewing::orthographic::translated_then_scaled;
-use crate::geometry::viewing::perspective::HALF_ANGLE;
-use crate::geometry::viewing::perspective::{centring, half_angle_matrix, times_the_multiple};
-use crate::geometry::viewing::volume::ASPECT;
-use crate::geometry::viewing::volume::Edges;
+use crate::geometry::viewing::perspective::{HALF_ANGLE, centring, half_angle_matrix, times_the_multiple};
+use crate::geometry::viewing::volume::{ASPECT, Edges};
 use crate::number::{Angle, Num};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Quantity, Table, Term, cells, grid, say, tuple};
+use crate::working::{Meaning, Nature, Quantity, Table, Term, cells, grid, say, tuple};
 
 const CENTRED: Meaning = Meaning::new(Nature::Matrix, "M", "the perspective matrix of a centred frustum");
 const CENTRING: Meaning = Meaning::new(Nature::Matrix, "SH", "the shear that centres the frustum");

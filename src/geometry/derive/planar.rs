@@ -8,8 +8,7 @@ use crate::geometry::inverse::inverse;
 use crate::geometry::spline::bernstein;
 use crate::geometry::transform::{scaling, translation};
 use crate::number::{Angle, Num};
-use crate::working::subscripted;
-use crate::working::{Quantity, Term, Work, grid, say, tuple};
+use crate::working::{Quantity, Term, Work, grid, say, subscripted, tuple};
 
 pub fn window_to_viewport(derivation: &mut Derivation) -> Result<Quantity> {
     let [xmin, xmax, ymin, ymax] = derivation.letters(["xmin", "xmax", "ymin", "ymax"]);

@@ -3,15 +3,10 @@
 use super::Derivation;
 use super::algebra::{Condition, solve_for};
 use crate::error::Result;
-use crate::geometry::rotation::axis_angle::CROSS_MATRIX;
-use crate::geometry::rotation::axis_angle::ROTATION;
-use crate::geometry::rotation::axis_angle::cross_matrix;
-use crate::geometry::rotation::slerp::FIRST_WEIGHT;
-use crate::geometry::rotation::slerp::SECOND_WEIGHT;
+use crate::geometry::rotation::axis_angle::{CROSS_MATRIX, ROTATION, cross_matrix};
+use crate::geometry::rotation::slerp::{FIRST_WEIGHT, SECOND_WEIGHT};
 use crate::number::Angle;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Quantity, say, tuple};
+use crate::working::{Meaning, Nature, Quantity, say, tuple};
 
 const ONTO_THE_AXIS: Meaning =
     Meaning::new(Nature::Matrix, "A", "keeps the part of a vector along the axis").as_its_formula();
@@ -24,15 +19,17 @@ pub fn rotate(derivation: &mut Derivation) -> Result<Quantity> {
     let (v, (cos, sin), identity) =
         (work.borrowed("v", &v.value), work.borrowed("θ", &Angle::from_radians(&theta)).cos_sin(), work.identity(3));
     work.assume(|| "assumes a unit axis: vx² + vy² + vz² = 1");
-    work.heading(|| "Deriving the rotation by θ about v: the part of p along v is A·p, and it does not move");
+    work.heading(|| "Deriving the rotation by θ about v: the part of p along v is (v·vᵀ)·p, and it does not move");
     let along = work.define(ONTO_THE_AXIS, v.outer(&v));
-    work.heading(|| "The rest of p is B·p. It turns in the plane at right angles to v, towards v×p = J·p");
+    work.heading(|| "The rest of p is (I - v·vᵀ)·p. It turns in the plane at right angles to v, towards v×p = J·p");
     let across = work.define(ACROSS_THE_AXIS, identity - &along);
     let j = work.define(CROSS_MATRIX, cross_matrix(&v));
     work.heading(|| "Add the part that stays and the part that turns");
     let rest = (&j * &j - &along).at(0, 0);
-    work.say(|| say!("J² - A is I times {}, which is -1 for a unit axis. So B = -J², and what follows is Rodrigues' I + sin θ·J + (1 - cos θ)·J².", rest));
-    Ok(work.define(ROTATION, (along + cos * across + sin * j).embedded()).value.into())
+    let rotation = work.define(ROTATION, (along + cos * across + sin * j).embedded());
+    work.say(|| say!("J² - v·vᵀ is I times {}, which is -1 for a unit axis. Put in v·vᵀ = I + J²:", rest));
+    work.conclusion = Some(say!("R = I + sin θ·J + (1 - cos θ)·J²"));
+    Ok(rotation.value.into())
 }
 
 pub fn slerp(derivation: &mut Derivation) -> Result<Quantity> {

@@ -4,9 +4,7 @@ use super::{Hit, ROOT, Ray, Route, miss};
 use crate::error::Result;
 use crate::geometry::Vector;
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Test, Work};
+use crate::working::{Meaning, Nature, Term, Test, Work};
 
 const CENTRE: Meaning =
     Meaning::new(Nature::Point, "center", "the centre of the sphere").written("c").also(&["centre"]);

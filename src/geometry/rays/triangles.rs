@@ -8,9 +8,7 @@ use crate::geometry::barycentric::{self, WEIGHTS, barycentric, deciding_signs};
 use crate::geometry::determinant::written_out;
 use crate::geometry::planes::{EDGE, corners, normal_of};
 use crate::geometry::triangles::require_triangle;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Test, Work};
+use crate::working::{Meaning, Nature, Term, Test, Work};
 
 const SYSTEM: Meaning =
     Meaning::new(Nature::Matrix, "A", "the matrix of the three equations, or it with the right side as one column");

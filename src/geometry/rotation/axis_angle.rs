@@ -7,8 +7,7 @@ use crate::geometry::transform::{axis_rotation, cos_and_sin, turn_about};
 use crate::geometry::vectors::unit;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::{Angle, Num};
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, grid, say};
+use crate::working::{Meaning, Nature, Term, Work, grid, say};
 
 const K: Meaning = Meaning::new(Nature::UnitDirection, "k", "the unit axis").also(&["u", "n"]);
 const TURNED_VECTOR: Meaning = Meaning::new(Nature::Numbers, "v", "the vector that is turned");

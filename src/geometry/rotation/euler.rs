@@ -6,9 +6,7 @@ use crate::geometry::linear::{self, vector};
 use crate::geometry::transform::axis_rotation;
 use crate::geometry::{Axis, Matrix};
 use crate::number::Angle;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Line, Term, Test, Work, say};
+use crate::working::{Line, Meaning, Nature, Term, Test, Work, say};
 
 const ANGLES: [Meaning; 3] = [
     Meaning::new(Nature::Angle, "α", "the first angle"),

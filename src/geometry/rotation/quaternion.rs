@@ -4,9 +4,7 @@ use crate::error::{Result, refuse};
 use crate::geometry::linear::is_zero;
 use crate::geometry::{Quaternion, Vector};
 use crate::number::{Angle, Num, power_by_squaring};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, say};
+use crate::working::{Meaning, Nature, Term, Work, say};
 
 const DOT: Meaning = Meaning::new(Nature::Number, "dot", "the dot product of the vector parts").as_its_formula();
 const CROSS: Meaning = Meaning::new(Nature::Numbers, "cross", "the cross product of the vector parts").as_its_formula();

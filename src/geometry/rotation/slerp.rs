@@ -9,9 +9,7 @@ use crate::geometry::linear::{self, is_affine, is_zero, linear_part, times, tran
 use crate::geometry::vectors::{lerp, require_same_length, resolved, steady_angle, unit};
 use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{Angle, Measures, Num};
-use crate::working::Meaning;
-use crate::working::Test;
-use crate::working::{Nature, Term, Work, say};
+use crate::working::{Meaning, Nature, Term, Test, Work, say};
 
 pub const SHARE: Meaning =
     Meaning::new(Nature::Number, "t", "the share of the way from the first to the second").also(&["u"]);

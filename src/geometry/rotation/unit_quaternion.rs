@@ -8,8 +8,7 @@ use crate::geometry::linear::{self, is_zero, largest, rough_size};
 use crate::geometry::vectors::unit;
 use crate::geometry::{Axis, Matrix, Quaternion, Vector};
 use crate::number::Angle;
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, grid, say, tuple};
+use crate::working::{Meaning, Nature, Term, Work, grid, say, tuple};
 
 const AXIS: Meaning = Meaning::new(Nature::UnitDirection, "axis", "the unit axis").also(&["n", "u"]);
 pub const AS_GIVEN: Meaning = Meaning::new(Nature::Direction, "a", "the axis as given");

@@ -6,9 +6,7 @@ use crate::geometry::linear::is_zero;
 use crate::geometry::transform::translation;
 use crate::geometry::vectors::unit;
 use crate::geometry::{Convention, Matrix, Vector};
-use crate::working::Meaning;
-use crate::working::say;
-use crate::working::{Nature, Term, Work};
+use crate::working::{Meaning, Nature, Term, Work, say};
 
 const EYE: Meaning = Meaning::new(Nature::Point, "eye", "where the camera is").written("e").also(&["eye"]);
 const UP: Meaning = Meaning::new(Nature::Direction, "up", "which way is up, roughly").also(&["up", "vup"]);
@@ -131,9 +129,8 @@ pub fn camera_by(
     let to_origin = work.define_unshown(TO_THE_ORIGIN, translation(&-&eye));
     let rotation = work.define_unshown(ONTO_THE_AXES, with_rows(rows.each_ref()));
     if work.wants_steps() {
-        let shifts = rows.each_ref().map(|axis| axis.negated_dot(&eye));
-        shifts.iter().for_each(|shift| work.work_out(shift));
-        let pattern = with_rows(rows.each_ref()).linear_part().affine(&Term::tuple(shifts));
+        rows.iter().for_each(|axis| work.work_out(&axis.negated_dot(&eye)));
+        let pattern = multiplied_out(&rows, &eye);
         work.say_first(|| {
             say!("M_cam = {} = {}", (&rotation * to_origin.formula()).in_letters(), pattern.in_letters())
         });
@@ -141,6 +138,11 @@ pub fn camera_by(
     let view = work.define_unshown(VIEW, rotation * to_origin);
     work.say(|| view.stated());
     Ok(view.value)
+}
+
+/// The view matrix as books print it, with -e·u in its last column.
+pub fn multiplied_out(rows: &[Term<Vector>; 3], eye: &Term<Vector>) -> Term<Matrix> {
+    with_rows(rows.each_ref()).linear_part().affine(&Term::tuple(rows.iter().map(|axis| axis.negated_dot(eye))))
 }
 
 fn course_s_rows(

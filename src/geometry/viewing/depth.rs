@@ -5,8 +5,7 @@ use crate::error::{Result, refuse};
 use crate::geometry::course::PerspectiveRoute;
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Label, Nature, Term, Work, grid, say};
+use crate::working::{Label, Meaning, Nature, Term, Work, grid, say};
 
 const WARP: Meaning = Meaning::new(Nature::PROJECTION, "P", "the warp of the frustum into a box");
 const PERSPECTIVE: Meaning =

@@ -3,15 +3,12 @@
 use super::camera::{basis, with_rows};
 use crate::error::{Result, refuse};
 use crate::geometry::linear::{composed, is_zero};
-use crate::geometry::rectangle::OF_THE_WINDOW;
-use crate::geometry::rectangle::Rectangle;
-use crate::geometry::transform::FACTOR;
-use crate::geometry::transform::{given_entries, scaling, translation};
+use crate::geometry::rectangle::{OF_THE_WINDOW, Rectangle};
+use crate::geometry::transform::{FACTOR, given_entries, scaling, translation};
 use crate::geometry::vectors::unit;
 use crate::geometry::{Matrix, Vector};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, grid, tuple};
+use crate::working::{Meaning, Nature, Term, Work, grid, tuple};
 
 const VRP: Meaning = Meaning::new(Nature::Point, "VRP", "the view reference point");
 const VPN: Meaning = Meaning::new(Nature::Direction, "VPN", "the view plane normal");

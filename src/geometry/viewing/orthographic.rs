@@ -1,13 +1,11 @@
 //! The orthographic projection: a box moved and scaled onto the canonical volume.
 
-use super::volume::SIDE;
-use super::volume::{Edges, Planes, combination};
+use super::volume::{Edges, Planes, SIDE, combination};
 use crate::error::{Result, refuse};
 use crate::geometry::course::OrthographicRoute;
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, grid};
+use crate::working::{Meaning, Nature, Term, Work, grid};
 
 pub const M_ORTH: Meaning =
     Meaning::new(Nature::PROJECTION, "M_orth", "the orthographic matrix, from the view box to NDC");

@@ -1,17 +1,13 @@
 //! The perspective projection, by each course's own route.
 
-use super::depth::{DEPTH_A, DEPTH_B};
-use super::depth::{coefficients, projection, warp_matrix};
+use super::depth::{DEPTH_A, DEPTH_B, coefficients, projection, warp_matrix};
 use super::orthographic::translated_then_scaled;
-use super::volume::{ASPECT, EDGES};
-use super::volume::{Edges, FieldOfView, Planes};
+use super::volume::{ASPECT, EDGES, Edges, FieldOfView, Planes};
 use crate::error::{Result, refuse};
 use crate::geometry::course::{Multiple, PerspectiveRoute};
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, grid};
+use crate::working::{Meaning, Nature, Term, Work, grid};
 
 pub const HALF_ANGLE: Meaning = Meaning::new(Nature::Number, "tan θ", "the tangent of half the angle of view across");
 const MULTIPLE: Meaning =

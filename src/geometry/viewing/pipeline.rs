@@ -12,8 +12,7 @@ use crate::geometry::transform::flatten;
 use crate::geometry::vectors::divided;
 use crate::geometry::{Convention, Matrix, Vector};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, say};
+use crate::working::{Meaning, Nature, Term, Work, say};
 
 const IN_THE_MODEL: Meaning = Meaning::new(Nature::Homogeneous, "p0", "the point in model space").written("model");
 const WORLD: Meaning = Meaning::new(Nature::Numbers, "world", "the point in world space");

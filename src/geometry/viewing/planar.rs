@@ -6,8 +6,7 @@ use crate::geometry::transform::{axis_rotation, flatten};
 use crate::geometry::vectors::divided;
 use crate::geometry::{Axis, Convention, Matrix, Vector};
 use crate::number::{Angle, Num};
-use crate::working::Meaning;
-use crate::working::{Nature, Term, Work, grid, say, tuple};
+use crate::working::{Meaning, Nature, Term, Work, grid, say, tuple};
 
 const PLANE: Meaning = Meaning::new(Nature::Number, "d", "z of the image plane");
 const DIRECTION: Meaning = Meaning::new(Nature::Direction, "d", "the direction of the parallel lines");

@@ -4,13 +4,10 @@ use super::volume::Edges;
 use crate::error::{Error, Result};
 use crate::geometry::convention::{Origin, Pixels};
 use crate::geometry::course::ViewportRoute;
-use crate::geometry::transform::FACTOR;
-use crate::geometry::transform::{scaling, translation};
+use crate::geometry::transform::{FACTOR, scaling, translation};
 use crate::geometry::{Convention, Matrix};
 use crate::number::Num;
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work, grid, tuple};
+use crate::working::{Meaning, Nature, Term, Work, grid, tuple};
 
 const SIZE: Meaning = Meaning::new(Nature::Number, "nx", "a side of the window, in pixels");
 const CORNER: Meaning = Meaning::new(Nature::Number, "x₀", "where the window starts");

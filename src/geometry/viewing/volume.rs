@@ -3,9 +3,7 @@
 use crate::error::{Result, refuse};
 use crate::geometry::Convention;
 use crate::number::{Angle, Num};
-use crate::working::Meaning;
-use crate::working::Nature;
-use crate::working::{Term, Work};
+use crate::working::{Meaning, Nature, Term, Work};
 
 pub const EDGES: [Meaning; 4] = [
     Meaning::new(Nature::Number, "l", "the left edge of the view").also(&["left"]),
