@@ -44,6 +44,8 @@ impl From<Verdict> for Mark {
 struct Given {
     /// As they typed it.
     name: String,
+    /// Their answer as they typed it, if it is a word.
+    word: Option<String>,
     /// `None` for the final answer.
     definition: Option<(String, Expression)>,
     truth: Value,
@@ -87,7 +89,17 @@ fn read(marker: &Marker, reply: &Reply, sheet: &Sheet, work: &mut Work) -> Resul
         let mut answer = marker.read(formula, reply, work)?;
         let graded = answer.grade(&truth).map_err(|error| error.at(formula.expr.span))?;
         let definition = Some((named.key.clone(), named.expression.clone()));
-        lines.push((place, Given { name: label.name.clone(), definition, truth, answer, graded }));
+        lines.push((
+            place,
+            Given {
+                name: label.name.clone(),
+                word: words::is_a_word(&truth).then(|| formula.as_typed().into()),
+                definition,
+                truth,
+                answer,
+                graded,
+            },
+        ));
     }
     lines.sort_by_key(|line| line.0);
     Ok(lines.into_iter().map(|line| line.1).collect())
@@ -221,7 +233,14 @@ pub fn judge(marker: &mut Marker, reply: &Reply, work: &mut Work) -> Result<Judg
         Some(formula) => {
             let mut answer = marker.read(formula, reply, work)?;
             let graded = answer.grade(marker.truth).map_err(|error| error.at(formula.expr.span))?;
-            lines.push(Given { name: ANSWER.into(), definition: None, truth: marker.truth.clone(), answer, graded });
+            lines.push(Given {
+                word: None,
+                name: ANSWER.into(),
+                definition: None,
+                truth: marker.truth.clone(),
+                answer,
+                graded,
+            });
         }
         None => {}
     }
@@ -233,7 +252,12 @@ pub fn judge(marker: &mut Marker, reply: &Reply, work: &mut Work) -> Result<Judg
         let (mark, given_theirs) = so_far.mark(question, line);
         let graded = given_theirs.as_ref().unwrap_or(&line.graded);
         let places = if worst(mark) { marks::marked(graded, "").0 } else { vec![] };
-        table = table.row(cells![line.name, as_typed(&line.graded), mark.name(), marks::listed(&places)]);
+        table = table.row(cells![
+            line.name,
+            line.word.as_ref().map_or_else(|| as_typed(&line.graded), Shown::line),
+            mark.name(),
+            marks::listed(&places)
+        ]);
         let formula = line.definition.as_ref().and_then(|(_, name)| advice::definition(name, &so_far.replacements));
         let is_first = working.iter().all(|(_, earlier)| *earlier != Mark::Wrong);
         if mark == Mark::Wrong && is_first {

@@ -366,7 +366,7 @@ fn interpolate(call: &mut Call) -> Result<Value> {
     if values.len() != weights.len() {
         refuse!("values": format!("there are {} weights but {} values", weights.len(), values.len()), "give one value for each weight");
     }
-    if !weights.sum().is_one() {
+    if !weights.sum().is_one() && !weights.sum().has_letters() {
         call.work.note(|| say!("the weights add up to {}, not 1", weights.sum()));
     }
     let weights = triangles::interpolation_weights(weights, call.args.optional("w"), call.work)?;

@@ -14,7 +14,9 @@ use crate::number::{Angle, Num, budget};
 use crate::syntax::split::{Chunk, chunks};
 use crate::syntax::tree::{self, Expr, Formula};
 use crate::syntax::{Statement, parse};
-use crate::working::{Detail, Expression, Line, Named, Naming, Nature, Op, Piece, Quantity, Reading, Step, Work, say};
+use crate::working::{
+    Block, Detail, Expression, Line, Named, Naming, Nature, Op, Piece, Quantity, Reading, Shown, Step, Work, say,
+};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -25,7 +27,7 @@ pub const DERIVE: Function = Function {
     forms: &["name [method=]"],
     parameters: parameters![
         "name": Kind::Word(&[]), "a function, or midpoint";
-        "method": Kind::Word(&[]), "one of that function's; for persp also planes, and for hit plane or sphere"
+        "method": Kind::Word(&[]), "one of that function's; for persp also planes, and for hit plane, sphere or triangle"
     ],
     example: "derive depth",
     body: derive,
@@ -38,6 +40,16 @@ fn derive(call: &mut Call) -> Result<Value> {
     let function = call.settings.library.find(&typed).map(|signature| signature.function);
     let (name, method) =
         (function.map_or(&*typed, |function| function.name()), call.args.optional::<str>("method").map(String::from));
+    // Under its first name, whichever was typed.
+    let method = method.map(|typed| {
+        match function.and_then(|function| function.parameter("method")).map(|parameter| parameter.kind) {
+            Some(Kind::Method(methods)) if !VARIANTS.iter().any(|route| route.0 == name && route.1 == typed) => methods
+                .iter()
+                .find(|method| method.names.contains(&&*typed))
+                .map_or(typed, |method| method.names[0].into()),
+            _ => typed,
+        }
+    });
     let route = match &method {
         None => ROUTES.iter().find(|route| route.0.eq_ignore_ascii_case(name)).map(|route| route.1),
         Some(method) => {
@@ -83,7 +95,7 @@ struct Example {
     state: State,
     call: Rc<Formula>,
     method: Option<Value>,
-    is_a_curve: bool,
+    function: &'static Function,
 }
 
 fn call_of<'e>(function: &Function, expr: &'e Expr) -> Option<&'e Expr> {
@@ -95,7 +107,9 @@ fn call_of<'e>(function: &Function, expr: &'e Expr) -> Option<&'e Expr> {
 struct Lettering<'a> {
     method: Option<&'a Value>,
     letters: Option<RefCell<Vec<String>>>,
-    is_a_curve: bool,
+    function: &'static Function,
+    /// Each parameter with its letters.
+    given: RefCell<Vec<Line>>,
 }
 
 /// A letter for each number of an argument, named after its parameter.
@@ -130,19 +144,23 @@ fn lettered(value: &Value, stem: &str, is_a_curve: bool, used: &mut Vec<String>)
     }
 }
 
-/// The parameter's shortest name, or the first letter of that, if it is still free.
-fn stem(parameter: &Parameter, taken: &[String]) -> String {
+/// A short name for a parameter's letters, which is no other parameter's.
+fn stem(parameter: &Parameter, function: &Function, taken: &[String]) -> String {
     let shortest = parameter.names.iter().copied().min_by_key(|name| name.len()).unwrap_or_default();
-    let first = match shortest {
+    let short = match shortest {
+        _ if parameter.names.contains(&"alpha") => "alpha",
         _ if parameter.kind == Kind::Angle && parameter.name() == "angle" => "theta",
         "keys" | "points" => "p",
-
         _ if shortest.len() <= 3 => shortest,
         _ => &shortest[..1],
     };
-    // i, j and k are the quaternions' units.
-    let is_free = |stem: &&str| !taken.iter().any(|other| other == stem) && !["i", "j", "k"].contains(stem);
-    [first, parameter.name()].into_iter().find(is_free).unwrap_or(shortest).into()
+    let is_free = |stem: &&str| {
+        let is_anothers =
+            function.parameter(stem).is_some_and(|other| other.name() == *stem && !std::ptr::eq(other, parameter));
+        // i, j and k are the quaternions' units.
+        !is_anothers && !taken.iter().any(|other| other == stem) && !["i", "j", "k"].contains(stem)
+    };
+    [short, "s", "u"].into_iter().find(is_free).unwrap_or(parameter.name()).into()
 }
 
 impl Rewrite for Lettering<'_> {
@@ -161,9 +179,18 @@ impl Rewrite for Lettering<'_> {
                 if argument.parameter.kind == Kind::Transform || matches!(argument.value, Value::Record(_)) {
                     refuse!("this argument has no general form", "it is derived from its formulas");
                 }
-                stems.push(stem(argument.parameter, &stems));
-                argument.value =
-                    lettered(&argument.value, &stems[stems.len() - 1], self.is_a_curve, &mut letters.borrow_mut());
+                stems.push(stem(argument.parameter, self.function, &stems));
+                argument.value = lettered(
+                    &argument.value,
+                    &stems[stems.len() - 1],
+                    self.function.topic == Topic::Curves,
+                    &mut letters.borrow_mut(),
+                );
+                if argument.value.as_matrix().is_none()
+                    && argument.value.line().to_string() != argument.parameter.name()
+                {
+                    self.given.borrow_mut().push(say!("{} = {}", argument.parameter.name(), argument.value));
+                }
             }
         }
         call.run()
@@ -171,7 +198,7 @@ impl Rewrite for Lettering<'_> {
 }
 
 impl Example {
-    fn of(function: &Function, method: Option<Value>, call: &Call) -> Option<Self> {
+    fn of(function: &'static Function, method: Option<Value>, call: &Call) -> Option<Self> {
         let mut state = State::new(call.settings.clone(), 0);
         for chunk in chunks(function.example) {
             let Chunk::Statement(source) = chunk else { continue };
@@ -181,7 +208,7 @@ impl Example {
                     state,
                     call: Rc::new(Formula { text: Rc::clone(&formula.text), expr: expr.clone() }),
                     method,
-                    is_a_curve: function.topic == Topic::Curves,
+                    function,
                 });
             }
             let evaluated = state.evaluate(&formula, &mut Work::unseen()).ok()?;
@@ -192,6 +219,10 @@ impl Example {
                 .inspect(|name| state.set(name, evaluated.value));
         }
         None
+    }
+
+    fn lettering(&self, letters: Option<RefCell<Vec<String>>>) -> Lettering<'_> {
+        Lettering { method: self.method.as_ref(), letters, function: self.function, given: RefCell::default() }
     }
 
     fn run(&self, lettering: &Lettering) -> Option<(Value, Work)> {
@@ -211,19 +242,31 @@ impl Example {
     fn in_letters(&self, call: &mut Call) -> Option<Value> {
         /// Past this many characters a general result is no formula that anyone could use.
         const LONGEST: usize = 700;
-        let lettering =
-            Lettering { method: self.method.as_ref(), letters: Some(RefCell::default()), is_a_curve: self.is_a_curve };
+        // An example that first sets registers would leave their numbers in the formula.
+        if chunks(self.function.example).iter().filter(|chunk| matches!(chunk, Chunk::Statement(_))).count() > 1 {
+            return None;
+        }
+        let lettering = self.lettering(Some(RefCell::default()));
         let (value, mut work) = self.run(&lettering)?;
         let is_a_formula =
             work.names.iter().any(|named| named.expression.formula().is_some()) || value.as_matrix().is_some();
-        (is_a_formula && crate::working::Shown::line(&value).to_string().len() <= LONGEST).then_some(())?;
+        let letters = lettering.letters?.into_inner();
+        let are_distinct = letters.iter().collect::<std::collections::BTreeSet<_>>().len() == letters.len();
+        (is_a_formula
+            && are_distinct
+            && value.line().to_string().len() <= LONGEST
+            && length(&work.steps) <= 4 * LONGEST)
+            .then_some(())?;
+        let given = lettering.given.into_inner();
+        if !given.is_empty() {
+            call.work.assume(|| say!("in letters, {}", Line::join(given, ", ")));
+        }
         std::mem::take(&mut work.notes).into_iter().for_each(|note| call.work.note(|| note));
         if work.steps.is_empty() {
             work.steps.push(Step::new("In letters"));
         }
         call.work.include(work);
         let library = call.settings.library;
-        let letters = lettering.letters?.into_inner();
         call.declare_letters(
             letters.into_iter().filter(|letter| require_assignable(letter).is_ok() && library.find(letter).is_none()),
         );
@@ -232,7 +275,7 @@ impl Example {
 
     /// Where letters would hang on an unknown sign, or grow too long: each step's formula, and what it is.
     fn as_formulas(&self, call: &mut Call) -> Option<Value> {
-        let (_, work) = self.run(&Lettering { method: self.method.as_ref(), letters: None, is_a_curve: false })?;
+        let (_, work) = self.run(&self.lettering(None))?;
         // A class is looked up, not calculated.
         if matches!(
             work.names.last()?.expression.formula().map(|formula| (formula.op(), formula.value())),
@@ -255,13 +298,16 @@ impl Example {
 fn formulas(names: &[Named]) -> Vec<Line> {
     let read = |formula: &Expression| Piece::Formula(formula.clone(), Reading::Letters);
     let decided_by = |tests: &[Expression]| Line::join(tests.iter().map(|test| say!("{}", read(test))), ", ");
+    let sides = |tests: &[Expression]| -> Vec<_> {
+        tests.iter().flat_map(Expression::operands).map(|side| read(side).line().to_string()).collect()
+    };
     let mut lines: Vec<(Line, &Expression)> = Vec::new();
     for (at, Named { expression: name, .. }) in names.iter().enumerate() {
         let is_new = !names[..at].iter().any(|earlier| earlier.expression.is(name));
         let Some(formula) = name.formula().filter(|formula| is_new && !formula.is_leaf()) else { continue };
         match (name.op(), name.tests(), lines.last_mut()) {
             (_, Some([]), _) => {}
-            (_, Some(tests), Some(last)) if last.0.to_string().ends_with(&decided_by(tests).to_string()) => {}
+            (_, Some(tests), Some(last)) if last.1.tests().is_some_and(|earlier| sides(earlier) == sides(tests)) => {}
             (_, Some(tests), _) => lines.push((say!("{} is decided by {}", read(name), decided_by(tests)), name)),
             // The same point without its w adds only its meaning.
             (_, _, Some(last)) if last.1.name() == name.name() && *formula.op() == Op::Tuple => last.1 = name,
@@ -272,5 +318,27 @@ fn formulas(names: &[Named]) -> Vec<Line> {
             _ => {}
         }
     }
-    lines.into_iter().map(|(line, name)| say!("{}: {}", line, name.meaning().words)).collect()
+    lines.into_iter().map(|(line, name)| say!("{}: {}", capitalised(name.meaning().words), line)).collect()
+}
+
+fn capitalised(words: &str) -> String {
+    // Words that open with a letter of the formula keep it.
+    let (first, rest) = words.split_at(
+        words
+            .split(' ')
+            .next()
+            .filter(|word| word.len() > 1 || *word == "a")
+            .map_or(0, |_| words.ceil_char_boundary(1)),
+    );
+    first.to_uppercase() + rest
+}
+
+/// About how many characters the steps take.
+fn length(steps: &[Step]) -> usize {
+    let of_a_block = |block: &Block| match block {
+        Block::Line(line) => line.to_string().len(),
+        Block::Table(table) => table.rows.iter().flatten().map(|cell| cell.to_string().len()).sum(),
+        Block::Code(code) => code.len(),
+    };
+    steps.iter().flat_map(|step| &step.blocks).map(of_a_block).sum()
 }

@@ -1,7 +1,7 @@
 //! Determinants, by cofactors or by elimination. nalgebra's own want a float-like field.
 
 use super::Matrix;
-use super::elimination::reduce;
+use super::elimination::{Form, reduce};
 use crate::error::{Result, refuse};
 use crate::number::Num;
 use crate::working::{Meaning, Nature, Term, Work, grid};
@@ -71,6 +71,7 @@ pub fn lettered(m: &Term<Matrix>, work: &mut Work) -> Term<Matrix> {
 pub enum Route {
     Cofactors,
     Elimination,
+    GaussJordan,
     Sarrus,
 }
 
@@ -82,7 +83,7 @@ pub fn require_small(m: &Matrix) -> Result<()> {
 }
 
 pub fn determinant(m: &Matrix, work: &mut Work) -> Num {
-    by_route(m, if m.nrows() > LARGEST_FOR_COFACTORS { Route::Elimination } else { Route::Cofactors }, work)
+    by_route(m, if m.nrows() > LARGEST_FOR_COFACTORS { Route::GaussJordan } else { Route::Cofactors }, work)
 }
 
 pub fn determinant_by(m: &Matrix, route: Route, work: &mut Work) -> Result<Num> {
@@ -112,9 +113,10 @@ fn by_route(m: &Matrix, route: Route, work: &mut Work) -> Num {
             };
             diagonal(0, 1) + diagonal(1, 1) + diagonal(2, 1) - diagonal(2, 2) - diagonal(0, 2) - diagonal(1, 2)
         }
-        (Route::Elimination, _) => {
+        (Route::Elimination | Route::GaussJordan, _) => {
             work.heading(|| "Determinant by elimination");
-            let reduction = reduce(m, size, work);
+            let reduction =
+                reduce(m, size, if route == Route::Elimination { Form::Triangular } else { Form::Reduced }, work);
             work.heading(|| "The product of the pivots, negated for each swap of rows; 0 if a column has no pivot");
             let product = reduction.divisors.into_iter().reduce(|product, pivot| product * pivot);
             product

@@ -7,17 +7,28 @@ use crate::working::{Line, Meaning, Nature, Term, Work, say, subscripted};
 
 const REDUCED: Meaning = Meaning::new(Nature::Matrix, "M", "the matrix once a column has been cleared");
 
+const TRIANGULAR: Meaning = Meaning::new(Nature::Matrix, "U", "the matrix once a column has zeros below its pivot");
+
 pub struct Reduction {
     pub matrix: Term<Matrix>,
-    /// The column of each row's leading 1.
+    /// The column of each row's pivot.
     pub pivots: Vec<usize>,
-    /// What each of those rows was divided by.
+    /// Each pivot, as it was found.
     pub divisors: Vec<Term>,
     pub swaps: usize,
 }
 
-/// Gauss-Jordan elimination on the first `columns` columns.
-pub fn reduce(matrix: Term<Matrix>, columns: usize, work: &mut Work) -> Reduction {
+/// How far an elimination goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Zeros below each pivot, which keeps its size.
+    Triangular,
+    /// Gauss-Jordan's: each pivot is 1, and alone in its column.
+    Reduced,
+}
+
+/// Elimination on the first `columns` columns.
+pub fn reduce(matrix: Term<Matrix>, columns: usize, form: Form, work: &mut Work) -> Reduction {
     let mut done = Reduction { matrix, pivots: vec![], divisors: vec![], swaps: 0 };
     for column in 0..columns {
         let (m, top) = (&done.matrix, done.pivots.len());
@@ -36,13 +47,20 @@ pub fn reduce(matrix: Term<Matrix>, columns: usize, work: &mut Work) -> Reductio
         let leading: Vec<_> =
             (0..m.ncols()).map(|at| if is_unit { m.at(found, at) } else { m.at(found, at) / &pivot }).collect();
         let cleared = Term::grid(m.nrows(), m.ncols(), |row, at| match m.at(source(row), column) {
+            _ if row <= top && form == Form::Triangular => m.at(source(row), at),
             _ if row == top => leading[at].clone(),
             factor if factor.is_zero() => m.at(source(row), at),
             factor => m.at(source(row), at) - factor * &leading[at],
         });
-        let factors: Vec<_> = (0..m.nrows()).map(|row| &m[(source(row), column)]).collect();
+        let factor = |row: usize| match form {
+            Form::Triangular if row < top => Num::from(0),
+            Form::Triangular => &m[(source(row), column)] / &pivot.value,
+            Form::Reduced => m[(source(row), column)].clone(),
+        };
+        let factors: Vec<_> = (0..m.nrows()).filter(|_| work.wants_steps()).map(factor).collect();
         let operations = if work.wants_steps() { operations(top, found, &factors, work) } else { vec![] };
-        let cleared = work.define_unshown(REDUCED.numbered(column + 1), cleared);
+        let cleared = work
+            .define_unshown(if form == Form::Triangular { TRIANGULAR } else { REDUCED }.numbered(column + 1), cleared);
         if !operations.is_empty() {
             work.heading(|| format!("Clear column {}", column + 1));
             work.say(|| Line::join(operations, ",  "));
@@ -57,7 +75,7 @@ pub fn reduce(matrix: Term<Matrix>, columns: usize, work: &mut Work) -> Reductio
 }
 
 /// What was done to the rows. `factors` is the column once the pivot's row is in its place.
-fn operations(top: usize, found: usize, factors: &[&Num], work: &mut Work) -> Vec<Line> {
+fn operations(top: usize, found: usize, factors: &[Num], work: &mut Work) -> Vec<Line> {
     let rows: Vec<_> =
         (0..factors.len()).map(|row| work.borrowed(&subscripted(&format!("R{}", row + 1)), &Num::from(1))).collect();
     let becomes = |row: usize, formula: Term| say!("{} ← {}", rows[row].in_letters(), formula.in_letters());
@@ -69,7 +87,7 @@ fn operations(top: usize, found: usize, factors: &[&Num], work: &mut Work) -> Ve
         lines.push(becomes(top, &rows[top] / Term::from(factors[top].clone())));
     }
     for row in (0..factors.len()).filter(|row| *row != top && !factors[*row].is_zero()) {
-        lines.push(becomes(row, &rows[row] - rows[top].scaled(factors[row])));
+        lines.push(becomes(row, &rows[row] - rows[top].scaled(&factors[row])));
     }
     lines
 }

@@ -1,7 +1,7 @@
 //! Linear and quadratic equations in letters.
 
 use super::Matrix;
-use super::elimination::reduce;
+use super::elimination::{Form, reduce};
 use crate::error::{Result, refuse};
 use crate::number::{Angle, Num, Substitute};
 use crate::working::{Meaning, Nature, Table, Term, Work, cells, say};
@@ -111,7 +111,7 @@ pub fn solve(equations: &[Equation], unknowns: &[&str], work: &mut Work) -> Resu
     work.heading(|| format!("As a linear system, with columns {} and the right side", unknowns.join(", ")));
     let system = work.given(SYSTEM, &system);
     work.say(|| &system);
-    let reduction = reduce(system, unknowns.len(), work);
+    let reduction = reduce(system, unknowns.len(), Form::Reduced, work);
     let right_side = reduction.matrix.column(unknowns.len());
     if let Some(fault) = reduction.matrix.iter().find_map(Num::fault) {
         return Err(fault.into());

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use super::determinant::{LARGEST_FOR_COFACTORS, Route, cofactor, lettered, require_small, written_out};
-use super::elimination::reduce;
+use super::elimination::{Form, reduce};
 use super::linear::{is_affine, is_identity, is_orthonormal};
 use crate::error::{Error, Result};
 use crate::number::Num;
@@ -68,7 +68,7 @@ fn by_elimination(m: &Term<Matrix>, work: &mut Work) -> Result<Term<Matrix>> {
         Some(column) => i32::from(column == row).into(),
     });
     work.say(|| &beside_identity);
-    let reduction = reduce(beside_identity, size, work);
+    let reduction = reduce(beside_identity, size, Form::Reduced, work);
     if reduction.pivots.len() < size {
         return Err(singular());
     }

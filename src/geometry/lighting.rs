@@ -228,8 +228,11 @@ impl Scene {
             }
         }
         let in_colour = self.amounts.iter().any(|amount| matches!(amount.1, Amount::Colour(_)));
-        let [ambient, diffuse, specular] =
-            [(AMBIENT, ambient), (DIFFUSE, diffuse), (SPECULAR, specular)].map(|(name, term)| term.defined(name, work));
+        let [ambient, diffuse, specular] = [(AMBIENT, KA, ambient), (DIFFUSE, KD, diffuse), (SPECULAR, KS, specular)]
+            .map(|(name, coefficient, term)| match self.amount(coefficient.key()) {
+                Some(_) => term.defined(name, work),
+                None => work.without_steps(|work| term.defined(name, work)),
+            });
         let total = ambient.plus(&diffuse).plus(&specular).defined(TOTAL, work);
         if (0..3).any(|at| (1 - total.channel(at)).is_known_negative()) {
             work.note(|| "the total is above 1 and was not clamped; a display would clamp it: min(ans.total, 1)");

@@ -155,7 +155,7 @@ fn line([a, b]: [Pixel; 2], ties_go_diagonally: bool, symbol: Meaning, work: &mu
     let (from, to) = (work.given(START, &as_vector(a)), work.given(END, &as_vector(b)));
     let sizes = [0, 1].map(|axis| {
         work.define(
-            DELTAS[axis],
+            DELTAS[axis].saying("how far apart the ends are along that axis, without a sign"),
             if delta[axis] < 0 { from.at(axis) - to.at(axis) } else { to.at(axis) - from.at(axis) },
         )
     });
@@ -190,7 +190,7 @@ fn line([a, b]: [Pixel; 2], ties_go_diagonally: bool, symbol: Meaning, work: &mu
     if has_tied && symbol == DECISION {
         walk.work.note(|| match ties_go_diagonally {
             true => "at d = 0 the line is midway between two pixels, and it went diagonally, as Hearn and Baker do; Foley's rule is tie=straight",
-            false => "at d = 0 the line is midway between two pixels, and it went straight, as Foley does; Hearn and Baker's rule is tie=diagonal",
+            false => "at d = 0 the line is midway between two pixels, and it went straight, as Foley does; the other rule is tie=diagonal, and Hearn and Baker's line is method=hearn",
         });
     }
     Ok(walk.finish())

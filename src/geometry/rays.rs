@@ -211,7 +211,7 @@ impl Ray {
 
     fn surface(&self, surface: &Num, work: &mut Work) -> Result<Option<Hit>> {
         let Some([c, b, a]) = along(surface, &self.o, &self.d) else { return require_quadric(surface).map(|()| None) };
-        work.heading(|| "Put (x, y, z) = ⟨o⟩ + t·⟨d⟩ into f = 0, which gives A·t² + B·t + C = 0");
+        work.heading(|| "Put (x, y, z) = ⟨o⟩ + t·⟨d⟩ into f = 0, which gives ⟨A⟩·t² + ⟨B⟩·t + ⟨C⟩ = 0");
         work.say(|| say!("f = {}", surface));
         let quadratic = [("A", a), ("B", b), ("C", c)]
             .map(|(name, value)| work.define_unshown(COEFFICIENT.called(name), value.into()));

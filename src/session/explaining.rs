@@ -4,12 +4,13 @@ use super::Session;
 use crate::error::{Error, Result};
 use crate::eval::scope::{by_every_name, field_name};
 use crate::eval::{Value, why};
+use crate::number::{Literal, Num};
 use crate::render::text::Terminal;
 use crate::report::{Body, Response, Style};
 use crate::syntax::Names;
-use crate::syntax::tree::{Expr, Formula, Kind};
+use crate::syntax::tree::{Expr, Formula, Kind, canonical};
 use crate::working::why::explain;
-use crate::working::{Detail, Named, Step, Table, Work, cells, tidy};
+use crate::working::{Detail, Named, Piece, Quantity, Reading, Shown, Step, Table, Work, cells, tidy};
 use std::rc::Rc;
 
 /// Makes each name that is the working's and no variable's into `work.NAME`.
@@ -34,10 +35,50 @@ fn read_from_the_screen(expr: &mut Expr, key_of: &impl Fn(&str) -> Option<String
     }
 }
 
-fn length(response: &Response, style: Style) -> usize {
+fn mentions(expr: &Expr, is_it: &impl Fn(&str) -> bool) -> bool {
+    expr.as_name().is_some_and(is_it) || expr.children().into_iter().any(|part| mentions(part, is_it))
+}
+
+/// The key of the quantity that reads so, such as `N·L` or `cos Ω`, or of the matrix whose entry does, with its place.
+fn shown_as(typed: &str, work: &Work) -> Option<(String, Option<[usize; 2]>)> {
+    let squeezed = |text: &str| canonical(text).replace([' ', '·', '*'], "");
+    let typed = squeezed(typed);
+    let reads_so = |named: &&Named| {
+        let line = Piece::Formula(named.expression.clone(), Reading::Letters).line();
+        squeezed(as_text(&Body::Done(line).into(), Style::default()).trim()) == typed
+    };
+    let whole = work.names.iter().rev().find(reads_so);
+    let entry = |named: &Named| {
+        let digits = typed.strip_prefix(&squeezed(named.expression.name()?))?.as_bytes().try_into().ok();
+        let place = digits.filter(|digits: &[u8; 2]| digits.iter().all(u8::is_ascii_digit))?;
+        matches!(named.expression.value(), Some(Quantity::Matrix(_)))
+            .then(|| (field_name(&named.key), Some(place.map(|digit| usize::from(digit - b'0')))))
+    };
+    whole.map(|named| (field_name(&named.key), None)).or_else(|| work.names.iter().find_map(entry))
+}
+
+fn in_the_working(key: &str, place: Option<[usize; 2]>, typed: &Expr) -> Expr {
+    let node = |kind: Kind| Expr { kind, span: typed.span };
+    let whole = node(Kind::Field(Box::new(node(Kind::Name("work".into()))), key.into()));
+    match place {
+        Some(place) => node(Kind::Index(
+            Box::new(whole),
+            place
+                .map(|at| node(Kind::Number(Literal { value: Num::count(at), places: None, significant_digits: 1 })))
+                .into(),
+        )),
+        None => whole,
+    }
+}
+
+fn as_text(response: &Response, style: Style) -> String {
     let mut text = String::new();
     Terminal::default().response(response, style, &mut text);
-    text.lines().count()
+    text
+}
+
+fn length(response: &Response, style: Style) -> usize {
+    as_text(response, style).lines().count()
 }
 
 impl Session {
@@ -53,7 +94,10 @@ impl Session {
                 let own = work.names.iter().rev().find(shown_so).map(|named| field_name(&named.key));
                 own.or_else(|| by_every_name(&work).any(|(other, _)| field_name(other) == name).then(|| name.into()))
             };
-            read_from_the_screen(&mut expr, &|name| key_of(name).filter(|_| !is_a_variable(name)));
+            match shown_as(formula.as_typed(), &work).filter(|_| !mentions(&expr, &is_a_variable)) {
+                Some((key, place)) => expr = in_the_working(&key, place, &expr),
+                None => read_from_the_screen(&mut expr, &|name| key_of(name).filter(|_| !is_a_variable(name))),
+            }
         }
         Rc::new(Formula { text: Rc::clone(&formula.text), expr })
     }

@@ -127,6 +127,10 @@ impl Meaning {
         Self { other_names, ..self }
     }
 
+    pub const fn saying(self, words: &'static str) -> Self {
+        Self { words, ..self }
+    }
+
     /// For a quantity whose kind depends on the question.
     pub const fn being(self, nature: Nature) -> Self {
         Self { nature, ..self }

@@ -91,10 +91,6 @@ fn is_the_identity(factor: &Expression) -> bool {
     factor.value().and_then(Matrix::of).is_some_and(is_identity)
 }
 
-fn reads_as(formula: &Expression, other: &impl Shown) -> bool {
-    in_letters(formula).line().to_string() == other.line().to_string()
-}
-
 fn is_diagonal(factor: &Expression) -> bool {
     factor.value().and_then(Matrix::of).is_some_and(|matrix| {
         let is_off = |at: &usize| at % matrix.nrows() != at / matrix.nrows();
@@ -147,8 +143,7 @@ impl Work {
             (Some(_), Quantity::Matrix(_)) => self.show_product(named),
             (Some((matrix, vector)), _) => self.show_rows(named, matrix, vector),
             (None, Quantity::Matrix(_)) => self.show_matrix(named, formula.as_written(), value),
-            (None, Quantity::Number(_) | Quantity::Angle(_)) if named.is_unnamed() && reads_as(named, value) => {}
-            (None, _) if named.is_unnamed() || reads_as(formula.as_written(), &in_letters(named)) => {
+            (None, _) if named.is_unnamed() => {
                 self.add_row(cells![in_letters(named), Line::default(), with_numbers(formula), value])
             }
             (None, _) => self.add_row(formula_row(in_letters(named), formula, value)),

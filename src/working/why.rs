@@ -153,6 +153,9 @@ pub fn explain(subject: &str, name: &Expression, places: &[usize]) -> Vec<Step> 
     };
     // The rows have the entries that count, so a whole matrix would only be in the way.
     givens.retain(|given| !matches!(given.value(), Some(Quantity::Matrix(_))));
+    // In a loop one name has several values, which each row has for itself.
+    let all = givens.clone();
+    givens.retain(|given| all.iter().filter(|other| other.name() == given.name()).count() == 1);
     let stated = givens.iter().map(|given| say!("{} = {}", in_letters(given), value_of(given)));
     let step = Step::new(title).lines((!givens.is_empty()).then(|| say!("from: {}", Line::join(stated, ",  "))));
     let rows: Vec<_> =

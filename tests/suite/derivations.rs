@@ -16,6 +16,13 @@ fn a_derived_formula_with_numbers_put_in_is_the_function() {
         ("mirror", "vx=1, vy=-2, vz=3, nx=0, ny=5, nz=0", "(1,2,3)"),
         ("hit method=plane", "ox=0, oy=0, oz=1, dx=0, dy=1, dz=2, nx=0, ny=0, nz=1, D=-7", "3"),
         ("distance", "px=1, py=1, pz=1, nx=1, ny=2, nz=2, D=4", "3"),
+        ("interpolate", "sx=1/2, sy=1/2, wx=1, wy=3, vx=0, vy=8", "2"),
+        (
+            "hit method=moller",
+            "dx=0, dy=0, dz=-1, Sx=1, Sy=2, Sz=5, E1x=4, E1y=0, E1z=0, E2x=0, E2y=4, E2z=0",
+            "(5,1/4,1/2)",
+        ),
+        ("midcircle method=bresenham", "r=10, x=1, y=10", "(-17,10,-26)"),
         ("cross", "ux=1, uy=2, uz=3, vx=0, vy=1, vz=1", "(-1,-1,1)"),
         ("translate", "x=1, y=2, z=3", "[1 0 0 1; 0 1 0 2; 0 0 1 3; 0 0 0 1]"),
     ] {

@@ -82,6 +82,13 @@ fn the_governing_formula_comes_first_in_the_students_names() {
 }
 
 #[test]
+fn a_line_is_true_whatever_the_students_names_and_course() {
+    assert_shows("r = (0,0,-1); hit (0,0,0) r sphere((0,3,-9), 5)", &["|o + t·r - c|² = r′²"]);
+    assert_shows("a = (0,0); b = (70,60); clipline b a window=[(10,10),(50,40)]", &["Move b", "b′ = (140/3, 40)"]);
+    assert_shows("use shirley; persp -1 1 -1 1 -1 -5; pipeline (9,0,-2)", &["-clip = (9, 0, -1/2, 2)", "M_per·eye"]);
+}
+
+#[test]
 fn decimals_in_are_decimals_shown_and_the_value_stays_exact() {
     let lit = "phong ka=0.1 kd=0.6 ks=0.3 shininess=10 normal=(0,0,1) L=(3,0,4) V=(0,0,1)";
     assert!(text(lit).contains("total ≈ 0.6122") && !text(lit).contains("97656250"), "{}", text(lit));
@@ -120,6 +127,15 @@ fn an_equation_in_letters_shows_its_sides() {
 #[test]
 fn why_takes_the_names_on_the_screen_and_explains_decisions() {
     assert_eq!(exact("lookat (3,0,4) (0,0,0); why u"), "[4/5,0,-3/5]");
+    for (script, words) in [
+        ("lookat (3,0,4) (0,0,0); why up×w", "the camera's right"),
+        ("lookat (3,0,4) (0,0,0); why -e·w", "last column"),
+        ("slerp (1,0) (0,1) 1/3; why cos Ω", "q₁·q₂"),
+        ("phong normal=(0,1,0) L=(3,4,0) kd=1; why N·L", "the cosine between"),
+        ("inverse [1 2 0; 0 1 3; 1 0 1]; why C₁₂", "3·1"),
+    ] {
+        assert_shows(script, &[words]);
+    }
     assert_eq!(exact("u = 7; lookat (3,0,4) (0,0,0); why u"), "7");
     assert_shows(&format!("{SPHERE}; why disc"), &["(-18)² - 4·1·65"]);
     assert_shows(&format!("{SPHERE}; why t"), &["t₁ < t₂ (5 < 13)"]);
@@ -161,6 +177,11 @@ fn each_method_shows_its_own_quantities() {
     ] {
         assert_eq!(exact(&format!("{script}; [{names}]")), values, "{script}");
     }
+    let segment = "clipline (0,0) (70,60) window=[(10,10),(50,40)]";
+    assert_eq!(last(&format!("check {segment} method=liang with (r1=1/7, u1=1/6, u2=2/3)"))["verdict"], "correct");
+    assert_shows(&format!("{segment} method=cyrus"), &["left │ (-1, 0) │ (10, 0) │ 10 │ -70 │ t₁ = 1/7"]);
+    assert_shows(&format!("check {segment} with (code_a=0101)"), &["code_a │ 0101 │ correct"]);
+    assert_eq!(exact("det [0 2 1; 3 1 1; 1 1 4] method=gauss; work.U2"), "[[3,1,1],[0,2,1],[0,0,10/3]]");
     assert_shows("help bezier", &["method=bernstein", "method=matrix"]);
     assert_refused(&format!("{SPHERE} method=moller"), "triangle");
     assert_refused(&format!("{curve} method=bernstien"), "bernstein");

@@ -1,15 +1,15 @@
-//! Clipping a segment, by Cohen-Sutherland and by Liang-Barsky.
+//! Clipping a segment, by its outcodes or by its parameter.
 
 use super::volume::{Boundary, Outcode, Volume};
 use crate::error::{Error, Result, refuse};
 use crate::geometry::Vector;
 use crate::geometry::linear::COORDINATES;
-use crate::working::{Label, Line, Meaning, Nature, Shown, Term, Test, Work, say, tuple};
+use crate::working::{Label, Line, Meaning, Nature, Shown, Table, Term, Test, Work, cells, say, subscripted, tuple};
 
 const END: Meaning = Meaning::new(Nature::Point, "a", "an end of the segment");
 const SHARE: Meaning =
-    Meaning::new(Nature::Number, "t", "how far along the segment it meets the boundary").also(&["u"]);
-const CROSSING: Meaning = Meaning::new(Nature::Point, "c", "where the segment meets the boundary");
+    Meaning::new(Nature::Number, "t", "how far along the segment it meets the boundary").also(&["r"]);
+pub const CROSSING: Meaning = Meaning::new(Nature::Point, "c", "where the segment meets the boundary");
 const END_CODE: [Meaning; 2] = [
     Meaning::new(Nature::Decision, "outcode", "the boundaries that the first end is outside of"),
     Meaning::new(Nature::Decision, "outcode", "the boundaries that the second end is outside of"),
@@ -22,6 +22,7 @@ const ENTERING: Meaning = Meaning::new(Nature::Number, "t_enter", "the parameter
 const LEAVING: Meaning = Meaning::new(Nature::Number, "t_leave", "the parameter where the line goes out")
     .also(&["tL", "t_L", "t_out", "u2", "tmax"]);
 const CLIPPED_END: Meaning = Meaning::new(Nature::Point, "a", "an end of what is left of the segment");
+const DIRECTION: Meaning = Meaning::new(Nature::Numbers, "D", "from the first end to the second");
 const APPROACH: Meaning = Meaning::new(Nature::Number, "p", "how fast the line moves out across the boundary");
 const MARGIN: Meaning = Meaning::new(Nature::Number, "q", "how far inside the boundary the first end is");
 
@@ -43,13 +44,8 @@ pub fn crossing_equation(boundary: &Boundary, from: &Term<Vector>, to: &Term<Vec
     say!("{} = {}", boundary.coordinate(&point).in_letters(), boundary.limit(&point, work).in_letters())
 }
 
-/// The point where the boundary is crossed. It and its t get this number.
-pub fn crossing(
-    boundary: &Boundary,
-    [from, to]: [&Term<Vector>; 2],
-    (stem, number): (&str, usize),
-    work: &mut Work,
-) -> Term<Vector> {
+/// The formula of the point where the boundary is crossed, whose t gets this number.
+pub fn crossing(boundary: &Boundary, [from, to]: [&Term<Vector>; 2], number: usize, work: &mut Work) -> Term<Vector> {
     let share = if boundary.is_fixed() {
         (boundary.limit(from, work) - boundary.coordinate(from)) / (boundary.coordinate(to) - boundary.coordinate(from))
     } else {
@@ -57,13 +53,13 @@ pub fn crossing(
         &first / (&first - second)
     };
     let t = work.define(SHARE.numbered(number), share);
-    work.define(like(from, CROSSING).called(stem).numbered(number), along(from, to, &t))
+    along(from, to, &t)
 }
 
 /// A segment whose ends have w of both signs, cut at w = 0. The part with w < 0 is negated, and marked so.
 pub fn on_each_side_of_the_eye([a, b]: &Segment, work: &mut Work) -> Vec<(Segment, bool)> {
     work.heading(|| "The region flips for w < 0, so cut the segment at w = 0 and clip that part negated");
-    let (from, to) = (work.given(like(a, END).called("a"), a), work.given(like(b, END).called("b"), b));
+    let [from, to] = given_ends(&[a.clone(), b.clone()], work);
     let t = work.define(SHARE.numbered(0), from.last() / (from.last() - to.last()));
     let cut = work.define(like(a, CROSSING).called("c"), along(&from, &to, &t)).value;
     let part = |ends: Segment, w: &Vector| match w[3].is_known_negative() {
@@ -114,6 +110,9 @@ fn by_outcodes([a, b]: &Segment, volume: &Volume, uses_the_slope: bool, work: &m
         true => work.define(SLOPE, rise(1) / rise(0)),
         false => work.define_inline(SLOPE, rise(1) / rise(0)),
     });
+    // An end that has the student's name gets a prime for each move.
+    let mut own_names =
+        [0, 1].map(|end| Some(ends[end].symbol().to_string()).filter(|name| work.is_watched() && name != NAMES[end].0));
     // Each end is moved onto each boundary at most once.
     for pass in 1..=2 * volume.boundaries.len() + 1 {
         let outside = (0..2).find_map(|end| Some((end, &volume.boundaries[codes[end].first()?])));
@@ -130,13 +129,14 @@ fn by_outcodes([a, b]: &Segment, volume: &Volume, uses_the_slope: bool, work: &m
             };
             work.say(|| say!("Move {} to the {} side, where {}.", ends[end].in_letters(), boundary.name, place));
         }
-        ends[end] = match uses_the_slope {
-            true => {
-                let moved = by_slope(boundary, &ends[end], slope.as_ref(), work);
-                work.define(CROSSING.called(NAMES[end].0).numbered(pass), moved)
-            }
-            false => crossing(boundary, [&ends[0], &ends[1]], (NAMES[end].0, pass), work),
+        own_names[end].iter_mut().for_each(|name| name.push('′'));
+        let label = like(a, CROSSING).called(NAMES[end].0).numbered(pass);
+        let label = own_names[end].as_ref().map_or(label, |name| label.shown_as(name));
+        let moved = match uses_the_slope {
+            true => by_slope(boundary, &ends[end], slope.as_ref(), work),
+            false => crossing(boundary, [&ends[0], &ends[1]], pass, work),
         };
+        ends[end] = work.define(label, moved);
         codes[end] = stated_outcode(END_CODE[end].called(NAMES[end].1).numbered(pass), &ends[end], volume, work)?;
     }
     Err(Error::new("rounding keeps moving an end of the line across a boundary")
@@ -145,16 +145,6 @@ fn by_outcodes([a, b]: &Segment, volume: &Volume, uses_the_slope: bool, work: &m
 
 pub fn liang_barsky(segment: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
     work.heading(|| format!("Liang-Barsky against the {}", volume.name));
-    by_parameter(segment, volume, work)
-}
-
-pub fn cyrus_beck(segment: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
-    work.heading(|| format!("Cyrus-Beck against the {}", volume.name));
-    work.say(|| "For a boundary with outward normal N through the point E, p = N·(⟨b⟩ - ⟨a⟩) and q = N·(E - ⟨a⟩). These normals leave one term of each.");
-    by_parameter(segment, volume, work)
-}
-
-fn by_parameter([a, b]: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
     work.say(|| {
         let numbered =
             volume.in_clipping_order().enumerate().map(|(at, boundary)| format!("{} is {}", at + 1, boundary.name));
@@ -163,54 +153,108 @@ fn by_parameter([a, b]: &Segment, volume: &Volume, work: &mut Work) -> Result<Op
             numbered.collect::<Vec<_>>().join(", ")
         )
     });
-    let (a, b) = (work.given(like(a, END).called("a"), a), work.given(like(b, END).called("b"), b));
-    let (mut entering, mut leaving, mut parallel_outside) = (vec![Term::from(0)], vec![Term::from(1)], None);
-    for (at, boundary) in volume.in_clipping_order().enumerate() {
-        let approach = match boundary.is_fixed() {
-            true => (boundary.coordinate(&b) - boundary.coordinate(&a)).scaled(-boundary.inwards()),
-            false => boundary.margin(&a, work) - boundary.margin(&b, work),
+    let ends = given_ends(segment, work);
+    let parameters = Parameters::of(&ends, volume, work)?;
+    parameters.clip(&ends, "p", work)
+}
+
+pub fn cyrus_beck(segment: &Segment, volume: &Volume, work: &mut Work) -> Result<Option<Segment>> {
+    work.heading(|| {
+        format!("Cyrus-Beck against the {}: t = N·(⟨a⟩ - E)/(-N·D), for the outward normal N at E", volume.name)
+    });
+    let ends = given_ends(segment, work);
+    let direction = work.define(DIRECTION, &ends[1] - &ends[0]);
+    work.table(|| {
+        let row = |(at, boundary): (usize, &Boundary)| {
+            let (normal, on_it) = boundary.outward_normal_and_point(direction.len());
+            let (outside_by, approach) = (normal.dot(&(&segment[0] - &on_it)), normal.dot(&direction));
+            let t = match approach.is_zero() {
+                true => say!("parallel"),
+                false => say!("{} = {}", subscripted(&format!("t{}", at + 1)), -&outside_by / &approach),
+            };
+            cells![boundary.name, normal, on_it, outside_by, approach, t]
         };
-        let margin = boundary.margin(&a, work);
-        let (p, q) = (work.define(APPROACH.numbered(at + 1), approach), work.define(MARGIN.numbered(at + 1), margin));
-        if !p.is_zero() {
-            if p.sign()?.is_lt() { &mut entering } else { &mut leaving }
-                .push(work.define(SHARE.numbered(at + 1), q / p));
-        } else if q.sign()?.is_lt() {
-            parallel_outside = Some((boundary.name, [p, q]));
-        }
-    }
-    let mut extreme = |name: Meaning, words: &str, candidates: Vec<Term>, sign: i32| {
-        let listed = work.wants_steps().then(|| Line::join(candidates.iter().map(|t| t.in_letters().line()), ", "));
-        let mut best = candidates[0].clone();
-        for t in candidates.iter().cloned() {
-            if ((&t.value - &best.value) * sign).sign()?.is_gt() {
-                best = t;
+        Table::new(&["boundary", "N", "E", "N·(start - E)", "N·D", "t"])
+            .rows(volume.in_clipping_order().enumerate().map(row))
+    });
+    // Liang-Barsky's p and q are N·D and -N·(a - E).
+    work.without_steps(|work| Parameters::of(&ends, volume, work))?.clip(&ends, "N·D", work)
+}
+
+fn given_ends([a, b]: &Segment, work: &mut Work) -> [Term<Vector>; 2] {
+    [work.given(like(a, END).called("a"), a), work.given(like(b, END).called("b"), b)]
+}
+
+/// Each t at which a line crosses a boundary, with the segment's own 0 and 1.
+struct Parameters {
+    entering: Vec<Term>,
+    leaving: Vec<Term>,
+    /// A boundary that it runs along the outside of, with its p and q.
+    parallel_outside: Option<(&'static str, [Term; 2])>,
+}
+
+impl Parameters {
+    fn of([a, b]: &[Term<Vector>; 2], volume: &Volume, work: &mut Work) -> Result<Self> {
+        let (mut entering, mut leaving, mut parallel_outside) = (vec![Term::from(0)], vec![Term::from(1)], None);
+        for (at, boundary) in volume.in_clipping_order().enumerate() {
+            let approach = match boundary.is_fixed() {
+                true => (boundary.coordinate(b) - boundary.coordinate(a)).scaled(-boundary.inwards()),
+                false => boundary.margin(a, work) - boundary.margin(b, work),
+            };
+            let margin = boundary.margin(a, work);
+            let (p, q) =
+                (work.define(APPROACH.numbered(at + 1), approach), work.define(MARGIN.numbered(at + 1), margin));
+            if !p.is_zero() {
+                if p.sign()?.is_lt() { &mut entering } else { &mut leaving }
+                    .push(work.define(SHARE.numbered(at + 1), q / p));
+            } else if q.sign()?.is_lt() {
+                parallel_outside = Some((boundary.name, [p, q]));
             }
         }
-        let tests = || {
-            candidates.iter().filter(|other| other.value != best.value).filter_map(|other| Test::order(&best, other))
+        Ok(Self { entering, leaving, parallel_outside })
+    }
+
+    /// `approach` is what the method calls the speed of the line outwards.
+    fn clip(self, [a, b]: &[Term<Vector>; 2], approach: &str, work: &mut Work) -> Result<Option<Segment>> {
+        let Self { entering, leaving, parallel_outside } = self;
+        let mut extreme = |name: Meaning, words: &str, candidates: Vec<Term>, sign: i32| {
+            let listed = work.wants_steps().then(|| Line::join(candidates.iter().map(|t| t.in_letters().line()), ", "));
+            let mut best = candidates[0].clone();
+            for t in candidates.iter().cloned() {
+                if ((&t.value - &best.value) * sign).sign()?.is_gt() {
+                    best = t;
+                }
+            }
+            let tests = || {
+                candidates
+                    .iter()
+                    .filter(|other| other.value != best.value)
+                    .filter_map(|other| Test::order(&best, other))
+            };
+            let best = work.decide(name, best.clone(), tests);
+            work.say(|| say!("{} of {} is {}.", words, listed.unwrap_or_default(), best.stated()));
+            Ok::<_, Error>(best)
         };
-        let best = work.decide(name, best.clone(), tests);
-        work.say(|| say!("{} of {} is {}.", words, listed.unwrap_or_default(), best.stated()));
-        Ok::<_, Error>(best)
-    };
-    let enter = extreme(ENTERING, "The line enters where p < 0. The largest", entering, 1)?;
-    let leave = extreme(LEAVING, "It leaves where p > 0. The smallest", leaving, -1)?;
-    if let Some((name, terms)) = parallel_outside {
-        work.decide_in_a_word(VISIBLE, false, || terms.iter().filter_map(Test::sign));
-        work.say(|| {
-            format!("For the {name} boundary p = 0 and q < 0, so the line runs outside it, parallel to it: reject.")
-        });
-        return Ok(None);
+        let enter = extreme(ENTERING, &format!("The line enters where {approach} < 0. The largest"), entering, 1)?;
+        let leave = extreme(LEAVING, &format!("It leaves where {approach} > 0. The smallest"), leaving, -1)?;
+        if let Some((name, terms)) = parallel_outside {
+            work.decide_in_a_word(VISIBLE, false, || terms.iter().filter_map(Test::sign));
+            work.say(|| {
+                format!(
+                    "For the {name} boundary {approach} = 0, so the line is parallel to it, and it is outside: reject."
+                )
+            });
+            return Ok(None);
+        }
+        let is_empty = enter.compare(&leave)?.is_gt();
+        work.decide_in_a_word(VISIBLE, !is_empty, || Test::order(&enter, &leave));
+        if is_empty {
+            work.say(|| "t_enter > t_leave: reject.");
+            return Ok(None);
+        }
+        Ok(Some(
+            [("a′", enter), ("b′", leave)]
+                .map(|(name, t)| work.define(like(a, CLIPPED_END).called(name), along(a, b, &t)).value),
+        ))
     }
-    let is_empty = enter.compare(&leave)?.is_gt();
-    work.decide_in_a_word(VISIBLE, !is_empty, || Test::order(&enter, &leave));
-    if is_empty {
-        work.say(|| "t_enter > t_leave: reject.");
-        return Ok(None);
-    }
-    Ok(Some(
-        [("a′", enter), ("b′", leave)]
-            .map(|(name, t)| work.define(like(&a, CLIPPED_END).called(name), along(&a, &b, &t)).value),
-    ))
 }

@@ -1,6 +1,6 @@
 //! Sutherland-Hodgman polygon clipping.
 
-use super::line::{crossing, crossing_equation, like};
+use super::line::{CROSSING, crossing, crossing_equation, like};
 use super::volume::{Volume, lettered};
 use crate::error::Result;
 use crate::geometry::Vector;
@@ -37,7 +37,8 @@ pub fn sutherland_hodgman(vertices: &[Vector], volume: &Volume, work: &mut Work)
             let (from, first_new) = ((to + polygon.len() - 1) % polygon.len(), kept.len());
             if is_inside[from] != is_inside[to] {
                 crossings += 1;
-                kept.push(crossing(boundary, [&polygon[from], &polygon[to]], ("i", crossings), work));
+                let point = crossing(boundary, [&polygon[from], &polygon[to]], crossings, work);
+                kept.push(work.define(like(&point, CROSSING).called("i").numbered(crossings), point));
             }
             if is_inside[to] {
                 kept.push(polygon[to].clone());

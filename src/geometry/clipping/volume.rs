@@ -84,6 +84,14 @@ impl Boundary {
         self.margin(&point.clone().into(), &mut Work::unseen()).value
     }
 
+    pub fn outward_normal_and_point(&self, dimension: usize) -> (Vector, Vector) {
+        let unit = |axis: usize| Vector::from_fn(dimension, |at, _| i32::from(at == axis).into());
+        let at_the_origin = self.distance(&unit(dimension));
+        let normal = Vector::from_fn(dimension, |axis, _| &at_the_origin - self.distance(&unit(axis)));
+        let point = normal.map(|entry| entry * &at_the_origin);
+        (normal, point)
+    }
+
     /// When a point is outside, read in letters or with its numbers.
     pub fn outside_if(&self, point: &Term<Vector>, read: fn(&Term) -> Piece, work: &mut Work) -> Line {
         let sign = if self.test.outside.is_gt() { ">" } else { "<" };
@@ -281,7 +289,7 @@ impl Volume {
         let failure = |boundary: &Boundary| {
             let [test, here] =
                 [Term::in_letters, Term::with_numbers].map(|read| boundary.outside_if(&lettered, read, work));
-            say!("the {} plane ({}, as {})", boundary.name, test, here)
+            say!("the {} {} ({}, as {})", boundary.name, if self.dimension == 2 { "side" } else { "plane" }, test, here)
         };
         Line::join(failing.map(failure), ", ")
     }

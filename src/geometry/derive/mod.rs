@@ -60,8 +60,20 @@ pub const ROUTES: [(&str, Route); 26] = [
 ];
 
 /// The routes that `method=` picks.
-pub const VARIANTS: [(&str, &str, Route); 3] =
-    [("persp", "planes", perspective::by_planes), ("hit", "plane", rays::plane), ("hit", "sphere", rays::sphere)];
+pub const VARIANTS: [(&str, &str, Route); 12] = [
+    ("persp", "planes", perspective::by_planes),
+    ("hit", "plane", rays::plane),
+    ("hit", "sphere", rays::sphere),
+    ("hit", "triangle", rays::triangle),
+    ("hit", "moller", rays::triangle),
+    ("hit", "cramer", rays::triangle),
+    ("bresenham", "midpoint", rasterising::bresenham),
+    ("bresenham", "hearn", rasterising::hearn_s_line),
+    ("midcircle", "midpoint", rasterising::circle),
+    ("midcircle", "fraction", rasterising::circle),
+    ("midcircle", "hearn", rasterising::hearn_s_circle),
+    ("midcircle", "bresenham", rasterising::bresenham_s_circle),
+];
 
 /// The result, and the letters that it may be typed about in.
 pub fn derive(route: Route, convention: &Convention, work: &mut Work) -> Result<(Quantity, Vec<&'static str>)> {

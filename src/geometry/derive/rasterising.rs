@@ -62,7 +62,7 @@ impl Midpoint<'_> {
         let [mid_x, mid_y] = self.after(&next_x, &next_y).map(|coordinate| coordinate.value);
         derivation.work.say(|| {
             say!(
-                "If {}, go to {}. The next d is F({}, {}), which is larger by {}.",
+                "If {}, go to {}. The next d is F({}, {}), so add {}.",
                 when,
                 tuple![&next_x, &next_y].in_letters(),
                 mid_x,
@@ -105,7 +105,8 @@ pub fn bresenham(derivation: &mut Derivation) -> Result<Quantity> {
     Ok(tuple![start, straight, diagonal].value.into())
 }
 
-pub fn circle(derivation: &mut Derivation) -> Result<Quantity> {
+/// The first d, and its gains on a step across and on a step down.
+fn midpoint_circle(derivation: &mut Derivation) -> [Term; 3] {
     let [r, x, y] = derivation.letters(["r", "x", "y"]);
     let (f, place) = (|x: &Term, y: &Term| x.squared() + y.squared() - r.squared(), [x, y]);
     derivation.work.assume(|| "this is the octant from (0, r), while x < y");
@@ -119,8 +120,46 @@ pub fn circle(derivation: &mut Derivation) -> Result<Quantity> {
     let (across, down) =
         (rule.gain("d < 0", [1, 0], &place, derivation), rule.gain("d ≥ 0", [1, -1], &place, derivation));
     derivation.work.say(|| "The gains are whole, so for a whole r, dropping 1/4 from d₀ changes no choice.");
+    [start, across, down]
+}
+
+pub fn circle(derivation: &mut Derivation) -> Result<Quantity> {
+    let [start, across, down] = midpoint_circle(derivation);
     derivation.conclude(say!("d₀ = 5/4 - r, or 1 - r; add {} if d < 0, and otherwise {}", across, down));
     Ok(tuple![start, across, down].value.into())
+}
+
+pub fn hearn_s_circle(derivation: &mut Derivation) -> Result<Quantity> {
+    let [start, across, down] = midpoint_circle(derivation);
+    let [x, y] = derivation.letters(["x", "y"]);
+    let (x, y) = (derivation.call_it("x′", &(x + 1)), derivation.call_it("y′", &(y - 1)));
+    let gains = [2 * &x + 1, 2 * x + 1 - 2 * y];
+    derivation.equal(&[&tuple![&across, &down], &Term::tuple(gains.clone())])?;
+    derivation
+        .work
+        .say(|| "Hearn and Baker call it p, and write the gains with x′ = x + 1 and y′ = y - 1, after the step.");
+    let start = start - Term::from(Num::ratio(1, 4));
+    derivation.conclude(say!(
+        "p₀ = {}; add {} if p < 0, and otherwise {}",
+        start,
+        gains[0].in_letters(),
+        gains[1].in_letters()
+    ));
+    Ok(tuple![start, across, down].value.into())
+}
+
+pub fn bresenham_s_circle(derivation: &mut Derivation) -> Result<Quantity> {
+    let [start, across, down] = midpoint_circle(derivation).map(|term| 2 * term);
+    let start = start + Term::from(half(1));
+    derivation.work.say(|| "For a whole d, 2d + 1 is negative just when d is. Bresenham's value is that, so it starts at 2(1 - r) + 1 and gains twice as much.");
+    derivation.conclude(say!("d₀ = {}; add {} if d < 0, and otherwise {}", start, across, down));
+    Ok(tuple![start, across, down].value.into())
+}
+
+pub fn hearn_s_line(derivation: &mut Derivation) -> Result<Quantity> {
+    let result = bresenham(derivation)?;
+    derivation.work.say(|| "At d = 0 either pixel will do. Hearn and Baker call it p, and step diagonally when p ≥ 0.");
+    Ok(result)
 }
 
 pub fn ellipse(derivation: &mut Derivation) -> Result<Quantity> {

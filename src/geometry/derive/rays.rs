@@ -1,4 +1,4 @@
-//! Deriving where a ray meets a plane or a sphere, how it leaves a surface, and the distance to a plane.
+//! Deriving where a ray meets a plane, a sphere or a triangle, how it leaves a surface, and the distance to a plane.
 
 use super::Derivation;
 use crate::error::Result;
@@ -114,4 +114,23 @@ pub fn plane_and_sphere(derivation: &mut Derivation) -> Result<Quantity> {
     let t = against_a_plane(derivation)?;
     derivation.work.say(|| say!("t = {}", t.in_letters()));
     sphere(derivation)
+}
+
+pub fn triangle(derivation: &mut Derivation) -> Result<Quantity> {
+    let d = derivation.named_vector("d", ["dx", "dy", "dz"]);
+    let s = derivation.named_vector("S", ["Sx", "Sy", "Sz"]);
+    let e1 = derivation.named_vector("E₁", ["E1x", "E1y", "E1z"]);
+    let e2 = derivation.named_vector("E₂", ["E2x", "E2y", "E2z"]);
+    let (s1, s2) = (derivation.call_it("S₁", &d.cross(&e2)), derivation.call_it("S₂", &s.cross(&e1)));
+    let (numerators, det) = ([s2.dot(&e2), s1.dot(&s), s2.dot(&d)], s1.dot(&e1));
+    derivation.equal(&[&(&numerators[1] * &e1 + &numerators[2] * &e2 - &numerators[0] * &d), &(&det * &s)])?;
+    let solution = Term::tuple(numerators) / det;
+    let work = &mut *derivation.work;
+    work.heading(|| "Deriving a ray against a triangle: o + t·d = a + β·(b - a) + γ·(c - a)");
+    work.say(|| "With E₁ = b - a, E₂ = c - a and S = o - a, that is three equations in three unknowns: -t·d + β·E₁ + γ·E₂ = S.");
+    work.say(|| "By Cramer's rule, t = |S E₁ E₂|/|-d E₁ E₂|, β = |-d S E₂|/|-d E₁ E₂| and γ = |-d E₁ S|/|-d E₁ E₂|.");
+    work.say(|| "Each determinant is a triple product, |u v w| = (u×v)·w, and two cross products serve all four: S₁ = d×E₂ and S₂ = S×E₁.");
+    work.say(|| "It is a hit if t ≥ 0, β ≥ 0, γ ≥ 0 and β + γ ≤ 1.");
+    derivation.conclude(say!("(t, β, γ) = {}", solution.in_letters()));
+    Ok(solution.value.into())
 }

@@ -49,8 +49,8 @@ impl Ray {
         work: &mut Work,
     ) -> Result<Option<Term>> {
         work.heading(|| match halves_b {
-            true => "|⟨o⟩ + t·⟨d⟩ - ⟨c⟩|² = r² is A·t² + 2h·t + C = 0, so t = (-h ± √Δ)/A",
-            false => "|⟨o⟩ + t·⟨d⟩ - ⟨c⟩|² = r² is A·t² + B·t + C = 0, so t = (-B ± √Δ)/(2A)",
+            true => "|⟨o⟩ + t·⟨d⟩ - ⟨c⟩|² = ⟨r⟩² is ⟨A⟩·t² + 2⟨h⟩·t + ⟨C⟩ = 0, so t = (-⟨h⟩ ± √Δ)/⟨A⟩",
+            false => "|⟨o⟩ + t·⟨d⟩ - ⟨c⟩|² = ⟨r⟩² is ⟨A⟩·t² + ⟨B⟩·t + ⟨C⟩ = 0, so t = (-⟨B⟩ ± √Δ)/(2⟨A⟩)",
         });
         let m = work.define(FROM_THE_CENTRE, &self.o - centre);
         let a = work.define(OF_T_SQUARED, self.d.dot(&self.d));

@@ -27,6 +27,17 @@ struct Solution {
     numerators: [Term; 3],
 }
 
+const OUTSIDE: &str = "it meets the plane outside the triangle";
+
+fn is_outside(weights: &[Term; 3]) -> Result<bool> {
+    for weight in weights {
+        if weight.sign()?.is_lt() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 impl Ray {
     pub(super) fn triangle(&self, points: &[Vector; 3], route: Route, work: &mut Work) -> Result<Option<Hit>> {
         let found = match route {
@@ -34,10 +45,8 @@ impl Ray {
             _ => self.by_one_system(points, route, work)?,
         };
         let Some((hit, weights)) = found else { return Ok(None) };
-        for weight in &weights {
-            if weight.sign()?.is_lt() {
-                return miss("it meets the plane outside the triangle", deciding_signs(&weights), work);
-            }
+        if is_outside(&weights)? {
+            return miss(OUTSIDE, deciding_signs(&weights), work);
         }
         work.decide_in_a_word(HIT, true, || deciding_signs(&weights));
         Ok(Some(Hit { barycentric: Some(Term::tuple(weights).value), ..hit }))
@@ -61,14 +70,20 @@ impl Ray {
             return miss("it is parallel to the triangle's plane", Test::sign(&det), work);
         }
         let t = work.define(T, t / &det);
-        let (beta, gamma) = (work.define(WEIGHTS[1], beta / &det), work.define(WEIGHTS[2], gamma / &det));
-        let alpha = work.define(WEIGHTS[0], 1 - &beta - &gamma);
+        let (beta, gamma) = (
+            work.define(WEIGHTS[1].also(&["beta", "u", "b1"]), beta / &det),
+            work.define(WEIGHTS[2].also(&["gamma", "v", "b2"]), gamma / &det),
+        );
+        let weights = [work.define(WEIGHTS[0], 1 - &beta - &gamma), beta, gamma];
         if t.sign()?.is_lt() {
             return miss("t < 0, so the triangle is behind its origin", Test::sign(&t), work);
         }
+        if is_outside(&weights)? {
+            return miss(OUTSIDE, deciding_signs(&weights), work);
+        }
         let (point, [a, b, c]) = (self.point(&t, work), &corners);
         let n = work.define(NORMAL, (b - a).cross(&(c - a)));
-        Ok(Some((Self::at(t, point, n.unit(), work), [alpha, beta, gamma])))
+        Ok(Some((Self::at(t, point, n.unit(), work), weights)))
     }
 
     fn by_moller_trumbore(&self, [a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> Solution {
@@ -92,7 +107,9 @@ impl Ray {
             det
         };
         let det = determinant("A", None);
-        let [beta, gamma, t] = [0, 1, 2].map(|at| determinant(["A1", "A2", "A3"][at], Some(at)));
+        let numerator =
+            |at: usize| if det.is_zero() { 0.into() } else { determinant(["A1", "A2", "A3"][at], Some(at)) };
+        let [beta, gamma, t] = [0, 1, 2].map(numerator);
         Solution { det, numerators: [t, beta, gamma] }
     }
 }

@@ -17,7 +17,7 @@ const ARM: Meaning = Meaning::new(Nature::UnitDirection, "u", "a direction that 
 const HALF_ANGLE: Meaning = Meaning::new(Nature::Angle, "half", "half the angle").as_its_formula();
 const SCALAR_PART: Meaning = Meaning::new(Nature::Number, "w", "the scalar part");
 const HALF_SINE: Meaning = Meaning::new(Nature::Cosine, "s", "the sine of half the angle").as_its_formula();
-const VECTOR_PART: Meaning = Meaning::new(Nature::Free, "xyz", "the vector part").written("v");
+const VECTOR_PART: Meaning = Meaning::new(Nature::Free, "xyz", "the vector part").written("q_v");
 const TURNING: Meaning = Meaning::new(Nature::Quaternion, "q", "the quaternion that turns the point");
 const ROTATION: Meaning = Meaning::new(Nature::Rotation, "q", "the quaternion of the rotation");
 const TWO_OVER_THE_NORM: Meaning = Meaning::new(Nature::Number, "k", "2 over the square of the norm").also(&["s"]);
@@ -26,7 +26,7 @@ const INVERSE: Meaning =
     Meaning::new(Nature::Quaternion, "inverse", "the inverse, which for a unit quaternion is the conjugate")
         .written("q⁻¹")
         .also(&["conjugate"]);
-const FIRST_PRODUCT: Meaning = Meaning::new(Nature::Quaternion, "qp", "the first of the two products").as_its_formula();
+const FIRST_PRODUCT: Meaning = Meaning::new(Nature::Quaternion, "qp", "the first of the two products");
 const ACROSS: Meaning =
     Meaning::new(Nature::Free, "across", "an axis at right angles to the two opposite directions").written("n");
 const COSINE: Meaning = Meaning::new(Nature::Cosine, "cos θ", "the cosine of the angle between the directions");

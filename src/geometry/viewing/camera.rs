@@ -23,6 +23,7 @@ const SECOND_AXIS: Meaning = Meaning::new(Nature::UnitDirection, "v", "the camer
 const THIRD_AXIS: Meaning = Meaning::new(Nature::UnitDirection, "w", "the camera's z axis, along the line of sight");
 pub const TO_THE_ORIGIN: Meaning = Meaning::new(Nature::Matrix, "T", "moves the camera to the origin");
 pub const ONTO_THE_AXES: Meaning = Meaning::new(Nature::Matrix, "R", "turns the camera's axes onto the world's");
+const SHIFT: Meaning = Meaning::new(Nature::Number, "tx", "an entry of the view matrix's last column");
 pub const VIEW: Meaning =
     Meaning::new(Nature::Matrix, "M_cam", "the view matrix, from the world to eye space").also(&["M_view", "view"]);
 
@@ -128,8 +129,11 @@ pub fn camera_by(
     };
     let to_origin = work.define_unshown(TO_THE_ORIGIN, translation(&-&eye));
     let rotation = work.define_unshown(ONTO_THE_AXES, with_rows(rows.each_ref()));
-    if work.wants_steps() {
-        rows.iter().for_each(|axis| work.work_out(&axis.negated_dot(&eye)));
+    if work.is_watched() {
+        for (axis, key) in rows.iter().zip(["tx", "ty", "tz"]) {
+            work.work_out(&axis.negated_dot(&eye));
+            work.define_inline(SHIFT.called(key), axis.negated_dot(&eye));
+        }
         let pattern = multiplied_out(&rows, &eye);
         work.say_first(|| {
             say!("M_cam = {} = {}", (&rotation * to_origin.formula()).in_letters(), pattern.in_letters())

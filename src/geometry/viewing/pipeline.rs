@@ -73,6 +73,14 @@ fn point(homogeneous: &Term<Vector>, name: Meaning, work: &mut Work) -> Result<T
     Ok(point)
 }
 
+/// A point with its w again. It keeps its name if it had w = 1 all along, as it was then shown so.
+fn lifted(point: &Term<Vector>, homogeneous: &Term<Vector>, space: Meaning, work: &mut Work) -> Term<Vector> {
+    match homogeneous[3].is_one() {
+        true => work.aside(|work| work.define_unshown(space.being(Nature::Homogeneous), point.with_w(1))),
+        false => point.with_w(1),
+    }
+}
+
 /// Takes a point through one matrix after another, numbering the results.
 struct Stages(usize);
 
@@ -128,13 +136,13 @@ impl Pipeline<'_> {
                 }
                 None => ("N_par", "Mort", flatten(), Volume::parallel()),
             };
-            let normalised = stages.through((name, matrix), &point.with_w(1), CLIP, work);
+            let normalised = stages.through((name, matrix), point, CLIP, work);
             let clip = work.define_unshown(CLIP, normalised);
             let flat = stages.through((projector_name, &projector), &clip, NDC, work);
             return Ok(Projected { tested: clip.head(3), clip, flat, volume, negates_w: false });
         }
         let (name, matrix) = self.clip_matrix()?;
-        let image = stages.through((name, &matrix), &point.with_w(1), CLIP, work);
+        let image = stages.through((name, &matrix), point, CLIP, work);
         let clip = work.define_unshown(CLIP, image);
         // Foley's own matrices keep his depth range, whatever `depth=` says.
         let is_foley = matches!(self.projection, Projection::Foley { .. });
@@ -150,15 +158,18 @@ impl Pipeline<'_> {
         let start = work.given(IN_THE_MODEL, &if start.len() == 3 { with_w(start, 1) } else { start.clone() });
 
         let stages = &mut Stages(0);
-        let world = point(&stages.through(("M_model", &self.model), &start, WORLD, work), WORLD, work)?;
+        let placed = stages.through(("M_model", &self.model), &start, WORLD, work);
+        let world = point(&placed, WORLD, work)?;
+        let in_the_world = lifted(&world, &placed, WORLD, work);
         let is_foley = matches!(self.projection, Projection::Foley { .. });
         // Foley's N starts from the world, so the eye space is beside his route.
         let seen = match is_foley {
-            true => work.borrowed("R·T", &self.view) * world.with_w(1),
-            false => stages.through(("M_cam", &self.view), &world.with_w(1), EYE, work),
+            true => work.borrowed("R·T", &self.view) * &in_the_world,
+            false => stages.through(("M_cam", &self.view), &in_the_world, EYE, work),
         };
         let eye = point(&seen, EYE, work)?;
-        let projected = self.projected(if is_foley { &world } else { &eye }, stages, work)?;
+        let before = if is_foley { in_the_world } else { lifted(&eye, &seen, EYE, work) };
+        let projected = self.projected(&before, stages, work)?;
         let inside = self.is_inside(&projected, work)?;
         let divided = if projected.flat[3].is_zero() {
             work.note(|| "w = 0: the point is in the plane of the eye, so it has no NDC or window coordinates");
@@ -171,7 +182,11 @@ impl Pipeline<'_> {
             ])
         } else {
             let ndc = point(&projected.flat, NDC, work)?;
-            let window = point(&stages.through(("M_vp", &self.viewport), &ndc.with_w(1), WINDOW, work), WINDOW, work)?;
+            let window = point(
+                &stages.through(("M_vp", &self.viewport), &lifted(&ndc, &projected.flat, NDC, work), WINDOW, work),
+                WINDOW,
+                work,
+            )?;
             Some([ndc.value, window.value])
         };
         Ok(Trace { world: world.value, eye: eye.value, clip: projected.clip.value, divided, inside })
@@ -180,7 +195,7 @@ impl Pipeline<'_> {
     /// The clip test, with notes on why a point fails it.
     fn is_inside(
         &self,
-        Projected { flat, volume, tested, negates_w, .. }: &Projected,
+        Projected { clip, flat, volume, tested, negates_w }: &Projected,
         work: &mut Work,
     ) -> Result<bool> {
         if *negates_w {
@@ -188,6 +203,9 @@ impl Pipeline<'_> {
         }
         if self.convention.up() < 0 {
             work.note(|| "NDC y points down, so the bit for y > w, called above, is the bottom of the picture");
+        }
+        if tested.len() == clip.len() && tested.value != clip.value {
+            work.say(|| say!("To make w positive, test (x, y, z, w) = {} = {}.", tested.in_letters(), tested));
         }
         let inside = volume.has_inside(tested, work)?;
         // With both of Foley's planes behind PRP, so is all that has w > 0.
@@ -251,6 +269,7 @@ impl Pipeline<'_> {
         }
         work.heading(|| "Unproject: undo each stage, the last one first");
         let mut current = work.given(WINDOW, window);
+        let mut with_its_w = current.with_w(1);
         for (done, (space, name, matrix)) in stages.into_iter().enumerate() {
             let matrix = work.borrowed(name, matrix);
             let Ok(back) = work.aside(|work| inverse_aside(&format!("{name}⁻¹"), &matrix, work)) else {
@@ -260,7 +279,7 @@ impl Pipeline<'_> {
                 );
             };
             let homogeneous = {
-                let image = back * current.with_w(1);
+                let image = back * &with_its_w;
                 stage(done + 1, image[3].is_one().then_some(space.key()), image, Nature::Homogeneous, work)
             };
             if homogeneous[3].is_zero() {
@@ -270,6 +289,7 @@ impl Pipeline<'_> {
                 );
             }
             current = point(&homogeneous, space, work)?;
+            with_its_w = lifted(&current, &homogeneous, space, work);
         }
         Ok(current.value)
     }

@@ -82,7 +82,7 @@ pub fn project(centre: &Vector, plane: &Vector, work: &mut Work) -> Result<Matri
 }
 
 pub fn oblique(scale: &Num, angle: &Angle, work: &mut Work) -> Matrix {
-    work.heading(|| "Oblique projection: draw a unit of z at length k and angle a, then flatten");
+    work.heading(|| "Oblique projection: draw a unit of z at length k and angle α, then flatten");
     let (k, (cos, sin)) = (work.given(DEPTH_SCALE, scale), work.given(DEPTH_ANGLE, angle).cos_sin());
     let result = work.define(MATRIX, grid![1, 0, &k * cos, 0; 0, 1, &k * sin, 0; 0, 0, 0, 0; 0, 0, 0, 1]);
     let kind = if (scale * scale).is_one() {
