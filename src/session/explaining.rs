@@ -10,7 +10,7 @@ use crate::report::{Body, Response, Style};
 use crate::syntax::Names;
 use crate::syntax::tree::{Expr, Formula, Kind, canonical};
 use crate::working::why::explain;
-use crate::working::{Detail, Named, Piece, Quantity, Reading, Shown, Step, Table, Work, cells, tidy};
+use crate::working::{Detail, Named, Piece, Quantity, Reading, Shown, Step, Table, Work, cells, tidy, without_boxes};
 use std::rc::Rc;
 
 /// Makes each name that is the working's and no variable's into `work.NAME`.
@@ -127,15 +127,20 @@ impl Session {
             prefers_decimals: opened.has_decimals && self.style.follows_input,
             ..self.style
         };
-        // Where opening it up would take longer than the working does, that is the better answer.
+        // It must not take longer than the working does: first its box goes, and then it gives way to the working.
         let whole = evaluated.origin.of_part(formula.expr.without_selectors()).and_then(|whole| whole.explained().ok());
         let working = whole
             .filter(|(_, work)| !work.steps.is_empty() && found.name.formula().is_some())
             .map(|(value, work)| Response::worked(work, Body::Value { name: None, value }));
-        let response = match working.filter(|working| length(working, style) < length(&opened, style)) {
-            Some(Response { steps, .. }) => Response { steps, ..opened },
-            None => opened,
-        };
+        let mut response = opened;
+        if let Some(working) = working {
+            let longest = length(&working, style);
+            for shorter in [without_boxes(&response.steps), working.steps] {
+                if length(&response, style) > longest {
+                    response.steps = shorter;
+                }
+            }
+        }
         let binding = self.state.bind(evaluated.value, origin);
         self.state.name("ans", binding);
         Ok(response)

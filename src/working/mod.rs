@@ -30,7 +30,7 @@ pub use spelling::OwnName;
 pub use step::{Block, FORMULA, MOST_ROWS, Step, Table, VALUE, WITH_NUMBERS};
 pub use term::Term;
 pub(crate) use term::{grid, tuple};
-pub use tidying::tidy;
+pub use tidying::{tidy, without_boxes};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {

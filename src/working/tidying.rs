@@ -55,6 +55,17 @@ impl Table {
     }
 }
 
+/// The same steps with each row of a table as a line.
+pub fn without_boxes(steps: &[Step]) -> Vec<Step> {
+    let as_lines = |block: &Block| match block {
+        Block::Table(Table { header, rows }) => {
+            rows.iter().map(|row| Block::Line(as_a_line(header, row.clone()))).collect()
+        }
+        other => vec![other.clone()],
+    };
+    steps.iter().map(|step| Step { blocks: step.blocks.iter().flat_map(as_lines).collect(), ..step.clone() }).collect()
+}
+
 fn unboxed(block: Block) -> Option<Block> {
     match block {
         Block::Table(Table { header, mut rows }) if rows.len() == 1 => {

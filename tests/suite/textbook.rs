@@ -141,6 +141,7 @@ fn why_takes_the_names_on_the_screen_and_explains_decisions() {
     assert_shows(&format!("{SPHERE}; why t"), &["t₁ < t₂ (5 < 13)"]);
     assert_shows("persp 90 1 1 4; pipeline (0,5,-2); why ans.inside", &["clip_y > clip_w (5 > 2)"]);
     assert_shows("bresenham (0,0) (5,2); why pixel2", &["d₁ > 0 (it is 3)"]);
+    assert_shows("persp -1 1 -1 1 1 4; apply M_per to (1,2,-3); why ans[3]", &["Why ans[3]", "(-5/3)·(-3) + (-8/3)"]);
     assert!(!text("camera eye=(1,0,4) gaze=(3,0,-4); why M_cam[1,4]").contains("0·0"));
 }
 

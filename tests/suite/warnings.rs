@@ -2,7 +2,6 @@
 
 use crate::support::*;
 use encoding_rs::{BIG5, EUC_KR, GBK, KOI8_U, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
-use std::fs;
 
 #[test]
 fn converting_an_angle_by_hand_does_not_depend_on_how_it_is_written() {
@@ -117,7 +116,7 @@ fn a_path_is_read_as_it_is_typed_or_dragged_in() {
         String::from_utf8(output.stdout).unwrap()
     };
     session("x = 42;\nsave hw#2.gfx # my answers\nsave ~/Al's hw (1).gfx; y = 1");
-    assert_eq!(fs::read_to_string(home.path().join("hw#2.gfx")).unwrap(), "x = 42;\n");
+    assert_eq!(std::fs::read_to_string(home.path().join("hw#2.gfx")).unwrap(), "x = 42;\n");
     let folder = home.path().display();
     for typed in [
         "hw#2.gfx".into(),

@@ -69,7 +69,7 @@ await onThePage("every example runs, and a number says why", async (page) => {
   await page.waitForSelector("#log svg");
   assert.equal(await page.$("#log .error"), null);
   await page.click('button.number[data-part="[3]"]');
-  await page.waitForSelector(".why table math");
+  await page.waitForSelector(".why math");
   assert.match(await page.$eval(".why", (why) => why.textContent ?? ""), /Why ans\[3\]/);
 });
 
