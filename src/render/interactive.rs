@@ -22,8 +22,9 @@ struct Buttons {
 
 impl Buttons {
     fn button(&self, shown: &impl Shown, part: &str) -> String {
-        let (part, shown) =
-            (html_escape::encode_double_quoted_attribute(part), runs(&self.figures.line(&shown.line())));
+        // The sign before the whole result says whether it is rounded.
+        let shown: String = self.figures.result(&shown.line()).iter().take(1).map(|form| runs(&form.1)).collect();
+        let part = html_escape::encode_double_quoted_attribute(part);
         format!(
             "<button type=\"button\" class=\"number\" title=\"Why?\" data-result=\"{}\" data-part=\"{part}\">{shown}</button>",
             self.result

@@ -71,6 +71,7 @@ await onThePage("every example runs, and a number says why", async (page) => {
   await page.click('button.number[data-part="[3]"]');
   await page.waitForSelector(".why math");
   assert.match(await page.$eval(".why", (why) => why.textContent ?? ""), /Why ans\[3\]/);
+  await enter(page, "x = 0.8^10", "x ≈ 0.1074");
 });
 
 await onThePage("the prompt completes, hints, continues and remembers", async (page) => {
