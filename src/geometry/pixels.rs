@@ -30,8 +30,8 @@ const STEPS: Meaning = Meaning::new(Nature::Number, "steps", "the number of step
 const X_STEP: Meaning = Meaning::new(Nature::Number, "xinc", "what each step adds to x").written("x_inc");
 const Y_STEP: Meaning = Meaning::new(Nature::Number, "yinc", "what each step adds to y").written("y_inc");
 const RADIUS: Meaning = Meaning::new(Nature::Length, "r", "the radius");
-const HALF_WIDTH: Meaning = Meaning::new(Nature::Length, "rx", "the radius along x").written("r_x");
-const HALF_HEIGHT: Meaning = Meaning::new(Nature::Length, "ry", "the radius along y").written("r_y");
+const HALF_WIDTH: Meaning = Meaning::new(Nature::Length, "rx", "the radius along x");
+const HALF_HEIGHT: Meaning = Meaning::new(Nature::Length, "ry", "the radius along y");
 const HALF_WIDTH_SQUARED: Meaning =
     Meaning::new(Nature::Number, "A", "the square of the radius along x").as_its_formula();
 const HALF_HEIGHT_SQUARED: Meaning =
