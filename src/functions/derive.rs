@@ -42,13 +42,10 @@ fn derive(call: &mut Call) -> Result<Value> {
         (function.map_or(&*typed, |function| function.name()), call.args.optional::<str>("method").map(String::from));
     // Under its first name, whichever was typed.
     let method = method.map(|typed| {
-        match function.and_then(|function| function.parameter("method")).map(|parameter| parameter.kind) {
-            Some(Kind::Method(methods)) if !VARIANTS.iter().any(|route| route.0 == name && route.1 == typed) => methods
-                .iter()
-                .find(|method| method.names.contains(&&*typed))
-                .map_or(typed, |method| method.names[0].into()),
-            _ => typed,
-        }
+        let is_a_variant = VARIANTS.iter().any(|route| route.0 == name && route.1 == typed);
+        let mut methods = function.into_iter().flat_map(Function::methods);
+        let found = methods.find(|method| !is_a_variant && method.names.contains(&&*typed));
+        found.map_or(typed, |method| method.names[0].into())
     });
     let route = match &method {
         None => ROUTES.iter().find(|route| route.0.eq_ignore_ascii_case(name)).map(|route| route.1),

@@ -87,7 +87,6 @@ struct Node {
     op: Op,
     operands: Vec<Expression>,
     value: OnceCell<Option<Quantity>>,
-    depth: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -136,8 +135,7 @@ fn evaluate(op: &Op, operands: &[&Quantity]) -> Option<Quantity> {
 
 impl Expression {
     pub fn new(op: Op, operands: Vec<Self>) -> Self {
-        let depth = operands.iter().map(|operand| operand.depth() + 1).max().unwrap_or(0);
-        Self(Rc::new(Node { op, operands, value: OnceCell::new(), depth }))
+        Self(Rc::new(Node { op, operands, value: OnceCell::new() }))
     }
 
     pub fn leaf(op: Op, value: impl Into<Quantity>) -> Self {
@@ -152,11 +150,6 @@ impl Expression {
     pub(super) fn known_to_be(self, value: impl FnOnce() -> Quantity) -> Self {
         self.0.value.get_or_init(|| Some(value()));
         self
-    }
-
-    /// It is greater than that of everything it is made from.
-    pub fn depth(&self) -> usize {
-        self.0.depth
     }
 
     pub fn op(&self) -> &Op {
@@ -191,12 +184,7 @@ impl Expression {
     /// The same named quantity under another name.
     pub fn renamed(&self, name: &str) -> Self {
         let op = Op::Name(name.into(), Naming::Shown, self.meaning());
-        Self(Rc::new(Node {
-            op,
-            operands: self.operands().to_vec(),
-            value: self.value().cloned().into(),
-            depth: self.depth(),
-        }))
+        Self(Rc::new(Node { op, operands: self.operands().to_vec(), value: self.value().cloned().into() }))
     }
 
     /// What a name stands for.

@@ -48,19 +48,21 @@ fn leave_the_result_out(steps: &mut [Step], result: &Quantity) {
 }
 
 impl Table {
+    fn as_lines(&self) -> impl Iterator<Item = Line> {
+        self.rows.iter().map(|row| as_a_line(&self.header, row.clone()))
+    }
+
     /// Its rows as equations, if it has too few to repay the four lines of a box in a terminal.
     pub fn as_few_equations(&self) -> Option<Vec<Line>> {
         (self.rows.len() == 2 && self.header.iter().any(|title| title == WITH_NUMBERS))
-            .then(|| self.rows.iter().map(|row| as_a_line(&self.header, row.clone())).collect())
+            .then(|| self.as_lines().collect())
     }
 }
 
 /// The same steps with each row of a table as a line.
 pub fn without_boxes(steps: &[Step]) -> Vec<Step> {
     let as_lines = |block: &Block| match block {
-        Block::Table(Table { header, rows }) => {
-            rows.iter().map(|row| Block::Line(as_a_line(header, row.clone()))).collect()
-        }
+        Block::Table(table) => table.as_lines().map(Block::Line).collect(),
         other => vec![other.clone()],
     };
     steps.iter().map(|step| Step { blocks: step.blocks.iter().flat_map(as_lines).collect(), ..step.clone() }).collect()
@@ -68,9 +70,7 @@ pub fn without_boxes(steps: &[Step]) -> Vec<Step> {
 
 fn unboxed(block: Block) -> Option<Block> {
     match block {
-        Block::Table(Table { header, mut rows }) if rows.len() == 1 => {
-            Some(Block::Line(as_a_line(&header, rows.pop()?)))
-        }
+        Block::Table(table) if table.rows.len() == 1 => table.as_lines().next().map(Block::Line),
         Block::Line(line) if line.0.is_empty() => None,
         other => Some(other),
     }

@@ -1,7 +1,7 @@
 //! Every method of a function gives the same result.
 
 use super::problems::{Maker, are_near, call, forms, numbers, value};
-use crate::eval::parameter::Kind;
+
 use oorandom::Rand32;
 
 /// Methods that are documented to give something else, and have tests of their own.
@@ -21,12 +21,12 @@ fn varied(example: &str, random: &mut Rand32) -> String {
 #[test]
 fn the_methods_of_a_function_agree() {
     let mut compared = std::collections::BTreeMap::new();
-    for (function, form) in forms() {
-        let Some(Kind::Method(methods)) = function.parameter("method").map(|parameter| parameter.kind) else {
-            continue;
-        };
-        let names =
-            methods.iter().map(|method| method.names[0]).filter(|name| !DIFFERENT.contains(&(function.name(), name)));
+    for (function, form) in forms().filter(|(function, _)| !function.methods().is_empty()) {
+        let names = function
+            .methods()
+            .iter()
+            .map(|method| method.names[0])
+            .filter(|name| !DIFFERENT.contains(&(function.name(), name)));
         for seed in 0..24 {
             let mut maker = Maker::new(seed);
             let made = call(function, &maker.arguments(form), |made| &made.still);

@@ -45,9 +45,6 @@ impl Ray {
             _ => self.by_one_system(points, route, work)?,
         };
         let Some((hit, weights)) = found else { return Ok(None) };
-        if is_outside(&weights)? {
-            return miss(OUTSIDE, deciding_signs(&weights), work);
-        }
         work.decide_in_a_word(HIT, true, || deciding_signs(&weights));
         Ok(Some(Hit { barycentric: Some(Term::tuple(weights).value), ..hit }))
     }
@@ -58,6 +55,9 @@ impl Ray {
         let n = normal_of(&corners, work)?;
         let Some(hit) = self.flat(&n, n.dot(&(&corners[0] - &self.o)), work)? else { return Ok(None) };
         let weights = barycentric(&hit.point, points.each_ref(), barycentric::Route::SignedAreas, work)?;
+        if is_outside(&weights)? {
+            return miss(OUTSIDE, deciding_signs(&weights), work);
+        }
         Ok(Some((hit, weights)))
     }
 

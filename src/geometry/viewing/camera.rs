@@ -131,11 +131,12 @@ pub fn camera_by(
     let rotation = work.define_unshown(ONTO_THE_AXES, with_rows(rows.each_ref()));
     if work.is_watched() {
         for (axis, key) in rows.iter().zip(["tx", "ty", "tz"]) {
-            work.work_out(&axis.negated_dot(&eye));
-            work.define_inline(SHIFT.called(key), axis.negated_dot(&eye));
+            let shift = axis.negated_dot(&eye);
+            work.work_out(&shift);
+            work.define_inline(SHIFT.called(key), shift);
         }
-        let pattern = multiplied_out(&rows, &eye);
         work.say_first(|| {
+            let pattern = multiplied_out(&rows, &eye);
             say!("M_cam = {} = {}", (&rotation * to_origin.formula()).in_letters(), pattern.in_letters())
         });
     }
