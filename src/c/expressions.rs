@@ -73,7 +73,7 @@ impl Runner<'_> {
         let formula = Rc::new(Formula { text: Rc::clone(&self.code.text), expr });
         let state = self.host.state();
         let settings = settings.map_or_else(|| Rc::clone(&state.settings), Rc::new);
-        let evaluated = self.work.inner(|work| state.evaluate_among(&formula, handed.0, settings, work))?;
+        let evaluated = self.work.inner(|work| state.evaluate_among(&formula, handed.0, settings, None, work))?;
         let origin = evaluated.repeatable_origin();
         let of = if matches!(evaluated.value, Value::Bool(_)) { Type::Bool } else { Type::Any };
         let value = of.converted(&evaluated.value).ok().flatten().unwrap_or(evaluated.value);

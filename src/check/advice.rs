@@ -1,10 +1,11 @@
 //! Advice that gives formulas, in letters, and never their values.
 
+use super::case::Case;
+use super::marks;
 use super::question::Replacements;
-use super::{Case, marks};
 use crate::eval::scope::field_name;
 use crate::eval::why::Found;
-use crate::working::{Expression, Line, Op, Piece, Quantity, Reading, say, subscripted};
+use crate::working::{Expression, Line, Named, Op, Piece, Quantity, Reading, say, subscripted};
 
 const MOST_FORMULAS: usize = 6;
 const MOST_CLAUSES: usize = 3;
@@ -41,7 +42,7 @@ fn with_its_parts(formula: &Expression, known: &Replacements) -> Option<Line> {
     names_in(formula, &mut names);
     let is_a_gap = |part: &&Expression| {
         !matches!(part.value(), Some(Quantity::Matrix(_)))
-            && known.iter().all(|(key, _)| Some(subscripted(key).as_str()) != part.name())
+            && known.iter().all(|(place, _)| Some(subscripted(&place.key).as_str()) != part.name())
     };
     let clause = |part: &Expression| {
         Some(say!("{} = {}", in_letters(part), in_letters(part.formula().filter(|formula| hides_its_value(formula))?)))
@@ -82,13 +83,10 @@ fn formula_of_entry(name: &Expression, at: usize) -> Option<Line> {
     }
 }
 
-pub fn on_the_entries(case: &Case, subject: Option<&Found>, suspects: &[String]) -> Vec<Line> {
-    let mut advice = Vec::new();
-    for (rank, suspect) in suspects.iter().enumerate() {
-        let name = case.sheet.find(suspect).map(|(_, named)| &named.expression);
-        let formula = name.and_then(|name| definition(name, &vec![]));
-        let suspect =
-            name.map_or_else(|| say!("{}", suspect), |name| say!("{}, {}", in_letters(name), name.meaning().words));
+pub fn on_the_entries(case: &Case, suspects: &[&Named]) -> Vec<Line> {
+    let (mut advice, subject) = (Vec::new(), case.worked.and_then(|(_, routes)| routes.subject.as_ref()));
+    for (rank, Named { expression: name, .. }) in suspects.iter().enumerate() {
+        let (formula, suspect) = (definition(name, &vec![]), say!("{}, {}", in_letters(name), name.meaning().words));
         let opening = if rank == 0 { "The wrong entries are just those that hang on" } else { "They also all hang on" };
         advice.push(match formula {
             Some(formula) => say!("{} {}. Look at it again: {}", opening, suspect, formula),
@@ -97,7 +95,7 @@ pub fn on_the_entries(case: &Case, subject: Option<&Found>, suspects: &[String])
     }
     let (places, wrong) = (marks::places(&case.graded.value), case.graded.wrong());
     let is_the_line_itself =
-        case.question.is_some_and(|question| question.line.is_some()) && places.len() == wrong.len();
+        case.worked.is_some_and(|(question, _)| question.line.is_some()) && places.len() == wrong.len();
     // An answer with a w more or less still has the other entries in their places.
     let is_aligned = |found: &&Found| {
         found.places.len() == places.len() || found.name.value().is_some_and(|value| value.shape().1 == 1)
@@ -119,13 +117,14 @@ pub fn on_the_entries(case: &Case, subject: Option<&Found>, suspects: &[String])
     }
     if advice.is_empty() && !is_the_line_itself {
         let names = case
-            .sheet
-            .definitions()
+            .sheet()
+            .into_iter()
+            .flat_map(|sheet| sheet.definitions())
             .filter(|named| named.expression.formula().is_some() && !named.expression.is_unnamed())
             .map(|named| field_name(&named.key));
         advice.push(match names.take(2).collect::<Vec<_>>()[..] {
             [ref first, ref second] => say!(
-                "To find your first wrong line, add `with ({} = …, {} = …)`. `steps` shows all the working.",
+                "To find your first wrong line, add your working, as in `with ({} = …, {} = …)`. `steps` shows all the working.",
                 first,
                 second
             ),

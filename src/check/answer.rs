@@ -1,15 +1,20 @@
 //! A student's answer, with the digits as they were typed.
 
 use super::grading::{Grader, Grading};
+use super::rounding::{self, Rounded};
+use super::route::floats;
 use super::typed::{self, Entry};
 use super::{Verdict, play, shape};
 use crate::error::{Error, Result};
+use crate::eval::role::QuaternionRole;
 use crate::eval::{Evaluated, Origin, Value};
 use crate::number::linear::{Vector, cartesian, embedded, head, with_w};
 use crate::number::{Angle, AngleUnit, Literal, Num};
 use crate::working::Quantity;
+use crate::working::floats::{Floats, agree};
 use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Answer {
     pub value: Value,
     origin: Rc<Origin>,
@@ -54,8 +59,47 @@ impl Answer {
         }
     }
 
-    pub fn has_decimals(&self) -> bool {
-        self.literals.iter().any(|literal| literal.places.is_some())
+    pub fn as_an_angle(self, angle: Angle) -> Self {
+        Self { value: angle.into(), ..self }
+    }
+
+    /// Those of its longest decimal.
+    pub fn places(&self) -> Option<i32> {
+        self.literals.iter().filter_map(|literal| literal.places).max()
+    }
+
+    /// Whether its largest entry is rounded to one digit, as 0.7 is.
+    pub fn is_coarse(graded: &Graded) -> bool {
+        let size = |entry: &&Entry| entry.value.to_f64().map_or(0.0, f64::abs);
+        let largest = graded.entries.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        largest.and_then(|entry| entry.digits).is_some_and(|digits| digits.significant < 2)
+    }
+
+    /// Its own numbers, with an angle in degrees.
+    pub fn rounded(&self) -> Rounded {
+        self.with_units(
+            floats(&self.value).unwrap_or_default(),
+            &typed::entries(&self.value, &self.literals, self.angles),
+        )
+    }
+
+    /// Its numbers, laid out as the truth's are.
+    pub fn beside(&self, truth: &Value, graded: &Graded) -> Rounded {
+        self.with_units(laid_out_as(truth, &self.value, self.angles).unwrap_or_default(), &graded.entries)
+    }
+
+    fn with_units(&self, numbers: Vec<f64>, typed: &[Entry]) -> Rounded {
+        let unit_of = |(at, number): (usize, &f64)| {
+            let is_its_own = |entry: &&Entry| entry.value.to_f64().is_some_and(|own| agree(own.abs(), number.abs()));
+            let in_its_place = typed.get(at).filter(|_| typed.len() == numbers.len());
+            let entry = in_its_place.or_else(|| typed.iter().find(is_its_own));
+            let unit = entry.and_then(|entry| entry.digits).map_or(0.0, |digits| rounding::unit(digits.places));
+            let is_in_radians = entry
+                .and_then(|entry| entry.value.to_f64())
+                .is_some_and(|own| own != 0.0 && agree(own.to_degrees(), *number));
+            if is_in_radians { unit.to_degrees() } else { unit }
+        };
+        Rounded { units: numbers.iter().enumerate().map(unit_of).collect(), entries: numbers }
     }
 
     pub fn has_tolerance(&self) -> bool {
@@ -73,8 +117,7 @@ impl Answer {
         for nudged in self.nudged.iter().filter_map(|nudged| shape::conformed(truth, nudged).ok()) {
             play::widen(&mut entries, &typed::entries(&nudged, &[], self.angles));
         }
-        let most_places = self.literals.iter().filter_map(|literal| literal.places).max();
-        let grader = Grader { tolerance: self.tolerance.as_ref(), most_places, angles: self.angles };
+        let grader = Grader { tolerance: self.tolerance.as_ref(), most_places: self.places(), angles: self.angles };
         Ok(Graded { grading: grader.grade(truth, &value, &entries), value, entries })
     }
 
@@ -91,21 +134,42 @@ impl Answer {
 
     /// The answer in exactly the shape of the truth, so that a working can go on from it.
     pub fn in_place_of(&self, truth: &Value) -> Option<Quantity> {
-        let given = shape::conformed(truth, &self.value).ok()?;
-        let quantity = match (truth, &given) {
-            (Value::Angle(_), Value::Scalar(size, _)) => Angle::read(size, self.angles).into(),
-            (Value::Scalar(..), Value::Angle(angle)) => {
-                if self.angles == AngleUnit::Degrees { angle.degrees().clone() } else { angle.radians() }.into()
-            }
-            (Value::Vector(wanted, _), Value::Vector(given, _)) => resized(given, wanted.len()).into(),
-            (Value::Matrix(wanted, _), Value::Matrix(block, _)) if block.nrows() < wanted.nrows() => {
-                embedded(block).into()
-            }
-            _ => given.quantity()?,
-        };
-        Some(quantity)
-            .filter(|quantity: &Quantity| truth.quantity().is_some_and(|truth| truth.has_the_shape_of(quantity)))
+        in_place_of(truth, &self.value, self.angles)
     }
+}
+
+pub fn in_place_of(truth: &Value, value: &Value, angles: AngleUnit) -> Option<Quantity> {
+    let given = shape::conformed(truth, value).ok()?;
+    let quantity = match (truth, &given) {
+        (Value::Angle(_), Value::Scalar(size, _)) => Angle::read(size, angles).into(),
+        (Value::Scalar(..), Value::Angle(angle)) => {
+            if angles == AngleUnit::Degrees { angle.degrees().clone() } else { angle.radians() }.into()
+        }
+        (Value::Vector(wanted, _), Value::Vector(given, _)) => resized(given, wanted.len()).into(),
+        (Value::Matrix(wanted, _), Value::Matrix(block, _)) if block.nrows() < wanted.nrows() => embedded(block).into(),
+        _ => given.quantity()?,
+    };
+    Some(quantity).filter(|quantity: &Quantity| truth.quantity().is_some_and(|truth| truth.has_the_shape_of(quantity)))
+}
+
+/// A value's numbers in the truth's layout: with its w, and with its sign if it is a rotation.
+pub fn laid_out_as(truth: &Value, value: &Value, angles: AngleUnit) -> Option<Vec<f64>> {
+    let Some(quantity) = in_place_of(truth, value, angles) else {
+        return floats(&shape::conformed(truth, value).ok()?);
+    };
+    let (mut numbers, ours) = (Floats::of(&quantity)?.entries, floats(truth)?);
+    let (w, along) = (*ours.last()?, numbers.iter().zip(&ours).map(|(a, b)| a * b).sum::<f64>());
+    match (truth, value) {
+        (Value::Quaternion(_, QuaternionRole::Rotation), _) if along < 0.0 => {
+            numbers.iter_mut().for_each(|entry| *entry = -*entry)
+        }
+        (Value::Vector(wanted, _), Value::Vector(given, _)) if given.len() < wanted.len() => {
+            numbers.iter_mut().for_each(|entry| *entry *= if w == 0.0 { 1.0 } else { w });
+            *numbers.last_mut()? = w;
+        }
+        _ => {}
+    }
+    Some(numbers)
 }
 
 /// With its w put on or taken off.

@@ -3,33 +3,45 @@
 mod advice;
 mod answer;
 mod carried;
+mod case;
+mod circuit;
 mod entry;
+mod evidence;
 mod grading;
-mod lines;
 mod marks;
 mod play;
 mod question;
+mod rounding;
+mod route;
 mod shape;
 mod slips;
+mod survey;
 mod suspects;
 mod typed;
 mod words;
+mod written;
 
 pub use carried::WrongAnswers;
-pub use lines::Mark;
 pub use question::value_of;
 pub use shape::expected;
+pub use written::{Mark, MarkedLine};
 
 use crate::error::{Error, Result};
-use crate::eval::access::{AFTER_A_TEST, is_cut_short};
+use crate::eval::scope::field_name;
 use crate::eval::{Evaluated, Mistake, Origin, State, Value};
 use crate::number::{Num, budget};
 use crate::syntax::Reply;
 use crate::syntax::tree::Formula;
 use crate::working::{Line, Shown, Step, Work};
-use answer::{Answer, Graded};
-use question::{Question, Sheet};
+use answer::Answer;
+use case::Case;
+use evidence::Evidence;
+use question::{Place, Question};
+use route::Routes;
 use std::rc::Rc;
+
+/// No one works a longer answer by hand.
+const LARGEST_DIAGNOSED: usize = 4000;
 
 /// The operations that the search for a mistake may take. A whole pipeline needs about half of them.
 const SEARCH: u64 = 1_500_000;
@@ -72,7 +84,9 @@ pub struct Diagnosis {
 pub struct Judgement {
     pub verdict: Verdict,
     /// Each line that the student gave, and then `answer`. Empty if they gave no lines.
-    pub working: Vec<(String, Mark)>,
+    pub working: Vec<MarkedLine>,
+    /// Whether the last of those lines is the right answer, though it was not given as that.
+    pub ends_on_the_answer: bool,
     /// The student's own lines and entries, marked.
     pub marked: Vec<Step>,
     /// The likeliest first.
@@ -94,6 +108,7 @@ impl From<Verdict> for Judgement {
         Self {
             verdict,
             working: vec![],
+            ends_on_the_answer: false,
             marked: vec![],
             mistakes: vec![],
             wrong_entries: vec![],
@@ -135,45 +150,63 @@ impl Marker<'_> {
 
     pub fn judge(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         let judgement = match &reply.answer {
-            _ if self.has_lines_past_the_end(reply) => {
-                Judgement { advice: vec![GO_OVER_THE_TESTS.line()], ..Verdict::Wrong.into() }
-            }
             Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, None, reply, work)?,
-            _ => lines::judge(&mut self, reply, work)?,
+            _ => written::judge(&mut self, reply, work)?,
         };
+        if judgement.working.iter().all(|line| line.mark == Mark::Unchecked) && reply.answer.is_none() {
+            return Err(self.nothing_to_go_by(reply));
+        }
         if budget::interrupted() { Err(Error::interrupted()) } else { Ok(judgement) }
     }
 
-    /// Whether the reply goes on to a root or a point that the true working stops short of.
-    fn has_lines_past_the_end(&self, reply: &Reply) -> bool {
-        let (Value::Record(record), Some(origin)) = (self.truth, self.origin) else { return false };
-        let is_missing = |name: &str| Question::whole(origin).worked(None, vec![]).1.find(name).is_none();
-        is_cut_short(record)
-            && reply
-                .lines
-                .iter()
-                .any(|(label, _)| AFTER_A_TEST.contains(&label.name.as_str()) && is_missing(&label.name))
+    fn nothing_to_go_by(&self, reply: &Reply) -> Error {
+        let survey = self.origin.map(|origin| Question::whole(origin).surveyed(vec![])).unwrap_or_default();
+        let worked = survey
+            .sheet(None)
+            .into_iter()
+            .flat_map(|sheet| sheet.definitions())
+            .filter(|named| named.expression.formula().is_some());
+        let names: Vec<_> = worked
+            .map(|named| field_name(&named.key))
+            .filter(|name| crate::syntax::written::is_a_name(name))
+            .take(12)
+            .collect();
+        let help = match names.is_empty() {
+            true => "give your final answer too".into(),
+            false => format!("give your final answer too, or a line that we know: ours are {}", names.join(", ")),
+        };
+        let error =
+            Error::new("no line of this working is a quantity that we know, so there is nothing to mark").help(help);
+        reply.lines.iter().take(1).fold(error, |error, first| error.at(first.sides[0].span))
     }
 
-    /// Judges a reply when what was asked for does not exist. The truth is the whole that it would be a part of.
-    pub fn judge_absence(mut self, reply: &Reply, work: &mut Work) -> Result<Judgement> {
-        if self.has_lines_past_the_end(reply) {
-            return self.judge(reply, work);
-        }
+    /// Judges a reply when what was `asked` for does not exist. The truth is the whole that it would be a part of.
+    pub fn judge_absence(mut self, asked: &Formula, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         let mut judgement = match reply.lines.is_empty() || self.origin.is_none() {
             true => Verdict::Correct.into(),
-            false => lines::judge(&mut self, &Reply { answer: None, ..reply.clone() }, work)?,
+            false => written::judge(&mut self, &Reply { answer: None, ..reply.clone() }, work)?,
         };
         let Some(answer) = &reply.answer else { return Ok(judgement) };
         let says_so =
             ["none", "miss", "false", "[]"].contains(&answer.as_typed().trim_matches('"').to_lowercase().as_str());
         if !says_so {
-            self.evaluated(answer, work)?;
+            let answer = self.read(answer, reply, work)?;
+            let is_theirs =
+                |result: &Value| answer.against(result).is_ok_and(|graded| graded.grading.verdict == Verdict::Correct);
+            let origin =
+                self.origin.and_then(|whole| whole.of_part(&asked.expr)).filter(|_| judgement.mistakes.is_empty());
+            let evidence = Evidence::of_all(&answer.rounded());
+            judgement
+                .mistakes
+                .extend(origin.and_then(|origin| slips::of_a_word(Question::whole(&origin), evidence, is_theirs)));
             judgement.verdict = Verdict::Wrong;
-            judgement.advice.push(GO_OVER_THE_TESTS.line());
+            if judgement.advice.is_empty() {
+                judgement.advice.push(GO_OVER_THE_TESTS.line());
+            }
         }
         if !judgement.working.is_empty() {
-            judgement.working.push(("answer".into(), if says_so { Mark::Correct } else { Mark::Wrong }));
+            let mark = if says_so { Mark::Correct } else { Mark::Wrong };
+            judgement.working.push(MarkedLine { name: written::ANSWER.into(), mark, meaning: None, earns: says_so });
         }
         Ok(judgement)
     }
@@ -181,79 +214,120 @@ impl Marker<'_> {
     /// Judges an answer to one name of the working, whose value is the `truth`.
     pub fn judge_line(mut self, key: &str, reply: &Reply, work: &mut Work) -> Result<Judgement> {
         match &reply.answer {
-            Some(answer) if reply.lines.is_empty() => self.judge_alone(answer, Some(key), reply, work),
+            Some(answer) if reply.lines.is_empty() => {
+                self.judge_alone(answer, Some(&Place { site: None, key: key.into() }), reply, work)
+            }
             _ => {
                 Err(Error::new("a guide takes one line at a time").help("give its value alone, as in `answer (1,0,0)`"))
             }
         }
     }
 
+    /// Whether an answer in words tells of this outcome.
+    fn says(&self, formula: &Rc<Formula>, outcome: &Value) -> bool {
+        let evaluated = self.evaluated(formula, &mut Work::unseen());
+        match &evaluated {
+            Ok(Evaluated { value: said @ Value::Bool(_), .. }) if matches!(outcome, Value::Record(_)) => {
+                !shape::tells_another_outcome(outcome, said)
+            }
+            _ => words::judge_said(outcome, &words::said(formula, evaluated))
+                .is_ok_and(|judged| judged.verdict == Verdict::Correct),
+        }
+    }
+
+    /// The judgement on a word, or on a hit where there is a miss. `None` for an answer that is judged by its numbers.
+    fn judge_as_a_word(&self, formula: &Rc<Formula>, work: &mut Work) -> Result<Option<Judgement>> {
+        let mut judgement = if words::is_a_word(self.truth) {
+            let said = words::said(formula, self.evaluated(formula, work));
+            words::judge_said(self.truth, &said).map_err(|error| error.at(formula.expr.span))?
+        } else if matches!(self.truth, Value::Record(_))
+            && shape::tells_another_outcome(self.truth, &self.evaluated(formula, &mut Work::unseen())?.value)
+        {
+            Judgement { advice: vec![GO_OVER_THE_TESTS.line()], ..Verdict::Wrong.into() }
+        } else {
+            return Ok(None);
+        };
+        if let Some(origin) = self.origin.filter(|_| judgement.verdict == Verdict::Wrong) {
+            let is_theirs = |outcome: &Value| self.says(formula, outcome);
+            judgement.mistakes.extend(budget::within(SEARCH, || {
+                slips::of_a_word(Question::whole(origin), Evidence::OF_A_WORD, is_theirs)
+            }));
+        }
+        Ok(Some(judgement))
+    }
+
     fn judge_alone(
         &mut self,
         formula: &Rc<Formula>,
-        line: Option<&str>,
+        line: Option<&Place>,
         reply: &Reply,
         work: &mut Work,
     ) -> Result<Judgement> {
-        let span = formula.expr.span;
-        if words::is_a_word(self.truth) {
-            return words::judge(self.truth, formula, self.evaluated(formula, work)).map_err(|error| error.at(span));
+        if let Some(judgement) = self.judge_as_a_word(formula, work)? {
+            return Ok(judgement);
         }
         let mut answer = self.read(formula, reply, work)?;
-        if shape::tells_another_outcome(self.truth, &answer.value) {
-            return Ok(Judgement { advice: vec![GO_OVER_THE_TESTS.line()], ..Verdict::Wrong.into() });
+        let graded = answer.grade(self.truth).map_err(|error| error.at(formula.expr.span))?;
+        let mut remarks = graded.grading.remarks.clone();
+        let is_worth_working = graded.grading.verdict != Verdict::Correct && self.truth.cost() <= LARGEST_DIAGNOSED;
+        let question =
+            self.origin.filter(|_| is_worth_working).map(|origin| Question { line, ..Question::whole(origin) });
+        let routes = question.map(|question| budget::within(SEARCH, || Routes::of(question)));
+        let case = Case::new(self.truth, &answer, &graded, question.zip(routes.as_ref()));
+        let (verdict, remark) = self.verdict(&case);
+        remarks.extend(remark);
+        if verdict == Verdict::Correct {
+            self.earlier.forget(self.truth);
+            return Ok(Judgement { remarks, ..verdict.into() });
         }
-        let graded = answer.grade(self.truth).map_err(|error| error.at(span))?;
-        let question = self.origin.map(|origin| Question { line, ..Question::whole(origin) });
-        Ok(self.explained(question, self.truth, &answer, &graded))
+        let judgement = self.diagnosed(&case);
+        let advice = if verdict == Verdict::Wrong { judgement.advice } else { vec![] };
+        Ok(Judgement { verdict, remarks, advice, ..judgement })
     }
 
-    /// The judgement on one value. A wrong one is remembered, as later answers may be worked from it.
-    fn explained(&mut self, question: Option<Question>, truth: &Value, answer: &Answer, graded: &Graded) -> Judgement {
-        let verdict = graded.grading.verdict;
-        let mut judgement = Judgement { remarks: graded.grading.remarks.clone(), ..verdict.into() };
-        if verdict == Verdict::Correct {
-            self.earlier.forget(truth);
-            return judgement;
+    /// The mistakes that give an answer, with the line that it is carried from if it is.
+    fn mistakes(&self, case: &Case) -> (Vec<Diagnosis>, Option<usize>) {
+        match budget::within(SEARCH / 4, || self.earlier.carried_into(case)) {
+            Some((line, diagnosis)) => (vec![diagnosis], Some(line)),
+            None if case.truth.cost() > LARGEST_DIAGNOSED => (vec![], None),
+            None => (budget::within(SEARCH, || slips::diagnose(case, &self.state.settings.convention)), None),
         }
-        let (places, marked) = marks::marked(graded, "Your answer");
-        (judgement.wrong_entries, judgement.marked) = (places, marked.into_iter().collect());
-        // No one works a longer answer by hand.
-        const LARGEST_DIAGNOSED: usize = 4000;
-        let question = question.filter(|_| truth.cost() <= LARGEST_DIAGNOSED);
-        let sheet = question.map(|question| question.worked(None, vec![]).1).unwrap_or_default();
-        let subject = budget::within(SEARCH / 4, || question?.subject(&sheet));
-        let case = Case { question, truth, answer, graded, sheet: &sheet };
-        if verdict == Verdict::Wrong {
-            judgement.suspects = budget::within(SEARCH / 4, || suspects::find(&case));
-        }
-        match budget::within(SEARCH / 4, || self.earlier.carried_into(&case)) {
-            Some((line, diagnosis)) => (judgement.carried_from, judgement.mistakes) = (Some(line), vec![diagnosis]),
-            None if truth.cost() > LARGEST_DIAGNOSED => {}
+    }
+
+    /// The verdict on an answer by itself. Rounding along the way excuses it, unless a known mistake gives its digits.
+    fn verdict(&self, case: &Case) -> (Verdict, Option<String>) {
+        let own = case.graded.grading.verdict;
+        let Some(places) = case.answer.places().filter(|_| case.has_drifted()) else { return (own, None) };
+        match self.mistakes(case).0.first() {
+            Some(first) if first.claim == Claim::Likely => (own, None),
+            Some(_) => (Verdict::Close, None),
+            None if !case.rounding_may_count() => (Verdict::Close, None),
             None => {
-                judgement.mistakes = budget::within(SEARCH, || slips::diagnose(&case, &self.state.settings.convention))
+                let (verdict, remark) = rounding::verdict(&case.theirs, &case.ours, places);
+                (verdict, Some(remark))
             }
         }
-        let is_explained = judgement
-            .mistakes
-            .first()
-            .is_some_and(|first| first.claim == Claim::Likely && first.mistake != Mistake::Sign);
-        if verdict == Verdict::Wrong && !is_explained {
-            judgement.advice = advice::on_the_entries(&case, subject.as_ref(), &judgement.suspects);
-        }
-        self.earlier.remember(self.line, &case, subject.as_ref());
-        judgement
     }
-}
 
-/// An answer that is not right, and all that is known about it.
-struct Case<'a> {
-    question: Option<Question<'a>>,
-    truth: &'a Value,
-    answer: &'a Answer,
-    graded: &'a Graded,
-    /// The true working.
-    sheet: &'a Sheet,
+    /// What is wrong with a value. It is remembered, as later answers may be worked from it.
+    fn diagnosed(&mut self, case: &Case) -> Judgement {
+        let (wrong_entries, marked) = marks::marked(case.graded, "Your answer");
+        let (mistakes, carried_from) = self.mistakes(case);
+        let is_wrong = case.graded.grading.verdict == Verdict::Wrong && !case.has_drifted();
+        let suspects = if is_wrong { budget::within(SEARCH / 4, || suspects::find(case)) } else { vec![] };
+        let is_explained =
+            mistakes.first().is_some_and(|first| first.claim == Claim::Likely && first.mistake != Mistake::Sign);
+        self.earlier.remember(self.line, case);
+        Judgement {
+            advice: if is_wrong && !is_explained { advice::on_the_entries(case, &suspects) } else { vec![] },
+            suspects: suspects.iter().map(|named| field_name(&named.key)).collect(),
+            marked: marked.into_iter().collect(),
+            wrong_entries,
+            mistakes,
+            carried_from,
+            ..case.graded.grading.verdict.into()
+        }
+    }
 }
 
 pub fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {

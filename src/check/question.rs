@@ -1,45 +1,63 @@
 //! What was asked, in a form that can be worked again with changes.
 
-use crate::eval::scope::field_name;
+use super::survey::{Part, Reworking, Survey};
+use crate::eval::rewrite::Site;
 use crate::eval::{Origin, Rewrite, Value, why};
 use crate::number::budget;
-use crate::working::{Expression, Named, Quantity, Work};
+use crate::working::{Deviation, Expression, Named, Quantity, Ruling, Work};
 
-pub type Replacements = Vec<(String, Quantity)>;
+/// A name in the question's own working, or in that of a call behind it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub site: Option<Site>,
+    pub key: String,
+}
+
+pub type Replacements = Vec<(Place, Quantity)>;
+
+/// Another method for one call.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Method {
+    pub site: Site,
+    pub name: &'static str,
+}
 
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
     pub origin: &'a Origin,
+    pub method: Option<Method>,
     /// A name of its working, if that is what is being judged and not its result.
-    pub line: Option<&'a str>,
+    pub line: Option<&'a Place>,
     /// Names that keep these values whatever else is changed, as the student is known to have them.
-    pub settled: &'a [(String, Quantity)],
+    pub settled: &'a [(Place, Quantity)],
 }
 
 /// The named quantities of one working, in the order of the calculation.
 #[derive(Default)]
-pub struct Sheet(pub Vec<Named>);
+pub struct Sheet {
+    /// The call that it is of, unless it is the question's own.
+    pub site: Option<Site>,
+    pub names: Vec<Named>,
+    pub rulings: Vec<Ruling>,
+}
 
 impl Sheet {
+    pub fn of(site: Option<Site>, work: Work) -> Self {
+        Self { site, names: work.names, rulings: work.rulings }
+    }
+
     /// Each quantity once, under the name that it was defined by.
     pub fn definitions(&self) -> impl Iterator<Item = &Named> {
-        let is_first = |(at, named): &(usize, &Named)| {
-            !self.0[..*at].iter().any(|earlier| earlier.expression.is(&named.expression))
-        };
-        self.0.iter().enumerate().filter(is_first).map(|(_, named)| named)
+        let mut seen = std::collections::HashSet::new();
+        self.names.iter().filter(move |named| seen.insert(named.expression.address()))
     }
 
-    /// The definition behind a name as it is typed, with its place in the calculation.
-    pub fn find(&self, typed: &str) -> Option<(usize, &Named)> {
-        let by = |same: fn(&str, &str) -> bool| self.0.iter().find(|named| same(&field_name(&named.key), typed));
-        let found = by(|a, b| a == b).or_else(|| by(str::eq_ignore_ascii_case));
-        let found =
-            found.or_else(|| self.0.iter().find(|named| named.aliases().any(|alias| field_name(alias) == typed)))?;
-        self.definitions().enumerate().find(|(_, named)| named.expression.is(&found.expression))
+    pub fn place(&self, named: &Named) -> Place {
+        Place { site: self.site, key: named.key.clone() }
     }
 
-    pub fn value(&self, key: &str) -> Option<Value> {
-        value_of(&self.0.iter().find(|named| named.key == key)?.expression)
+    pub fn get(&self, key: &str) -> Option<&Named> {
+        self.names.iter().find(|named| named.key == key)
     }
 }
 
@@ -54,35 +72,36 @@ pub fn may_go_on() -> bool {
 
 impl<'a> Question<'a> {
     pub fn whole(origin: &'a Origin) -> Self {
-        Self { origin, line: None, settled: &[] }
+        Self { origin, method: None, line: None, settled: &[] }
     }
 
-    fn work(&self, replacements: Replacements) -> Work {
-        Work::unseen().replacing([self.settled, &replacements].concat())
-    }
-
-    /// The result, if the working gets that far, and the names on the way.
-    pub fn worked(&self, rewrite: Option<&dyn Rewrite>, replacements: Replacements) -> (Option<Value>, Sheet) {
-        self.run(rewrite, self.work(replacements).keeping_names())
-    }
-
-    fn run(&self, rewrite: Option<&dyn Rewrite>, mut work: Work) -> (Option<Value>, Sheet) {
+    fn run(&self, reworking: Reworking) -> Survey {
         budget::renew_exact();
-        let result = may_go_on().then(|| self.origin.redo(rewrite, &mut work).ok()).flatten();
-        let sheet = Sheet(work.names);
-        let value = self.line.map_or(result, |key| sheet.value(key));
-        (value.filter(|value| value.fault().is_none()), sheet)
+        let mut work = reworking.work_at(None).unwrap_or_default();
+        let result = may_go_on().then(|| self.origin.redo(reworking.as_a_rewrite(), &mut work).ok()).flatten();
+        let mut survey = reworking.found.into_inner();
+        survey.parts.push(Part::Sheet(Sheet::of(None, work)));
+        let value = self.line.map_or(result, |place| value_of(&survey.named(place)?.expression));
+        Survey { result: value.filter(|value| value.fault().is_none()), ..survey }
+    }
+
+    /// The result, if the working gets that far, and every working on the way.
+    pub fn surveyed(&self, replacements: Replacements) -> Survey {
+        self.run(Reworking { keeps_everything: true, ..Reworking::new(*self, None, replacements) })
     }
 
     pub fn redone(&self, rewrite: Option<&dyn Rewrite>, replacements: Replacements) -> Option<Value> {
-        let work = self.work(replacements);
-        self.run(rewrite, if self.line.is_some() { work.keeping_names() } else { work }).0
+        self.run(Reworking::new(*self, rewrite, replacements)).result
+    }
+
+    pub fn deviating(&self, site: Option<Site>, deviation: Deviation) -> Option<Value> {
+        self.run(Reworking { deviation: Some((site, deviation)), ..Reworking::new(*self, None, vec![]) }).result
     }
 
     /// The named quantity that it asks for, or asks for some entries of.
-    pub fn subject(&self, sheet: &Sheet) -> Option<why::Found> {
+    pub fn subject(&self, survey: &Survey) -> Option<why::Found> {
         match self.line {
-            Some(key) => Some(why::Found::whole(sheet.0.iter().find(|named| named.key == key)?.expression.clone())),
+            Some(place) => Some(why::Found::whole(survey.named(place)?.expression.clone())),
             None => why::find(self.origin, &self.origin.formula()?.expr),
         }
     }

@@ -27,16 +27,19 @@ pub fn is_a_word(truth: &Value) -> bool {
 }
 
 /// Words need no quotes, and an outcode keeps its leading zeros.
-pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Result<Judgement> {
-    let said = match evaluated {
+pub fn said(typed: &Formula, evaluated: Result<Evaluated>) -> String {
+    match evaluated {
         Ok(Evaluated { value: Value::Text(text), .. }) => text,
         Ok(Evaluated { value: Value::Bool(truth), .. }) => truth.to_string(),
         _ => typed.as_typed().into(),
-    };
+    }
+}
+
+pub fn judge_said(truth: &Value, said: &str) -> Result<Judgement> {
     let bare = |text: &str| {
         text.chars().filter(|next| next.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>()
     };
-    let (said_bare, mut wrong_entries) = (bare(&said), vec![]);
+    let (said_bare, mut wrong_entries) = (bare(said), vec![]);
     let is_bits = |text: &str| !text.is_empty() && text.bytes().all(|bit| matches!(bit, b'0' | b'1'));
     let is_right = match truth {
         Value::Bool(truth) => match said_bare.as_str() {
@@ -48,7 +51,7 @@ pub fn judge(truth: &Value, typed: &Formula, evaluated: Result<Evaluated>) -> Re
             let is_named = |index: &usize| {
                 said_bare == Choice::letter(*index).to_string()
                     || said.trim().eq_ignore_ascii_case(&choice.options[*index])
-                    || as_a_count(&said).is_some_and(|count| as_a_count(&choice.options[*index]) == Some(count))
+                    || as_a_count(said).is_some_and(|count| as_a_count(&choice.options[*index]) == Some(count))
             };
             // Among numbers, a number is an option and not its place.
             let has_places = !choice

@@ -7,11 +7,14 @@ use crate::geometry::Convention;
 pub enum Mistake {
     Carried,
     NoDivide,
+    Choice,
     NormalMatrix,
     Direction,
     Pivot,
     HalfAngle,
     AngleUnit,
+    Units,
+    Rounding,
     AxisAngle,
     LongArc,
     Lerp,
@@ -30,21 +33,25 @@ pub enum Mistake {
     Inverse,
     Overwritten,
     Entrywise,
+    Swapped,
     Formula,
     Sign,
 }
 
 impl Mistake {
-    pub const ALL: [Self; 27] = {
+    pub const ALL: [Self; 31] = {
         use Mistake::*;
         [
             Carried,
             NoDivide,
+            Choice,
             NormalMatrix,
             Direction,
             Pivot,
             HalfAngle,
             AngleUnit,
+            Units,
+            Rounding,
             AxisAngle,
             LongArc,
             Lerp,
@@ -63,6 +70,7 @@ impl Mistake {
             Inverse,
             Overwritten,
             Entrywise,
+            Swapped,
             Formula,
             Sign,
         ]
@@ -76,6 +84,18 @@ impl Mistake {
                 "This is right given an earlier answer of yours that was wrong.",
                 "Mend that one, and work this again.",
             ],
+            Self::Choice => [
+                "choice",
+                "You took the wrong one of several cases, or left out a test.",
+                "Go over each test, with its signs.",
+            ],
+            Self::Units => {
+                ["units", "The answer is on another scale, such as bytes.", "Convert it to the scale of the question."]
+            }
+            Self::Rounding => {
+                ["rounding", "A number was not rounded as the method does it.", "Check where it rounds, and which way."]
+            }
+            Self::Swapped => ["swapped", "The right parts are in another order.", "Keep the order of the question."],
             Self::Pivot => [
                 "pivot",
                 "You turned or scaled about the origin, and forgot the fixed point.",

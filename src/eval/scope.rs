@@ -335,9 +335,15 @@ impl State {
         formula: &Rc<Formula>,
         locals: Captured,
         settings: Rc<Settings>,
+        rewrite: Option<&dyn Rewrite>,
         work: &mut Work,
     ) -> Result<Evaluated> {
-        Self::evaluate_in(Scope { captured: locals, ..Scope::new(Source::Live(self), None) }, formula, settings, work)
+        Self::evaluate_in(
+            Scope { captured: locals, ..Scope::new(Source::Live(self), rewrite) },
+            formula,
+            settings,
+            work,
+        )
     }
 
     fn evaluate_in(

@@ -2,10 +2,11 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Value;
 use crate::eval::call::Call;
 use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
+use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
+use crate::eval::{Mistake, Value};
 use crate::geometry::Vector;
 use crate::number::{Fault, Num};
 use crate::working::{Meaning, Nature, say};
@@ -70,7 +71,10 @@ pub const FUNCTIONS: &[Function] = &[
             let scale = Num::from(10).pow(call.args.optional("places").unwrap_or(&0.into()));
             by_entries(&[call.args.get("x")?], |x| Ok((x[0] * &scale).rounded()? / &scale))
         },
-        slips: &[],
+        slips: &[Slip::in_result(Mistake::Rounding, |call, _, _| {
+            by_entries(&[call.args.optional("x").filter(|_| !call.args.has("places"))?], |x| Ok(x[0].floored()?)).ok()
+        })
+        .saying("You rounded down, and not to the nearest.")],
     },
     Function {
         names: &["clamp"],

@@ -1,7 +1,8 @@
 //! Cubic curves, and derivatives.
 
 use super::interpolation::{
-    ALONG, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point, on_the_curve,
+    ALONG, BY_COEFFICIENTS, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point, on_the_curve,
+    route,
 };
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
@@ -19,7 +20,8 @@ use crate::working::{Meaning, Nature, Table, cells, say, subscripted};
 const DERIVATIVE: Meaning = Meaning::new(Nature::Numbers, "derivative", "the rate of change");
 const PARTIAL: Meaning = Meaning::new(Nature::Number, "f", "a partial derivative");
 
-const CUBICS: Kind = Kind::Method(&[method(&["blend"], "each weight from its polynomial"), IN_MATRIX_FORM]);
+const CUBICS: Kind =
+    Kind::Method(&[method(&["blend"], "each weight from its polynomial"), IN_MATRIX_FORM, BY_COEFFICIENTS]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -32,13 +34,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let geometry = each_as_a_point(call, &["p0", "p1", "m0", "m1"])?;
             Ok(match as_numbers(&geometry) {
-                Some(numbers) => {
-                    cubics::hermite(&numbers, call.args.get("t")?, call.args.method() == "matrix", call.work).into()
-                }
-                None => on_the_curve(
-                    cubics::hermite(&geometry, call.args.get("t")?, call.args.method() == "matrix", call.work),
-                    call,
-                ),
+                Some(numbers) => cubics::hermite(&numbers, call.args.get("t")?, route(call), call.work).into(),
+                None => on_the_curve(cubics::hermite(&geometry, call.args.get("t")?, route(call), call.work), call),
             })
         },
         slips: &[],
@@ -53,13 +50,8 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let points = controls(call)?;
             Ok(match as_numbers(&points) {
-                Some(numbers) => {
-                    cubics::bspline(&numbers, call.args.get("t")?, call.args.method() == "matrix", call.work)?.into()
-                }
-                None => on_the_curve(
-                    cubics::bspline(&points, call.args.get("t")?, call.args.method() == "matrix", call.work)?,
-                    call,
-                ),
+                Some(numbers) => cubics::bspline(&numbers, call.args.get("t")?, route(call), call.work)?.into(),
+                None => on_the_curve(cubics::bspline(&points, call.args.get("t")?, route(call), call.work)?, call),
             })
         },
         slips: &[],

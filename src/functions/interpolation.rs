@@ -8,6 +8,7 @@ use crate::eval::role::{QuaternionRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
+use crate::geometry::cubics::Route;
 use crate::geometry::linear::vector;
 use crate::geometry::rotation::slerp::{self, Path};
 use crate::geometry::spline::{self, bezier, catmull_rom};
@@ -33,6 +34,16 @@ pub(super) const POINTS: Parameter = Parameter {
 pub(super) const ALONG: Parameter = Parameter { names: &["t"], kind: Kind::Scalar, about: "where on the curve" };
 pub(super) const IN_MATRIX_FORM: Method = method(&["matrix"], "[t³ t² t 1]·M·G, for a cubic");
 
+pub(super) const BY_COEFFICIENTS: Method = method(&["coefficients"], "a·t³ + b·t² + c·t + d, for a cubic");
+
+pub(super) fn route(call: &Call) -> Route {
+    match call.args.method() {
+        "matrix" => Route::Matrix,
+        "coefficients" => Route::Coefficients,
+        _ => Route::Blend,
+    }
+}
+
 pub(super) const fn curve_by(methods: Kind) -> [Parameter; 3] {
     [POINTS, ALONG, Parameter { names: &["method"], kind: methods, about: "the form of the curve" }]
 }
@@ -45,8 +56,10 @@ const BEZIERS: Kind = Kind::Method(&[
     method(&["casteljau"], "de Casteljau's table of lerps"),
     method(&["bernstein"], "the Bernstein polynomials as weights"),
     IN_MATRIX_FORM,
+    BY_COEFFICIENTS,
 ]);
-const SPLINES: Kind = Kind::Method(&[method(&["bezier"], "as a Bézier curve with two handles"), IN_MATRIX_FORM]);
+const SPLINES: Kind =
+    Kind::Method(&[method(&["bezier"], "as a Bézier curve with two handles"), IN_MATRIX_FORM, BY_COEFFICIENTS]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {
@@ -108,8 +121,8 @@ pub const FUNCTIONS: &[Function] = &[
         example: "bezier [(0,0),(1,2),(3,2),(4,0)] 1/2",
         body: |call| match call.args.method() {
             "bernstein" => on_points(call, spline::bezier_by_bernstein, spline::bezier_by_bernstein),
-            "matrix" => on_points(call, spline::bezier_by_matrix, spline::bezier_by_matrix),
-            _ => on_keys(call, bezier, bezier, bezier),
+                        "casteljau" => on_keys(call, bezier, bezier, bezier),
+            _ => as_a_cubic(call, spline::cubic_bezier, spline::cubic_bezier),
         },
         slips: &[],
     },
@@ -121,20 +134,29 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &curve_by(SPLINES),
         example: "catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2",
         body: |call| match call.args.method() {
-            "matrix" => on_points(call, spline::catmull_rom_by_matrix, spline::catmull_rom_by_matrix),
-            _ => on_keys(call, catmull_rom, catmull_rom, catmull_rom),
+                        "bezier" => on_keys(call, catmull_rom, catmull_rom, catmull_rom),
+            _ => as_a_cubic(call, spline::cubic_catmull_rom, spline::cubic_catmull_rom),
         },
-        slips: &[],
+        slips: &[Slip::in_arguments(Mistake::Choice, |call, _| call.args.change("t", |t: &Num| t + 1)).saying(
+            "You worked the segment after the one that was asked for. Here t = 0 is the first key, so the segment between the second and the third is t = 1 to 2: if that is the one you want, add 1 to t.",
+        )],
     },
 ];
 
-type Curve<K> = fn(&[K], &Num, &mut Work) -> Result<K>;
+trait Curve<K>: Fn(&[K], &Num, &mut Work) -> Result<K> {}
+impl<K, F: Fn(&[K], &Num, &mut Work) -> Result<K>> Curve<K> for F {}
+type Cubic<K> = fn(&[K], &Num, Route, &mut Work) -> Result<K>;
+
+fn as_a_cubic(call: &mut Call, of_numbers: Cubic<Num>, of_points: Cubic<Vector>) -> Result<Value> {
+    let route = route(call);
+    on_points(call, |keys, t, work| of_numbers(keys, t, route, work), |keys, t, work| of_points(keys, t, route, work))
+}
 
 fn on_keys(
     call: &mut Call,
-    of_numbers: Curve<Num>,
-    of_points: Curve<Vector>,
-    of_turns: Curve<Quaternion>,
+    of_numbers: impl Curve<Num>,
+    of_points: impl Curve<Vector>,
+    of_turns: impl Curve<Quaternion>,
 ) -> Result<Value> {
     let (keys, t) = (keys(call)?, call.args.get("t")?);
     Ok(match keys {
@@ -144,7 +166,7 @@ fn on_keys(
     })
 }
 
-fn on_points(call: &mut Call, of_numbers: Curve<Num>, of_points: Curve<Vector>) -> Result<Value> {
+fn on_points(call: &mut Call, of_numbers: impl Curve<Num>, of_points: impl Curve<Vector>) -> Result<Value> {
     on_keys(
         call,
         of_numbers,

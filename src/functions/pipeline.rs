@@ -14,6 +14,7 @@ use crate::eval::value::Value;
 use crate::geometry::apply::Motion;
 use crate::geometry::linear::{head, identity, with_w};
 use crate::geometry::{Matrix, Vector};
+use crate::number::Num;
 
 use crate::geometry::viewing::pipeline::{FoleyMethod, Pipeline, Projection, Trace};
 use crate::working::{Shown, Step, Table, Work, cells};
@@ -190,6 +191,15 @@ const SLIPS: &[Slip] = &[
     Slip::in_result(Mistake::NoDivide, |call, trace, _| {
         let clip = space(trace, "clip").filter(|clip| !clip[3].is_one())?;
         from_ndc(call, trace, head(clip, 3))
+    }),
+    Slip::in_result(Mistake::LinearDepth, |call, trace, _| {
+        let Projection::Plain(_, matrix) = from_registers(call, true).ok()?.projection else { return None };
+        let [near, far] = &call.convention.depth;
+        // The eye z that the projection sends to a depth.
+        let plane =
+            |depth: &Num| (depth * &matrix[(3, 3)] - &matrix[(2, 3)]) / (&matrix[(2, 2)] - depth * &matrix[(3, 2)]);
+        let share = (&space(trace, "eye")?[2] - plane(near)) / (plane(far) - plane(near));
+        from_ndc(call, trace, with_w(&head(space(trace, "ndc")?, 2), near + share * (far - near)))
     }),
 ];
 

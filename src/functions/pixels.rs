@@ -55,7 +55,7 @@ pub const FUNCTIONS: &[Function] = &[
         forms: &["a b"],
         parameters: parameters!["a" "from" "p0": POINT2, "the first pixel"; "b" "to" "p1": POINT2, "the last"],
         example: "dda (1,2) (6,4)",
-        body: |call| pixels::dda(pixel(call, "a")?, pixel(call, "b")?, call.work).map(listed),
+        body: |call| pixels::dda(pixel(call, "a")?, pixel(call, "b")?, call.work).map(as_pixels),
         slips: &[],
     },
     Function {
@@ -74,7 +74,7 @@ pub const FUNCTIONS: &[Function] = &[
             };
             pixels::circle(radius(call, "r")?, pixel(call, "center")?, rule, call.work).map(listed)
         },
-        slips: &[],
+        slips: &[NOT_MOVED],
     },
     Function {
         names: &["midellipse"],
@@ -86,9 +86,12 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             pixels::ellipse([radius(call, "rx")?, radius(call, "ry")?], pixel(call, "center")?, call.work).map(listed)
         },
-        slips: &[],
+        slips: &[NOT_MOVED],
     },
 ];
+
+const NOT_MOVED: Slip = Slip::in_arguments(Mistake::Pivot, |call, _| call.args.remove("center"))
+    .saying("Your pixels are about (0, 0). Move each to the centre, by adding its coordinates.");
 
 /// A coordinate small enough that no sum of a few overflows.
 fn coordinate(number: &Num) -> Option<i64> {
@@ -116,5 +119,9 @@ fn radius(call: &Call, name: &str) -> Result<i64> {
 }
 
 fn listed(pixels: Vec<Pixel>) -> Value {
-    Value::list(pixels.into_iter().map(|pixel| Value::Vector(pixels::as_vector(pixel), VectorRole::Pixel)))
+    as_pixels(pixels.into_iter().map(pixels::as_vector).collect())
+}
+
+fn as_pixels(places: Vec<Vector>) -> Value {
+    Value::list(places.into_iter().map(|place| Value::Vector(place, VectorRole::Pixel)))
 }

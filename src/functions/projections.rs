@@ -332,8 +332,15 @@ pub(super) const OPENING: &[Slip] = &[
     .in_ways(2),
     Slip::in_result(Mistake::FieldOfView, |call, result, _| {
         let ratio = aspect(result)?.powi(if half_field(call, result)?.0 { 1 } else { -1 });
-        stretched(result, &ratio, &ratio)
+                stretched(result, &ratio, &ratio)
     }),
+    Slip::in_result(Mistake::FieldOfView, |call, result, _| {
+        let ((is_vertical, tangent), aspect) = (half_field(call, result)?, aspect(result)?);
+        let factor = if is_vertical { aspect } else { aspect.recip() };
+        let ratio = &tangent * &factor / Angle::atan2(&tangent, &1.into()).ok()?.scaled(&factor).tan();
+        if is_vertical { stretched(result, &ratio, &1.into()) } else { stretched(result, &1.into(), &ratio) }
+    })
+    .saying("You applied the aspect ratio to the angle. It is the tangents that are in that ratio: tan(fovx/2) = aspect·tan(fovy/2)."),
 ];
 
 /// The eye z of the two planes, and the depths that an even spread would run between.

@@ -27,6 +27,11 @@ const METHODS: Kind = Kind::Method(&[
     method(&["cramer"], "a triangle by one 3×3 system, and Cramer's rule"),
 ]);
 
+const MIRRORS: Kind = Kind::Method(&[
+    method(&["divide"], "divide by n·n, which needs no root"),
+    method(&["unit"], "make the normal unit first"),
+]);
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["line"],
@@ -62,10 +67,13 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["mirror"],
         topic: Topic::Rays,
         summary: "The direction in which a ray leaves a mirror.",
-        forms: &["v n"],
-        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the mirror's normal, of any length"],
+        forms: &["v n [method=]"],
+        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the mirror's normal, of any length"; "method": MIRRORS, "the form of the formula"],
         example: "mirror (1,-1,0) (0,2,0)",
-        body: |call| Ok(heading(planes::mirror(call.args.get("v")?, call.args.get("n")?, call.work)?)),
+        body: |call| {
+            let mirror = if call.args.method() == "unit" { planes::mirror_by_the_unit_normal } else { planes::mirror };
+            Ok(heading(mirror(call.args.get("v")?, call.args.get("n")?, call.work)?))
+        },
         slips: MIRRORING,
     },
     Function {

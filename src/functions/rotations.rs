@@ -314,7 +314,7 @@ const OTHER_SEQUENCE: Slip = Slip::in_arguments(Mistake::Order, |call, way| {
 })
 .in_ways(24)
 .saying_of_each(|way| {
-    let options = Sequence::all().nth(way).map(|sequence| format!("order={}{}", sequence.order(), if sequence.moving { " axes=moving" } else { "" }));
+    let options = Sequence::all().nth(way).map(|sequence| format!("order={}{}", sequence.order(), if sequence.moving { " axes=moving" } else { " axes=fixed" }));
     format!(
         "Yours is right for another order of the turns: `{}`. If that is your course's, add it to the call. Angles are listed as they are applied.",
         options.unwrap_or_default()

@@ -210,7 +210,7 @@ const LEFT_LONG: [(&str, &str); 6] =
 
 const LIGHTING: &[Slip] = &[
     Slip::in_result(Mistake::NotNormalized, |call, _, way| {
-        terms(&Scene { normalised: LEFT_LONG[way].0, ..scene(call).ok()? }, &mut Work::unseen()).ok()
+        terms(&Scene { normalised: LEFT_LONG[way].0, ..scene(call).ok()? }, call.work).ok()
     })
     .in_ways(LEFT_LONG.len())
     .saying_of_each(|way| {
@@ -220,7 +220,7 @@ const LIGHTING: &[Slip] = &[
         let scene = scene(call).ok()?;
         terms(
             &Scene { model: if scene.model == Model::Phong { Model::Blinn } else { Model::Phong }, ..scene },
-            &mut Work::unseen(),
+            call.work,
         )
         .ok()
     })

@@ -4,7 +4,7 @@ use super::Vector;
 use super::planes::{EDGE, corners};
 use super::triangles::{in_space, normal_of, require_triangle};
 use crate::error::{Result, refuse};
-use crate::working::{Meaning, Nature, Term, Test, Work};
+use crate::working::{Meaning, Nature, Rule, Term, Test, Work};
 
 pub const WEIGHTS: [Meaning; 3] = [
     Meaning::new(Nature::Number, "α", "the weight of the first corner").also(&["alpha"]),
@@ -65,6 +65,20 @@ pub fn barycentric(p: &Vector, triangle: [&Vector; 3], route: Route, work: &mut 
     }
     work.define_unshown(ALL_WEIGHTS, Term::tuple(weights.clone()));
     Ok(weights)
+}
+
+pub fn are_inside(weights: &[Term; 3], work: &mut Work) -> Result<bool> {
+    const FIRST: Rule = Rule {
+        if_ignored: "You left out the test β + γ ≤ 1, which is α ≥ 0, or u + v ≤ 1. Without it the whole parallelogram counts as inside.",
+        if_imagined: None,
+    };
+    const OTHER: Rule =
+        Rule { if_ignored: "You left out a test: inside a triangle no weight is negative.", if_imagined: None };
+    let mut are_inside = true;
+    for (weight, rule) in weights.iter().zip([FIRST, OTHER, OTHER]) {
+        are_inside = are_inside && work.passes(rule, weight.sign()?.is_ge());
+    }
+    Ok(are_inside)
 }
 
 /// The weights that are negative, or all of them if none is.

@@ -21,6 +21,8 @@ const ALPHA: Meaning = Meaning::new(Nature::Number, "alpha", "the opacity of the
 const PREMULTIPLIED: Meaning =
     Meaning::new(Nature::Colour, "premultiplied", "the colour times its opacity").written("αC");
 const COMPOSITE: Meaning = Meaning::new(Nature::Colour, "C", "the colour of the two together");
+const WITH_ITS_OPACITY: Meaning =
+    Meaning::new(Nature::Colour, "rgba", "the colour and the opacity of the two together");
 const CHANNEL: Meaning = Meaning::new(Nature::Number, "r", "a channel of the colour");
 const BRIGHTNESS: Meaning = Meaning::new(Nature::Number, "v", "the value: the largest channel").also(&["max", "V"]);
 const LEAST: Meaning = Meaning::new(Nature::Number, "m", "the smallest channel").also(&["min"]);
@@ -83,7 +85,8 @@ pub fn over(front: &Vector, back: &Vector, is_premultiplied: bool, work: &mut Wo
     if alpha.is_zero() && !is_premultiplied {
         work.note(|| "both are fully transparent, so the result has no colour of its own");
     }
-    Ok(work.define(COMPOSITE, colour).with_w(alpha).value)
+    let colour = work.define(COMPOSITE, colour);
+    Ok(work.define_unshown(WITH_ITS_OPACITY, Term::tuple(colour.parts::<3>().into_iter().chain([alpha]))).value)
 }
 
 pub fn hsv(colour: &Vector, work: &mut Work) -> Result<Vector> {

@@ -15,6 +15,30 @@ const POWERS: Meaning = Meaning::new(Nature::Numbers, "T", "the powers of the pa
 const BASIS: Meaning = Meaning::new(Nature::Matrix, "M", "the basis matrix");
 const ON_THE_CURVE: Meaning = Meaning::new(Nature::Numbers, "point", "the point on the curve").also(&["Q"]);
 
+const COEFFICIENTS: [Meaning; 4] = [
+    Meaning::new(Nature::Numbers, "a", "the coefficient of t³").also(&["a3"]),
+    Meaning::new(Nature::Numbers, "b", "the coefficient of t²").also(&["a2"]),
+    Meaning::new(Nature::Numbers, "c", "the coefficient of t").also(&["a1"]),
+    Meaning::new(Nature::Numbers, "d", "the constant term").also(&["a0"]),
+];
+
+/// Which part of [t³ t² t 1]·M·G is worked out first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    /// Each weight from its polynomial.
+    Blend,
+    /// The row of powers times M.
+    Matrix,
+    /// M times G.
+    Coefficients,
+}
+
+impl Route {
+    pub fn in_words(self) -> &'static str {
+        ["by its blending functions", "in matrix form", "by its coefficients"][self as usize]
+    }
+}
+
 pub struct Basis {
     pub name: &'static str,
     /// What its G holds.
@@ -66,11 +90,28 @@ impl Basis {
         if self.divisor == 1 { sum } else { sum / self.divisor as i32 }
     }
 
-    /// `by_matrix` multiplies the row of powers by M, where otherwise each weight is its polynomial.
-    pub fn blend<T: Linear>(&self, stem: &str, geometry: &[Term<T>; 4], t: &Term, by_matrix: bool, work: &mut Work) -> T
+    fn by_coefficients<T: Linear>(&self, geometry: &[Term<T>; 4], t: &Term, work: &mut Work) -> T
     where
         Num: Times<T, Product = T>,
     {
+        work.say(|| "As a polynomial, it is a·t³ + b·t² + c·t + d.");
+        let [a, b, c, d] = [0, 1, 2, 3].map(|row| {
+            let terms = geometry.iter().zip(self.rows[row]).filter(|(_, factor)| *factor != 0);
+            let terms: Vec<_> = terms.map(|(part, factor)| part.scaled(factor)).collect();
+            let sum = Term::sum(&terms).unwrap_or_else(|| geometry[0].scaled(0));
+            work.define(COEFFICIENTS[row], sum / Term::from(self.divisor as i32))
+        });
+        work.define(ON_THE_CURVE, t.pow(&3.into()) * a + t.squared() * b + t * c + d).value
+    }
+
+    pub fn blend<T: Linear>(&self, stem: &str, geometry: &[Term<T>; 4], t: &Term, route: Route, work: &mut Work) -> T
+    where
+        Num: Times<T, Product = T>,
+    {
+        if route == Route::Coefficients {
+            return self.by_coefficients(geometry, t, work);
+        }
+        let by_matrix = route == Route::Matrix;
         let weights = match by_matrix {
             true => self.by_matrix(t, work),
             false => [0, 1, 2, 3].map(|at| self.weight(at, t)),
@@ -112,21 +153,24 @@ where
     .value
 }
 
-pub fn hermite<T: Linear>(geometry: &[T], t: &Num, by_matrix: bool, work: &mut Work) -> T
+pub fn hermite<T: Linear>(geometry: &[T], t: &Num, route: Route, work: &mut Work) -> T
 where
     Num: Times<T, Product = T>,
 {
     if t.is_outside_the_unit() {
         work.note(|| "t is outside [0, 1], so this is beyond the ends of the curve");
     }
-    work.heading(|| "Hermite curve: h₀·⟨p0⟩ + h₁·⟨p1⟩ + h₂·⟨m0⟩ + h₃·⟨m1⟩");
+    work.heading(|| match route {
+        Route::Coefficients => "Hermite curve from ⟨p0⟩ to ⟨p1⟩, with the tangents ⟨m0⟩ and ⟨m1⟩",
+        _ => "Hermite curve: h₀·⟨p0⟩ + h₁·⟨p1⟩ + h₂·⟨m0⟩ + h₃·⟨m1⟩",
+    });
     let geometry =
         [0, 1, 2, 3].map(|at| work.given(if at < 2 { CONTROL } else { TANGENT }.numbered(at % 2), &geometry[at]));
     let t = work.given(PARAMETER, t);
-    HERMITE.blend("h", &geometry, &t, by_matrix, work)
+    HERMITE.blend("h", &geometry, &t, route, work)
 }
 
-pub fn bspline<T: Linear>(controls: &[T], t: &Num, by_matrix: bool, work: &mut Work) -> Result<T>
+pub fn bspline<T: Linear>(controls: &[T], t: &Num, route: Route, work: &mut Work) -> Result<T>
 where
     Num: Times<T, Product = T>,
 {
@@ -141,5 +185,5 @@ where
     let geometry = [0, 1, 2, 3].map(|at| work.given(CONTROL.numbered(first + at), &controls[first + at]));
     let t = work.given(PARAMETER, t);
     let local = if first == 0 { t } else { work.define(LOCAL, t - Term::from(Num::count(first))) };
-    Ok(BSPLINE.blend("b", &geometry, &local, by_matrix, work))
+    Ok(BSPLINE.blend("b", &geometry, &local, route, work))
 }

@@ -5,7 +5,7 @@ use super::linear::is_zero;
 use super::vectors::require_same_length;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Meaning, Nature, Shown, Term, Work, say};
+use crate::working::{Meaning, Nature, Rule, Shown, Term, Work, say};
 
 const AMBIENT_LIGHT: Meaning =
     Meaning::new(Nature::Numbers, "Ia", "the intensity of the ambient light").written("I_a").also(&["La"]);
@@ -41,6 +41,15 @@ const NORMAL_TO_THE_LIGHT: Meaning =
     Meaning::new(Nature::Cosine, "NdotL", "the cosine between the normal and the light").as_its_formula();
 const SHININESS: Meaning =
     Meaning::new(Nature::Number, "shininess", "the specular exponent").written("α").also(&["alpha"]);
+
+const LIT_FROM_THE_FRONT: Rule = Rule {
+    if_ignored: "You kept a highlight from a light that is behind the surface. Where N·L ≤ 0 there is none.",
+    if_imagined: None,
+};
+const NOT_NEGATIVE: Rule = Rule {
+    if_ignored: "You kept a negative cosine. It is max(…, 0) that goes into the term, as light is never taken away.",
+    if_imagined: None,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Model {
@@ -222,7 +231,7 @@ impl Scene {
             } else {
                 cosine.pow(&work.given(SHININESS, shininess))
             }));
-            match facing.sign().is_ok_and(|sign| sign.is_le()) {
+            match !work.passes(LIT_FROM_THE_FRONT, !facing.sign().is_ok_and(|sign| sign.is_le())) {
                 true => work.note(|| say!("N·L ≤ 0, so the light is behind the surface and there is no highlight; a course that keeps it has specular = {}", highlight)),
                 false => specular = highlight,
             }
@@ -246,5 +255,9 @@ fn not_negative(cosine: &Term, work: &mut Work) -> Term {
     if cosine.sign().is_err() {
         work.note(|| say!("this holds where {} ≥ 0; elsewhere its term is 0", cosine.in_letters()));
     }
-    if cosine.is_known_negative() { Term::from(0).called("max", &[cosine, &Term::from(0)]) } else { cosine.clone() }
+    if !work.passes(NOT_NEGATIVE, !cosine.is_known_negative()) {
+        Term::from(0).called("max", &[cosine, &Term::from(0)])
+    } else {
+        cosine.clone()
+    }
 }

@@ -196,11 +196,11 @@ fn line([a, b]: [Pixel; 2], ties_go_diagonally: bool, symbol: Meaning, work: &mu
     Ok(walk.finish())
 }
 
-pub fn dda(a: Pixel, b: Pixel, work: &mut Work) -> Result<Vec<Pixel>> {
+pub fn dda(a: Pixel, b: Pixel, work: &mut Work) -> Result<Vec<Vector>> {
     let count = (b[0] - a[0]).abs().max((b[1] - a[1]).abs());
     require_few(count)?;
     if count == 0 {
-        return Ok(vec![a]);
+        return Ok(vec![as_vector(a)]);
     }
     work.heading(|| "DDA: equal steps of at most one pixel, each rounded to the nearest");
     let (from, to) = (work.given(START, &as_vector(a)), work.given(END, &as_vector(b)));
@@ -212,14 +212,14 @@ pub fn dda(a: Pixel, b: Pixel, work: &mut Work) -> Result<Vec<Pixel>> {
         let exact = [0, 1].map(|axis| &from[axis] + &increment[axis].value * Num::whole(k));
         let raised = exact.each_ref().map(|coordinate| coordinate + Num::ratio(1, 2));
         has_a_half |= raised.iter().any(|coordinate| coordinate.to_i64().is_some());
-        let pixel = [raised[0].floor()?, raised[1].floor()?];
+        let mut pixel = as_vector([raised[0].floor()?, raised[1].floor()?]);
         if work.is_watched() && (k as usize) < MOST_ROWS {
-            let half = Term::from(Num::ratio(1, 2));
-            let rounded = [0, 1].map(|axis| (from.at(axis) + whole(k) * &increment[axis] + &half).rounded_down());
-            work.decide(PIXEL.numbered(k as usize), Term::tuple(rounded), || None);
+            let (half, steps) = (Term::from(Num::ratio(1, 2)), work.borrowed("k", &Num::whole(k)));
+            let rounded = [0, 1].map(|axis| (from.at(axis) + &steps * &increment[axis] + &half).rounded_down());
+            pixel = work.decide(PIXEL.numbered(k as usize), Term::tuple(rounded), || None).value;
         }
         if work.wants_steps() && rows.len() <= MOST_ROWS {
-            rows.push(cells![k as usize, exact[0], exact[1], as_vector(pixel)]);
+            rows.push(cells![k as usize, exact[0], exact[1], pixel]);
         }
         pixels.push(pixel);
     }

@@ -252,6 +252,16 @@ pub fn mirror(v: &Vector, n: &Vector, work: &mut Work) -> Result<Vector> {
     Ok(work.define(REFLECTED, v - (2 * dot / square) * n).value)
 }
 
+pub fn mirror_by_the_unit_normal(v: &Vector, n: &Vector, work: &mut Work) -> Result<Vector> {
+    require_same_length(v, n)?;
+    work.assume(|| ARRIVING);
+    work.heading(|| "⟨r⟩ = ⟨v⟩ - 2·(⟨v⟩·⟨N⟩)·⟨N⟩, for the unit normal ⟨N⟩");
+    let (v, n) = (work.given(INCOMING, v), work.given(NORMAL, n));
+    let n = work.define(UNIT_NORMAL.saying("the unit normal"), unit(&n, "the normal")?);
+    let dot = work.define(ALONG_THE_NORMAL, v.dot(&n));
+    Ok(work.define(REFLECTED, v - (2 * dot) * n).value)
+}
+
 pub fn refract(v: &Vector, n: &Vector, eta: &Num, work: &mut Work) -> Result<Vector> {
     require_same_length(v, n)?;
     if eta.is_zero() || eta.is_known_negative() {

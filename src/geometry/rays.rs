@@ -7,7 +7,7 @@ use super::equations::{COEFFICIENT, DISCRIMINANT, coefficients_in, with};
 use super::linear::{COORDINATES, head, is_zero};
 use super::planes::require_flat;
 use super::rectangle::Rectangle;
-use crate::working::{Meaning, Nature, Term, Test, Work, say};
+use crate::working::{Meaning, Nature, Rule, Term, Test, Work, say};
 
 use super::{Axis, Vector};
 use crate::error::{Result, refuse};
@@ -37,6 +37,25 @@ const ENTERING: Meaning =
     Meaning::new(Nature::Number, "t_enter", "where the ray has entered every slab").also(&["tmin", "tnear", "t_near"]);
 const LEAVING: Meaning = Meaning::new(Nature::Number, "t_leave", "where the ray first leaves a slab")
     .also(&["tmax", "tfar", "t_far", "t_exit"]);
+
+const ROOT_AHEAD: Rule = Rule {
+    if_ignored: "You kept a negative t, which is behind the ray's origin. The hit is at the least root that is not negative.",
+    if_imagined: Some(
+        "You passed over a root that is not negative. The hit is at the least such root: the nearer one, and the far root only if the ray starts inside.",
+    ),
+};
+const AHEAD: Rule = Rule {
+    if_ignored: "You kept a negative t, which is behind the ray's origin. A ray has only t ≥ 0.",
+    if_imagined: None,
+};
+const ENTERS_AHEAD: Rule = Rule {
+    if_ignored: "You kept the negative t at which the line enters the box, which is behind the ray's origin. From inside, the hit is where it leaves.",
+    if_imagined: Some("You took the far side, where the ray leaves the box. The hit is where it enters."),
+};
+const SLABS_OVERLAP: Rule = Rule {
+    if_ignored: "You left out the test t_enter ≤ t_leave. The ray must be inside every slab at once.",
+    if_imagined: None,
+};
 
 pub enum Shape {
     Plane(Vector),
@@ -146,7 +165,9 @@ impl Ray {
         }
         let t = work.define(T, gap / rate);
         match t.sign() {
-            Ok(sign) if sign.is_lt() => return miss("t < 0, so the plane is behind its origin", Test::sign(&t), work),
+            Ok(sign) if !work.passes(AHEAD, sign.is_ge()) => {
+                return miss("t < 0, so the plane is behind its origin", Test::sign(&t), work);
+            }
             Ok(_) => {}
             Err(_) => work.note(|| "this is a hit only where t ≥ 0"),
         }
@@ -164,7 +185,7 @@ impl Ray {
     /// The least of the rising roots that is not negative.
     fn first_ahead(roots: &[Term], work: &mut Work) -> Result<Option<Term>> {
         for (at, root) in roots.iter().enumerate() {
-            if root.sign()?.is_ge() {
+            if work.passes(ROOT_AHEAD, root.sign()?.is_ge()) {
                 work.say(|| say!("The least root that is not negative is t = {}.", root.in_letters()));
                 let tests = || {
                     roots[..=at]
@@ -268,14 +289,14 @@ impl Ray {
         let Some([(last_in, entry_face), (first_out, exit_face)]) = span else { return Ok(None) };
         work.say(|| say!("The last entry is {}, and the first exit {}.", last_in.stated(), first_out.stated()));
         let (enter, leave) = (work.define_unshown(ENTERING, last_in), work.define_unshown(LEAVING, first_out));
-        if enter.compare(&leave)?.is_gt() {
+        if !work.passes(SLABS_OVERLAP, enter.compare(&leave)?.is_le()) {
             return miss("it leaves one slab before it enters another", Test::order(&enter, &leave), work);
         }
-        if leave.sign()?.is_lt() {
+        if !work.passes(AHEAD, leave.sign()?.is_ge()) {
             return miss("the box is behind its origin", Test::sign(&leave), work);
         }
         let tests = [Test::order(&enter, &leave), Test::sign(&enter)];
-        let (t, face) = if enter.sign()?.is_lt() {
+        let (t, face) = if !work.passes(ENTERS_AHEAD, enter.sign()?.is_ge()) {
             work.note(|| "the ray starts inside the box, so this is where it leaves");
             (leave, exit_face)
         } else {

@@ -1,6 +1,6 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
-use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, LOCAL, PARAMETER, weighted};
+use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, LOCAL, PARAMETER, Route, weighted};
 use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
 use super::vectors::lerp;
@@ -108,16 +108,16 @@ pub fn bernstein(degree: usize, t: &Term) -> impl Iterator<Item = Term> {
     })
 }
 
-pub fn bezier_by_matrix<T: Linear>(controls: &[T], t: &Num, work: &mut Work) -> Result<T>
+pub fn cubic_bezier<T: Linear>(controls: &[T], t: &Num, route: Route, work: &mut Work) -> Result<T>
 where
     Num: Times<T, Product = T>,
 {
     let (controls, t) = given_controls(controls, t, work)?;
     let Ok(geometry) = <[Term<T>; 4]>::try_from(controls) else {
-        refuse!("method": "the matrix is for a cubic, which has four control points", "use method=bernstein")
+        refuse!("method": "this method is for a cubic, which has four control points", "use method=bernstein")
     };
-    work.heading(|| "Cubic Bézier curve in matrix form");
-    Ok(BEZIER.blend("b", &geometry, &t, true, work))
+    work.heading(|| format!("Cubic Bézier curve {}", route.in_words()));
+    Ok(BEZIER.blend("b", &geometry, &t, route, work))
 }
 
 fn de_casteljau<K: Key>(mut level: Vec<Term<K>>, t: &Term, work: &mut Work) -> Result<Parts<K>> {
@@ -157,15 +157,15 @@ fn segment_at<K: Kind>(keys: &[K], t: &Num, work: &mut Work) -> Result<(usize, [
     Ok((segment, around.map(|index| work.given(KEY.numbered(index), &keys[index]))))
 }
 
-pub fn catmull_rom_by_matrix<T: Linear>(keys: &[T], t: &Num, work: &mut Work) -> Result<T>
+pub fn cubic_catmull_rom<T: Linear>(keys: &[T], t: &Num, route: Route, work: &mut Work) -> Result<T>
 where
     Num: Times<T, Product = T>,
 {
     let (segment, geometry) = segment_at(keys, t, work)?;
-    work.heading(|| format!("Catmull-Rom in matrix form, from key ⟨c{segment}⟩ to key ⟨c{}⟩", segment + 1));
+    work.heading(|| format!("Catmull-Rom {}, from key ⟨c{segment}⟩ to key ⟨c{}⟩", route.in_words(), segment + 1));
     let t = work.given(PARAMETER, t);
     let local = work.define(LOCAL, t - Term::from(Num::count(segment)));
-    Ok(CATMULL_ROM.blend("b", &geometry, &local, true, work))
+    Ok(CATMULL_ROM.blend("b", &geometry, &local, route, work))
 }
 
 pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {

@@ -1,10 +1,10 @@
 //! An answer's verdict in the form that was asked for, and the marks that it earns.
 
-use super::{Question, hints};
-use crate::check::{Judgement, Mark, Marker, Verdict, WrongAnswers};
+use super::Question;
+use crate::check::{Judgement, Marker, Verdict, WrongAnswers};
 use crate::error::Result;
 use crate::eval::role::{MatrixRole, QuaternionRole, VectorRole};
-use crate::eval::scope::field_name;
+
 use crate::eval::{State, Value};
 use crate::number::Num;
 use crate::syntax::Reply;
@@ -113,10 +113,12 @@ impl Question {
                 }
                 _ => form.narrowed(truth),
             };
-            let strictly =
-                Marker { state, truth: &narrowed, origin: None, vet, line, earlier: &mut WrongAnswers::default() };
-            let verdict = strictly.judge(&alone, &mut Work::unseen()).map_or(Verdict::Wrong, |strict| strict.verdict);
-            if verdict < judgement.verdict {
+            let verdict = |truth: &Value, reply: &Reply| {
+                let marker = Marker { state, truth, origin: None, vet, line, earlier: &mut WrongAnswers::default() };
+                marker.judge(reply, &mut Work::unseen()).map_or(Verdict::Wrong, |judged| judged.verdict)
+            };
+            let freely = verdict(truth, &Reply { lines: vec![], ..reply.clone() });
+            if verdict(&narrowed, &alone) < if form == Form::Exact { judgement.verdict } else { freely } {
                 judgement = Judgement {
                     advice: vec![format!("That is not the form asked for: {}.", form.demand()).line()],
                     ..Verdict::Wrong.into()
@@ -126,6 +128,7 @@ impl Question {
         let follows = judgement.carried_from.is_some() && self.part.is_some() && reply.lines.is_empty();
         let outcome = match judgement.verdict {
             _ if follows => FOLLOWS,
+            Verdict::Correct if judgement.ends_on_the_answer && self.form.is_none() => "correct",
             _ if reply.answer.is_none() => "unfinished",
             verdict => verdict.name(),
         };
@@ -142,13 +145,6 @@ impl Question {
         let has_one_slip = matches!(self.truth, Value::Matrix(..)) && judgement.wrong_entries.len() == 1;
         let for_the_answer =
             if reply.answer.is_some() && (judgement.verdict == Verdict::Close || has_one_slip) { 2 } else { 0 };
-        let worked: Vec<_> = match self.origin.as_deref().filter(|_| !reply.lines.is_empty()) {
-            Some(origin) => hints::lines(origin).iter().map(|line| field_name(&line.key)).collect(),
-            None => vec![],
-        };
-        let counts = |(name, mark): &&(String, Mark)| {
-            *mark >= Mark::Follows && (name == "answer" || worked.iter().any(|key| key.eq_ignore_ascii_case(name)))
-        };
-        judgement.working.iter().filter(counts).count().min(3).max(for_the_answer)
+        judgement.working.iter().filter(|line| line.earns).count().min(3).max(for_the_answer)
     }
 }

@@ -92,7 +92,10 @@ impl Writer {
             "suspects": judgement.suspects,
         });
         if !judgement.working.is_empty() {
-            object["working"] = judgement.working.iter().map(|(name, mark)| (name.clone(), mark.name())).collect();
+            object["working"] = judgement.working.iter().map(|line| (line.name.clone(), line.mark.name())).collect();
+            let meaning =
+                |line: &crate::check::MarkedLine| Some((line.name.clone(), self.line(line.meaning.as_ref()?)));
+            object["meanings"] = judgement.working.iter().filter_map(meaning).collect();
         }
         if let Some(line) = judgement.carried_from {
             object["carried_from"] = line.into();

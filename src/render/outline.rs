@@ -156,7 +156,7 @@ impl<'a> Outline<'a> {
     fn judgement(&mut self, judgement: &'a Judgement, is_brief: bool) {
         let remark = match judgement.verdict {
             Verdict::Close if !judgement.working.is_empty() => {
-                "no line is wrong, but rounding has built up; keep more digits. This does not count as correct"
+                "no line is wrong, but some rounding is too coarse; keep more digits. This does not count as correct"
             }
             Verdict::Close if judgement.mistakes.is_empty() => {
                 "keep more digits, or give the exact value; this does not count as correct"
@@ -170,7 +170,10 @@ impl<'a> Outline<'a> {
             self.notes(&judgement.remarks.iter().map(Shown::line).collect::<Vec<_>>());
         }
         if is_brief && !judgement.working.is_empty() {
-            self.line(Line::join(judgement.working.iter().map(|(name, mark)| say!("{} {}", name, mark.name())), ", "));
+            self.line(Line::join(
+                judgement.working.iter().map(|line| say!("{} {}", line.name, line.mark.name())),
+                ", ",
+            ));
         }
         for (rank, found) in judgement.mistakes.iter().enumerate() {
             let opening = match (rank, found.claim) {

@@ -169,7 +169,7 @@ impl Session {
             earlier: &mut self.score.wrong_answers,
         };
         let mut work = Work::new(Detail::Assumptions);
-        let judgement = marker.judge_absence(reply, &mut work)?;
+        let judgement = marker.judge_absence(question, reply, &mut work)?;
         self.last = Some(origin.map_or_else(
             || {
                 LastWorking::Recorded(Box::new(

@@ -31,6 +31,7 @@ fn read_from_the_screen(expr: &mut Expr, key_of: &impl Fn(&str) -> Option<String
     };
     match found {
         Some(kind) => expr.kind = kind,
+        None if matches!(&expr.kind, Kind::Call(call) if call.arguments.len() > 1) => {}
         None => expr.children_mut().into_iter().for_each(|part| read_from_the_screen(part, key_of)),
     }
 }

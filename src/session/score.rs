@@ -31,7 +31,7 @@ pub struct Score {
 
 /// What went wrong, in a few words.
 fn cause(judgement: &Judgement) -> String {
-    let first_wrong_line = judgement.working.iter().find(|line| line.1 == Mark::Wrong);
+    let first_wrong_line = judgement.working.iter().find(|line| line.mark == Mark::Wrong);
     match (judgement.carried_from, &judgement.mistakes[..]) {
         (Some(line), _) => format!("carried (line {line})"),
         (_, [first, second, ..]) if second.claim == Claim::Together => {
@@ -41,7 +41,7 @@ fn cause(judgement: &Judgement) -> String {
             format!("{}{}", first.mistake.name(), if first.claim == Claim::Possible { "?" } else { "" })
         }
         (_, []) => match (first_wrong_line, judgement.suspects.first()) {
-            (Some((line, _)), _) => format!("at {line}"),
+            (Some(line), _) => format!("at {}", line.name),
             (_, suspect) => suspect.map(|suspect| format!("at {suspect}?")).unwrap_or_default(),
         },
     }

@@ -17,10 +17,13 @@ mod statement;
 mod subscripts;
 mod tidy;
 pub mod tree;
+pub mod written;
 
 pub use mistyped::decimal_comma;
 pub use path::path;
-pub use statement::{Asked, Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_within};
+pub use statement::{
+    Asked, Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_side, parse_within,
+};
 pub use tree::canonical;
 
 #[derive(pest_derive::Parser)]

@@ -226,19 +226,6 @@ impl Builder<'_> {
         self.arguments(entries, |entry| is_short || has_spaced_number(&entry.tokens))
     }
 
-    /// `(u = …, v = …)`.
-    pub fn named_lines(&self, group: Pair) -> Result<Vec<(Label, Expr)>> {
-        let named = |Argument { label, expr }: Argument| match label {
-            Some(label) => Ok((label, expr)),
-            None => Err(Error::new("this line has no name")
-                .help("name each line as `work` does, as in with (u = (1,0,0), t = 2)")
-                .at(expr.span)),
-        };
-        let entries = self.entries(group, false);
-        self.require_no_equals(&entries, None)?;
-        self.arguments(entries, |_| false)?.into_iter().map(named).collect()
-    }
-
     /// `(x)` or `(x, y, z)`.
     pub fn group(&self, pair: Pair) -> Result<Expr> {
         let (span, text) = (span_of(&pair), pair.get_input());

@@ -2,6 +2,7 @@
 
 use super::expression::Builder;
 use super::tree::{Argument, Expr, Formula, Label};
+use super::written::{self, WrittenLine};
 use super::{Grammar, Names, Pair, Rule, floats, mistyped, span_of};
 use crate::error::{Error, Result, Span};
 use pest::Parser;
@@ -112,8 +113,7 @@ pub struct Reply {
     /// There is none only if there are lines.
     pub answer: Option<Rc<Formula>>,
     pub tolerance: Option<Rc<Formula>>,
-    /// The student's own intermediates.
-    pub lines: Vec<(Label, Rc<Formula>)>,
+    pub lines: Vec<WrittenLine>,
 }
 
 pub struct Asked {
@@ -181,9 +181,9 @@ impl Parts<'_> {
         for pair in pairs {
             match pair.as_rule() {
                 Rule::expression => reply.tolerance = Some(self.formula(self.builder.expression(pair.clone())?)),
-                Rule::group => {
-                    let lines = self.builder.named_lines(pair.clone())?.into_iter();
-                    reply.lines = lines.map(|(label, expr)| (label, self.formula(expr))).collect();
+                Rule::working => {
+                    reply.lines =
+                        written::lines(pair.clone(), self.typed.as_ref().unwrap_or(&self.text), self.builder.names)?
                 }
                 _ => reply.answer = Some(self.relation(std::slice::from_ref(pair))?),
             }
@@ -288,13 +288,24 @@ fn statement(parts: Parts, names: &dyn Names) -> Result<Statement> {
 
 /// Parses a part of some pasted code. The spans are places in all of it.
 pub fn parse_within(text: &str, span: Span, names: &dyn Names) -> Result<Expr> {
+    let parts = parts(&(" ".repeat(span.start) + &on_one_line(span.of(text))), names);
+    parts.builder.relation(&parts.pairs(Rule::placeholder)?)
+}
+
+/// But for the rows of a matrix.
+fn on_one_line(text: &str) -> String {
     let mut depth = 0;
-    let tidied = span.of(text).chars().map(|next| {
+    let tidied = text.chars().map(|next| {
         depth += i32::from(next == '[') - i32::from(next == ']');
         if next == '\n' && depth == 0 { ' ' } else { next }
     });
-    let parts = parts(&(" ".repeat(span.start) + &tidied.collect::<String>()), names);
-    parts.builder.relation(&parts.pairs(Rule::placeholder)?)
+    tidied.collect()
+}
+
+/// Parses one side of a line of working, by itself.
+pub fn parse_side(text: &str, names: &dyn Names) -> Result<Rc<Formula>> {
+    let parts = parts(&on_one_line(text), names);
+    parts.relation(&parts.pairs(Rule::placeholder)?)
 }
 
 /// Parses what stands between the braces of a question's prompt.

@@ -131,19 +131,22 @@ impl Expr {
         }
     }
 
-    /// The parts of its arithmetic, and the argument of a function of one thing.
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
         match &mut self.kind {
+            Kind::Number(_) | Kind::Text(_) | Kind::Name(_) => vec![],
             Kind::Group(inner)
             | Kind::Negate(inner)
             | Kind::Transpose(inner)
-            | Kind::Field(inner, _)
-            | Kind::Index(inner, _) => vec![inner],
+            | Kind::Unit(inner, _)
+            | Kind::Field(inner, _) => vec![inner],
             Kind::Power(base, exponent) => vec![base, exponent],
             Kind::Sum(terms) => terms.iter_mut().map(|term| &mut term.expr).collect(),
             Kind::Product(factors) => factors.iter_mut().map(|factor| &mut factor.expr).collect(),
-            Kind::Call(call) if call.arguments.len() == 1 => vec![&mut call.arguments[0].expr],
-            _ => vec![],
+            Kind::Comparison(sides) => sides.iter_mut().map(|side| &mut side.expr).collect(),
+            Kind::Index(base, indices) => [&mut **base].into_iter().chain(indices).collect(),
+            Kind::Tuple(items) => items.iter_mut().collect(),
+            Kind::Rows(rows) => rows.iter_mut().flatten().collect(),
+            Kind::Call(call) => call.arguments.iter_mut().map(|argument| &mut argument.expr).collect(),
         }
     }
 

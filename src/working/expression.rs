@@ -177,6 +177,11 @@ impl Expression {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    /// The same for two handles just if one `is` the other.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
     pub fn name(&self) -> Option<&str> {
         if let Op::Name(name, ..) = self.op() { Some(name) } else { None }
     }

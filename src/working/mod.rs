@@ -3,7 +3,9 @@
 
 mod changes;
 mod decision;
+mod deviation;
 mod expression;
+pub mod floats;
 mod line;
 mod meaning;
 mod names;
@@ -20,6 +22,7 @@ pub mod why;
 
 pub use changes::{Change, Changed};
 pub use decision::Test;
+pub use deviation::{Deviation, Rule, Ruling};
 pub use expression::{Expression, Naming, Op};
 pub use line::{Line, Piece, Reading, Shown};
 pub(crate) use line::{cells, say};
@@ -82,6 +85,9 @@ pub struct Work {
     pub names: Vec<Named>,
     /// Values that stand in for the named quantities, so that the rest is worked from them.
     replacements: Vec<(String, Quantity)>,
+    deviation: Option<std::rc::Rc<Deviation>>,
+    /// How each test came out, if names are kept.
+    pub rulings: Vec<Ruling>,
 }
 
 fn add_once<T: Shown>(notes: &mut Vec<Line>, note: impl FnOnce() -> T) {

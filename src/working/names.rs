@@ -44,6 +44,11 @@ impl Work {
         }
     }
 
+    fn replacement(&self, label: &Label) -> Option<&Quantity> {
+        let key = (!self.replacements.is_empty()).then(|| label.key())?;
+        self.replacements.iter().find(|replaced| replaced.0 == key).map(|replaced| &replaced.1)
+    }
+
     fn named<T: Kind>(
         &mut self,
         label: Label,
@@ -51,8 +56,10 @@ impl Work {
         mut value: T,
         formula: impl FnOnce() -> Option<Expression>,
     ) -> Term<T> {
+        let formula = self.keeps_formulas().then(formula).flatten();
+        let by_habit = formula.as_ref().and_then(|formula| self.by_habit(label.meaning, formula));
         if self.depth == Depth::Outermost
-            && let Some((_, other)) = self.replacements.iter().find(|replaced| replaced.0 == label.key())
+            && let Some(other) = self.replacement(&label).or(by_habit.as_ref())
             && let Some(other) = T::of(other).filter(|_| other.has_the_shape_of(&value.clone().into()))
         {
             value = other.clone();
@@ -60,7 +67,7 @@ impl Work {
         if !self.keeps_formulas() {
             return Term::from(value);
         }
-        let (key, formula, quantity) = (label.key(), formula(), value.clone().into());
+        let (key, quantity) = (label.key(), value.clone().into());
         let (shown, naming) = match (label.symbol, &self.target) {
             (Symbol::Result, Some(target)) if self.depth == Depth::Outermost => (target.clone(), naming),
             (Symbol::Formula | Symbol::Result, _) if naming == Naming::Shown && formula.is_some() => {
@@ -133,7 +140,7 @@ impl Work {
                 |(a, b): (&Num, &Num)| (a.inexact() - b.inexact()).to_f64().is_some_and(|gap| gap.abs() < AGREEING);
             ours.entries().zip(other.clone().into().entries()).all(is_near)
         };
-        let may_gain = self.replacements.is_empty() && !ours.entries().all(Num::is_exact);
+        let may_gain = self.replacements.is_empty() && self.deviation.is_none() && !ours.entries().all(Num::is_exact);
         match may_gain.then(steadier).flatten().filter(agrees) {
             Some(value) => Term { value, ..term },
             None => term,

@@ -20,11 +20,13 @@ pub struct Grading {
     pub marks: Vec<Verdict>,
     pub remarks: Vec<String>,
     pub fault: Option<Fault>,
+    /// Whether it is near, but means something else, so that no rounding excuses it.
+    pub is_a_matter_of_kind: bool,
 }
 
 impl Grading {
     fn of(verdict: Verdict) -> Self {
-        Self { verdict, marks: vec![], remarks: vec![], fault: None }
+        Self { verdict, marks: vec![], remarks: vec![], fault: None, is_a_matter_of_kind: false }
     }
 
     fn all(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -32,6 +34,7 @@ impl Grading {
             whole.verdict = whole.verdict.min(part.verdict);
             whole.marks.extend(part.marks);
             whole.fault = whole.fault.or(part.fault);
+            whole.is_a_matter_of_kind |= part.is_a_matter_of_kind;
             part.remarks.iter().fold(whole, |whole, remark| whole.remarking(remark))
         })
     }
@@ -210,6 +213,7 @@ impl Grader<'_> {
         ends: &DepthEnds,
     ) -> Grading {
         let is_rounded_onto = ends.0.iter().any(|end| entry.value == *end && truth != end);
+        grading.is_a_matter_of_kind |= is_rounded_onto;
         if is_rounded_onto && self.tolerance.is_none() && grading.marks.get(at) == Some(&Verdict::Correct) {
             grading.marks[at] = Verdict::Close;
             grading.verdict = grading.verdict.min(Verdict::Close);

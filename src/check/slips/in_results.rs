@@ -1,11 +1,11 @@
 //! Slips that show in the finished value, whatever the question was.
 
-use crate::eval::role::{MatrixRole, QuaternionRole};
+use crate::eval::role::{MatrixRole, QuaternionRole, ScalarRole, VectorRole};
 use crate::eval::{Mistake, Value};
 use crate::geometry::inverse::inverse;
 use crate::geometry::linear::{affine, embedded, is_affine, is_zero, linear_part, split_w, translation_part};
-use crate::geometry::{Matrix, Quaternion};
-use crate::number::Angle;
+use crate::geometry::{Matrix, Quaternion, Vector};
+use crate::number::{Angle, Num};
 use crate::working::Work;
 
 pub const BLOCK: &str = "The upper left block is transposed, so the turn goes the other way. A matrix's columns are where the axes go; in a view matrix the camera's axes are its rows.";
@@ -82,5 +82,66 @@ pub fn variants(value: &Value) -> Vec<(Mistake, Option<&'static str>, Value)> {
         (Mistake::AngleUnit, None, value.with_angles(&|angle| Angle::from_degrees(angle.radians()))),
         (Mistake::AngleSign, None, value.with_angles(&Angle::negated)),
     ];
-    each.into_iter().filter_map(|(mistake, advice, other)| Some((mistake, advice, other?))).collect()
+    let each = each.into_iter().filter_map(|(mistake, advice, other)| Some((mistake, advice, other?)));
+    let units = in_other_units(value).into_iter().map(|(advice, other)| (Mistake::Units, Some(advice), other));
+    let orders = in_other_orders(value).into_iter().map(|(advice, other)| (Mistake::Swapped, Some(advice), other));
+    each.chain(units).chain(orders).collect()
+}
+
+/// The scales that programs and books use for a share from 0 to 1, and for a hue.
+const SHARES: [(i32, &str); 2] = [
+    (255, "Yours is in bytes, from 0 to 255. Here it runs from 0 to 1: divide by 255."),
+    (100, "Yours is a percentage. Here it runs from 0 to 1: divide by 100."),
+];
+const HUES: [(i32, &str); 3] = [
+    (360, "Your hue is a fraction of a turn. Here it is in degrees: multiply by 360."),
+    (60, "Your hue counts sixths of a turn. Here it is in degrees: multiply by 60."),
+    (2, "Your hue runs from 0 to 180. Here it is in degrees: double it."),
+];
+
+fn in_other_units(value: &Value) -> Vec<(&'static str, Value)> {
+    let Some(quantity) = value.quantity() else { return vec![] };
+    let with = |entries: std::ops::Range<usize>, change: &dyn Fn(&Num) -> Num| {
+        value.with_quantity(entries.fold(quantity.clone(), |whole, at| whole.with_entry(at, change)))
+    };
+    let shares = |entries: std::ops::Range<usize>| {
+        let whole = |entry: &Num, way: usize| {
+            [Ok(entry.clone()), entry.rounded(), entry.floored()][way].clone().unwrap_or_else(Num::from)
+        };
+        let ways = SHARES.iter().flat_map(|scale| (0..3).map(move |way| (scale, way)));
+        ways.map(|((factor, advice), way)| (*advice, with(entries.clone(), &|entry| whole(&(entry * *factor), way))))
+            .collect::<Vec<_>>()
+    };
+    let hues = || HUES.map(|(divisor, advice)| (advice, with(0..1, &|hue| hue / divisor))).to_vec();
+    match value {
+        Value::Scalar(_, ScalarRole::Hue { .. }) => hues(),
+        Value::Vector(_, VectorRole::Hsv) => [hues(), shares(1..3)].concat(),
+        Value::Vector(colour, VectorRole::Colour) => shares(0..colour.len()),
+        _ => vec![],
+    }
+}
+
+fn in_other_orders(value: &Value) -> Vec<(&'static str, Value)> {
+    const ORDERS: [[usize; 3]; 5] = [[1, 0, 2], [0, 2, 1], [2, 1, 0], [1, 2, 0], [2, 0, 1]];
+    let ordered = |item: &Value, order: &[usize]| match item {
+        Value::Vector(vector, role) if order.iter().all(|at| *at < vector.len()) => Some(Value::Vector(
+            Vector::from_fn(vector.len(), |at, _| vector[*order.get(at).unwrap_or(&at)].clone()),
+            role.clone(),
+        )),
+        _ => None,
+    };
+    match value {
+        Value::Vector(vector, _) if vector.len() <= 4 => {
+            let orders = ORDERS.iter().filter_map(|order| ordered(value, &order[..vector.len().min(3)]));
+            orders.map(|other| ("These are the right entries in another order.", other)).collect()
+        }
+        Value::List(items, role) if items.len() > 2 => {
+            let reversed =
+                ("These are the right items, from last to first.", Value::list_of(*role, items.iter().rev().cloned()));
+            let mirrored = items.iter().map(|item| ordered(item, &[1, 0])).collect::<Option<Vec<_>>>();
+            let mirrored = mirrored.map(|items| ("Each x and y have changed places.", Value::list_of(*role, items)));
+            [reversed].into_iter().chain(mirrored).collect()
+        }
+        _ => vec![],
+    }
 }

@@ -1,38 +1,38 @@
 //! Redoes the question with each slip in turn, then with two at once, and names those that give the student's answer.
 
-mod fitting;
 mod in_calls;
+mod in_choices;
 mod in_conventions;
 mod in_formulas;
 mod in_products;
 mod in_results;
-mod survey;
 mod trial;
 
-pub(super) use fitting::reproduces;
-pub(super) use survey::Survey;
+pub(super) use in_choices::of_a_word;
 
+use super::case::{Case, Fit, is_same};
 use super::question::{Question, may_go_on};
-use super::{Case, Claim, Diagnosis, Verdict};
+use super::survey::Survey;
+use super::{Claim, Diagnosis, Verdict};
 use crate::eval::library::Topic;
 use crate::eval::rewrite::Site;
 use crate::eval::slip::{Advice, Slip};
 use crate::eval::{Mistake, Value};
 use crate::geometry::Convention;
 use crate::working::Shown;
-use fitting::Evidence;
+
 use in_conventions::Setting;
 use trial::{Hypothesis, Trial, Way};
 
 const MOST_NAMED: usize = 3;
 /// A slip is tried everywhere at once, then at each of this many places alone.
 const MOST_PLACES: usize = 12;
-const MOST_PAIRS_WORKED: usize = 500;
+const MOST_PAIRS_WORKED: usize = 400;
 
 /// A slip that changes the result, and what it changes it to.
 struct Outcome {
     mistake: Mistake,
-    /// `None` for a slip in the finished value.
+    /// `None` for a slip that goes with no other in the working.
     hypothesis: Option<Hypothesis>,
     advice: Option<String>,
     result: Value,
@@ -138,87 +138,106 @@ fn diagnosis(case: &Case, fitting: &[&Outcome], claim: Claim, current: &Conventi
 
 /// Two slips that give the answer together. A slip in the finished value is tried first, as that takes no working.
 fn pair(case: &Case, singles: &[Outcome], current: &Convention) -> Option<Vec<Diagnosis>> {
+    let claim = case.evidence(Fit::Exact).claim(singles.len().pow(2).min(MOST_PAIRS_WORKED))?;
+    let reproduces = |result: &Value| case.fit(result) == Some(Fit::Exact);
     let both = |first: &Outcome, second: &Outcome| {
-        let mut named = vec![
-            diagnosis(case, &[first], Claim::Likely, current),
-            diagnosis(case, &[second], Claim::Together, current),
-        ];
+        let mut named =
+            vec![diagnosis(case, &[first], claim, current), diagnosis(case, &[second], Claim::Together, current)];
         named.dedup_by_key(|named| named.mistake);
         named
     };
     let mut distinct: Vec<&Outcome> = Vec::new();
     for outcome in singles {
         if !distinct.iter().any(|known| {
-            known.mistake == outcome.mistake
-                && known.hypothesis.is_some()
-                && fitting::is_same(&known.result, &outcome.result)
+            known.mistake == outcome.mistake && known.hypothesis.is_some() && is_same(&known.result, &outcome.result)
         }) {
             distinct.push(outcome);
         }
     }
     for first in distinct.iter().take_while(|_| may_go_on()) {
-        let is_it = |second: &Outcome| reproduces(case, &second.result);
+        let is_it = |second: &Outcome| reproduces(&second.result);
         if let Some(second) = of_the_result(&first.result).find(is_it) {
             return Some(both(first, &second));
         }
     }
     let worked_ones: Vec<_> =
         distinct.iter().filter_map(|outcome| Some((*outcome, outcome.hypothesis.as_ref()?))).collect();
-    let pairs = (0..worked_ones.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+    // The slips are in order, so pairs with a missing divide come first.
+    let count = worked_ones.len();
+    let pairs = (0..count).flat_map(|first| (first + 1..count).map(move |second| (first, second)));
     let pairs = pairs
         .map(|(first, second)| (worked_ones[first], worked_ones[second]))
         .filter(|(a, b)| a.0.mistake != b.0.mistake);
-    let question = case.question?;
-    let fits = |a, b| worked(question, &[a, b]).is_some_and(|result| reproduces(case, &result));
+    let (question, _) = case.worked?;
+    let fits = |a, b| worked(question, &[a, b]).is_some_and(|result| reproduces(&result));
     let (a, b) = pairs.take(MOST_PAIRS_WORKED).take_while(|_| may_go_on()).find(|(a, b)| fits(a.1, b.1))?;
     Some(both(a.0, b.0))
 }
 
-pub(super) fn diagnose(case: &Case, current: &Convention) -> Vec<Diagnosis> {
-    let is_wrong = case.graded.grading.verdict == Verdict::Wrong;
-    // Digits that are merely short are not worth a long search, except where a slip lands that near.
-    let is_worth_trying =
-        |mistake| is_wrong || matches!(mistake, Mistake::Lerp | Mistake::WindowDepth | Mistake::Convention);
-    let survey = case.question.map(|question| (question, Survey::of(question, case.sheet)));
-    let mut singles: Vec<_> = of_the_result(case.truth).filter(|outcome| is_worth_trying(outcome.mistake)).collect();
-    if let Some((question, survey)) = &survey {
-        let hypotheses =
-            hypotheses(survey, current).into_iter().filter(|hypothesis| is_worth_trying(hypothesis.mistake()));
-        singles.extend(hypotheses.take_while(|_| may_go_on()).filter_map(|hypothesis| outcome(*question, hypothesis)));
+/// What each slip that changes the result changes it to, the most particular slip first.
+fn singles(case: &Case, current: &Convention) -> Vec<Outcome> {
+    let mut singles: Vec<_> = of_the_result(case.truth).collect();
+    if let Some((question, routes)) = case.worked {
+        let survey = &routes.asked().survey;
+        let hypotheses = hypotheses(survey, current).into_iter().take_while(|_| may_go_on());
+        singles.extend(hypotheses.filter_map(|hypothesis| outcome(question, hypothesis)));
+        singles.extend(in_choices::outcomes(question, survey).map(|(advice, result)| Outcome {
+            mistake: Mistake::Choice,
+            hypothesis: None,
+            advice: Some(advice.into()),
+            result,
+        }));
     }
-    singles.retain(|outcome| !fitting::is_same(&outcome.result, case.truth));
+    singles.retain(|outcome| !is_same(&outcome.result, case.truth));
     singles.sort_by_key(|outcome| (outcome.mistake, !outcome.is_a_function_s_own()));
+    singles
+}
 
-    let evidence = Evidence::of(case);
-    let claim = if evidence.is_enough_for_one() { Claim::Likely } else { Claim::Possible };
-    let fitting: Vec<_> = singles.iter().filter(|outcome| reproduces(case, &outcome.result)).collect();
+/// The slips that fit best, each as firmly as the evidence allows.
+fn named(case: &Case, singles: &[Outcome], current: &Convention) -> Vec<Diagnosis> {
+    let fits: Vec<_> = singles.iter().map(|outcome| case.fit(&outcome.result)).collect();
+    let Some(best) = fits.iter().copied().max().flatten() else { return vec![] };
+    let Some(claim) = case.evidence(best).claim(singles.len()).or((best == Fit::Exact).then_some(Claim::Possible))
+    else {
+        return vec![];
+    };
+    let fitting: Vec<_> = singles.iter().zip(fits).filter(|pair| pair.1 == Some(best)).map(|pair| pair.0).collect();
     let mut found: Vec<_> =
         fitting.chunk_by(|a, b| a.mistake == b.mistake).map(|same| diagnosis(case, same, claim, current)).collect();
     // Another course's NDC z is this course's window depth, which is the nearer explanation.
     if found.iter().any(|diagnosis| diagnosis.mistake == Mistake::WindowDepth) {
         found.retain(|diagnosis| diagnosis.mistake != Mistake::Convention);
     }
-    let is_a_matter_of_signs = is_wrong
-        && in_results::with_other_signs(case.truth, &case.graded.wrong())
-            .is_some_and(|result| reproduces(case, &result));
-    let sign = is_a_matter_of_signs.then(|| Diagnosis {
+    found
+}
+
+pub(super) fn diagnose(case: &Case, current: &Convention) -> Vec<Diagnosis> {
+    if case.theirs.is(&case.ours) {
+        return vec![];
+    }
+    let singles = singles(case, current);
+    let mut found = named(case, &singles, current);
+    let (is_wrong, wrong) = (case.graded.grading.verdict == Verdict::Wrong && !case.has_drifted(), case.graded.wrong());
+    let with_other_signs = in_results::with_other_signs(case.truth, &wrong).filter(|_| is_wrong);
+    let sign = with_other_signs.filter(|result| case.fit(result).is_some()).map(|_| Diagnosis {
         mistake: Mistake::Sign,
         claim: Claim::Likely,
         advice: Mistake::Sign.advice(current).line(),
     });
-    if sign.is_some() && evidence.is_one_entry() {
+    if sign.is_some() && wrong.len() == 1 {
         // Nothing is simpler than one wrong sign, so whatever else fits is only a possibility.
-        found = sign
-            .into_iter()
-            .chain(found.into_iter().map(|other| Diagnosis { claim: Claim::Possible, ..other }))
-            .collect();
+        found.iter_mut().for_each(|other| other.claim = Claim::Possible);
+        found.splice(0..0, sign);
     } else {
-        if is_wrong && found.is_empty() {
-            let formula = survey.as_ref().and_then(|(_, survey)| in_formulas::find(case, survey));
-            found.extend(formula.map(|(mistake, advice)| Diagnosis { mistake, claim, advice }));
+        if found.is_empty() {
+            let formula = in_formulas::find(case, singles.len());
+            // An answer that is nearly right is not put down to a guess.
+            found = formula.filter(|found| is_wrong || found[0].claim == Claim::Likely).unwrap_or_default();
         }
-        if is_wrong && found.is_empty() && evidence.is_enough_for_two() {
-            found = pair(case, &singles, current).unwrap_or_default();
+        if is_wrong
+            && found.first().is_none_or(|first| first.claim == Claim::Possible && first.mistake == Mistake::Formula)
+        {
+            found = pair(case, &singles, current).unwrap_or(found);
         }
         found.extend(sign);
     }

@@ -5,7 +5,7 @@ use crate::geometry::linear::COORDINATES;
 use crate::geometry::rectangle::Rectangle;
 use crate::geometry::{Convention, Vector};
 use crate::number::Num;
-use crate::working::{Label, Line, Meaning, Nature, Piece, Table, Term, Test, VALUE, Work, cells, say};
+use crate::working::{Label, Line, Meaning, Nature, Piece, Rule, Table, Term, Test, VALUE, Work, cells, say};
 use std::cmp::Ordering;
 
 pub const TESTED: Meaning = Meaning::new(Nature::Numbers, "p", "the point that is tested");
@@ -221,7 +221,14 @@ impl Volume {
 
     /// The outcode under a name, decided by the tests that the point fails, or by all if it passes them.
     pub fn named_outcode(&self, label: Label, point: &Term<Vector>, work: &mut Work) -> Result<Outcode> {
-        let code = self.outcode(point)?;
+        const INSIDE_IT: Rule = Rule {
+            if_ignored: "You left out a boundary that the point is outside of. Test each by itself: beyond a corner two bits are set, so a chain of else-ifs will not do.",
+            if_imagined: None,
+        };
+        let mut code = self.outcode(point)?;
+        for bit in (0..code.width).map(|at| 1 << at).filter(|bit| code.bits & bit != 0).collect::<Vec<u8>>() {
+            code.bits &= if work.passes(INSIDE_IT, false) { !bit } else { u8::MAX };
+        }
         let tests = self.deciding_tests(point, work);
         work.decide_in_a_word(label, code.text(), || tests);
         Ok(code)

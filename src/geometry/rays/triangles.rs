@@ -1,7 +1,7 @@
 //! A ray against a triangle.
 
 use super::NORMAL;
-use super::{HIT, Hit, Ray, Route, T, miss};
+use super::{AHEAD, HIT, Hit, Ray, Route, T, miss};
 use crate::error::Result;
 use crate::geometry::Vector;
 use crate::geometry::barycentric::{self, WEIGHTS, barycentric, deciding_signs};
@@ -29,15 +29,6 @@ struct Solution {
 
 const OUTSIDE: &str = "it meets the plane outside the triangle";
 
-fn is_outside(weights: &[Term; 3]) -> Result<bool> {
-    for weight in weights {
-        if weight.sign()?.is_lt() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
 impl Ray {
     pub(super) fn triangle(&self, points: &[Vector; 3], route: Route, work: &mut Work) -> Result<Option<Hit>> {
         let found = match route {
@@ -55,7 +46,7 @@ impl Ray {
         let n = normal_of(&corners, work)?;
         let Some(hit) = self.flat(&n, n.dot(&(&corners[0] - &self.o)), work)? else { return Ok(None) };
         let weights = barycentric(&hit.point, points.each_ref(), barycentric::Route::SignedAreas, work)?;
-        if is_outside(&weights)? {
+        if !barycentric::are_inside(&weights, work)? {
             return miss(OUTSIDE, deciding_signs(&weights), work);
         }
         Ok(Some((hit, weights)))
@@ -75,10 +66,10 @@ impl Ray {
             work.define(WEIGHTS[2].also(&["gamma", "v", "b2"]), gamma / &det),
         );
         let weights = [work.define(WEIGHTS[0], 1 - &beta - &gamma), beta, gamma];
-        if t.sign()?.is_lt() {
+        if !work.passes(AHEAD, t.sign()?.is_ge()) {
             return miss("t < 0, so the triangle is behind its origin", Test::sign(&t), work);
         }
-        if is_outside(&weights)? {
+        if !barycentric::are_inside(&weights, work)? {
             return miss(OUTSIDE, deciding_signs(&weights), work);
         }
         let (point, [a, b, c]) = (self.point(&t, work), &corners);
