@@ -68,11 +68,13 @@ impl Answer {
         self.literals.iter().filter_map(|literal| literal.places).max()
     }
 
-    /// Whether its largest entry is rounded to one digit, as 0.7 is.
+    /// Whether its largest entry is rounded to one digit, or any entry to one digit and one place, as 0.7 is.
     pub fn is_coarse(graded: &Graded) -> bool {
         let size = |entry: &&Entry| entry.value.to_f64().map_or(0.0, f64::abs);
         let largest = graded.entries.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let mut not_right = graded.wrong().into_iter().filter_map(|at| graded.entries.get(at)?.digits);
         largest.and_then(|entry| entry.digits).is_some_and(|digits| digits.significant < 2)
+            || not_right.any(|digits| digits.significant < 2 && digits.places < 2)
     }
 
     /// Its own numbers, with an angle in degrees.

@@ -90,10 +90,25 @@ impl<'a> Case<'a> {
         !self.graded.grading.is_a_matter_of_kind && !self.answer.has_tolerance() && !Answer::is_coarse(self.graded)
     }
 
-    /// Whether rounding along the way explains the answer.
+    /// For an answer that is known not to be off by its rounding.
+    pub fn without_drift(self) -> Self {
+        Self { drift: None, ..self }
+    }
+
+    fn is_within_the_drift(&self, times: f64) -> bool {
+        let widened = |(range, ours): (&[f64; 2], &f64)| range.map(|end| ours + times * (end - ours));
+        let ranges = self.drift.as_ref().map(|drift| drift.iter().zip(&self.ours).map(widened).collect::<Vec<_>>());
+        !self.graded.grading.is_a_matter_of_kind && ranges.is_some_and(|ranges| self.theirs.is_within(&ranges))
+    }
+
+    /// Whether rounding along the way explains the answer, by one of our methods.
+    pub fn is_explained_by_rounding(&self) -> bool {
+        self.is_within_the_drift(1.0)
+    }
+
+    /// Whether rounding could explain it, by a method that is twice as touchy as any of ours.
     pub fn has_drifted(&self) -> bool {
-        !self.graded.grading.is_a_matter_of_kind
-            && self.drift.as_ref().is_some_and(|drift| self.theirs.is_within(drift))
+        self.is_within_the_drift(2.0)
     }
 
     /// Coarse decimals count too, if they match in several entries that were wrong.

@@ -2,13 +2,15 @@
 
 use super::question::Place;
 use super::survey::{Part, Survey};
-use crate::working::floats::{Floats, Form};
-use crate::working::{Expression, Meaning, Named, Naming, Op, Quantity};
+use crate::working::floats::{Floats, Form, agree};
+use crate::working::{Expression, Meaning, Named, Naming, Nature, Op, Quantity};
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 
 /// No one works a longer calculation by hand.
 const MOST_NODES: usize = 4000;
+
+const MOST_ALIASED: usize = 100;
 
 pub struct Node {
     pub expression: Expression,
@@ -109,7 +111,10 @@ impl Circuit {
             };
             let mut givens = Vec::new();
             for named in &sheet.names {
-                let place = sheet.place(named);
+                // Another key for a quantity is not one that it can be replaced by.
+                let first =
+                    sheet.names.iter().take(MOST_ALIASED).find(|earlier| earlier.expression.is(&named.expression));
+                let place = sheet.place(first.unwrap_or(named));
                 let node = match settled.iter().any(|(own, _)| *own == place) {
                     true => circuit.leaf(&named.expression),
                     false => circuit.add(&named.expression),
@@ -120,7 +125,25 @@ impl Circuit {
             // Two givens of one working may be equal, and are still two.
             circuit.results.splice(0..0, givens);
         }
+        circuit.add_unit_vectors();
         circuit
+    }
+
+    /// Whatever the method, a student may well work out a direction's length and its unit vector.
+    fn add_unit_vectors(&mut self) {
+        let is_a_direction =
+            |name: &&Name| matches!(name.named.expression.nature(), Nature::Direction | Nature::Normal | Nature::Free);
+        let directions: Vec<_> =
+            self.names.iter().filter(is_a_direction).filter_map(|name| name.node).take(MOST_ALIASED).collect();
+        for node in directions {
+            let Node { expression: vector, value, .. } = &self.nodes[node];
+            if value.form == Form::Vector && value.length() > 0.0 && !agree(value.length(), 1.0) {
+                let length = Expression::new(Op::Length, vec![vector.clone()]);
+                let unit = vector.quotient(&length);
+                let length = self.operation(&length, &Op::Length, vec![node]);
+                length.and_then(|length| self.operation(&unit, &Op::Divide, vec![node, length]));
+            }
+        }
     }
 
     pub fn node_of(&self, expression: &Expression) -> Option<usize> {

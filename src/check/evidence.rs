@@ -5,14 +5,14 @@ use super::rounding::Rounded;
 use crate::working::floats::agree;
 
 /// By how many digits the evidence must outweigh the guesses, for each claim.
-const FOR_LIKELY: f64 = 1.0;
+const FOR_LIKELY: f64 = 0.8;
 const FOR_POSSIBLE: f64 = -0.7;
 /// Even the only guess was picked from a few that one might make.
 const FEWEST_GUESSES: usize = 3;
 const OF_AN_IRRATIONAL: f64 = 6.0;
 const OF_A_YES_OR_NO: f64 = 0.3;
 /// A slip of the pen seldom spoils a second entry.
-const OF_ANOTHER_WRONG_ENTRY: f64 = 0.7;
+const OF_ANOTHER_WRONG_ENTRY: f64 = 1.0;
 const MOST_FOR_WHICH_ENTRIES: f64 = 1.2;
 
 /// Of a whole number with its sign. Zeros at its end are cheap, as round numbers are common.

@@ -87,6 +87,8 @@ pub struct Judgement {
     pub working: Vec<MarkedLine>,
     /// Whether the last of those lines is the right answer, though it was not given as that.
     pub ends_on_the_answer: bool,
+    /// The first `=` among them that does not hold, unless an earlier line is wrong.
+    pub failed_sum: Option<String>,
     /// The student's own lines and entries, marked.
     pub marked: Vec<Step>,
     /// The likeliest first.
@@ -108,6 +110,7 @@ impl From<Verdict> for Judgement {
         Self {
             verdict,
             working: vec![],
+            failed_sum: None,
             ends_on_the_answer: false,
             marked: vec![],
             mistakes: vec![],
@@ -301,7 +304,7 @@ impl Marker<'_> {
         match self.mistakes(case).0.first() {
             Some(first) if first.claim == Claim::Likely => (own, None),
             Some(_) => (Verdict::Close, None),
-            None if !case.rounding_may_count() => (Verdict::Close, None),
+            None if !case.rounding_may_count() || !case.is_explained_by_rounding() => (Verdict::Close, None),
             None => {
                 let (verdict, remark) = rounding::verdict(&case.theirs, &case.ours, places);
                 (verdict, Some(remark))

@@ -32,6 +32,10 @@ impl Rounded {
         entry - below - noise <= high && low <= entry + above + noise
     }
 
+    pub fn with_units(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.entries.iter().copied().zip(self.units.iter().copied())
+    }
+
     pub fn is_within(&self, ranges: &[[f64; 2]]) -> bool {
         ranges.len() == self.entries.len() && ranges.iter().enumerate().all(|(at, range)| self.may_be(at, *range))
     }

@@ -83,7 +83,8 @@ impl<'a> Reworking<'a> {
         let own = self.replacements.iter().filter(|(place, _)| place.site == site);
         let own: Vec<_> = own.map(|(place, value)| (place.key.clone(), value.clone())).collect();
         let deviation = self.deviation.as_ref().filter(|deviation| deviation.0 == site).map(|own| own.1.clone());
-        let is_read = self.keeps_everything || self.question.line.is_some_and(|place| place.site == site);
+        let has_room = site.is_none() || self.found.borrow().parts.len() < MOST_PARTS;
+        let is_read = (self.keeps_everything && has_room) || self.question.line.is_some_and(|place| place.site == site);
         (is_read || !own.is_empty() || deviation.is_some()).then(|| {
             let work = Work::unseen().replacing(own).deviating(deviation);
             if is_read { work.keeping_names() } else { work }

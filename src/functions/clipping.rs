@@ -61,7 +61,13 @@ const CLIPPERS: Kind = Kind::Method(&[
 const WEIGHINGS: Kind = Kind::Method(&[
     method(&["areas", "signed"], "the signed areas of the three sub-triangles"),
     method(&["unsigned"], "their plain areas, for a point inside"),
+    method(&["two"], "two signed areas, and then γ = 1 - α - β"),
     method(&["solve", "cramer"], "two equations for β and γ, and then α = 1 - β - γ"),
+]);
+
+const CORRECTIONS: Kind = Kind::Method(&[
+    method(&["weights"], "correct the weights"),
+    method(&["quotients"], "interpolate v/w and 1/w, and divide"),
 ]);
 
 pub const FUNCTIONS: &[Function] = &[
@@ -138,6 +144,7 @@ pub const FUNCTIONS: &[Function] = &[
         body: |call| {
             let route = match call.args.method() {
                 "unsigned" => Route::UnsignedAreas,
+                "two" => Route::TwoAreas,
                 "solve" => Route::Solving,
                 _ => Route::SignedAreas,
             };
@@ -150,8 +157,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["interpolate"],
         topic: Topic::Clipping,
         summary: "A weighted sum of the vertices' values; with w=, perspective-correct.",
-        forms: &["weights values [w]"],
-        parameters: parameters!["weights": any_length(Use::Amounts), "the weights on the screen"; "values": Kind::List(Use::Blended), "a number or a vector for each vertex"; "w": any_length(Use::Amounts), "each vertex's clip w"],
+        forms: &["weights values [w] [method=]"],
+        parameters: parameters!["weights": any_length(Use::Amounts), "the weights on the screen"; "values": Kind::List(Use::Blended), "a number or a vector for each vertex"; "w": any_length(Use::Amounts), "each vertex's clip w"; "method": CORRECTIONS, "how w corrects it"],
         example: "interpolate (1/2,1/2) (0,1) w=(1,3)",
         body: interpolate,
         slips: &[Slip::in_arguments(Mistake::ScreenLinear, |call, _| call.args.remove("w"))],
@@ -369,10 +376,17 @@ fn interpolate(call: &mut Call) -> Result<Value> {
     if !weights.sum().is_one() && !weights.sum().has_letters() {
         call.work.note(|| say!("the weights add up to {}, not 1", weights.sum()));
     }
-    let weights = triangles::interpolation_weights(weights, call.args.optional("w"), call.work)?;
-    let sum = match super::interpolation::as_numbers(&values) {
-        Some(numbers) => triangles::weighted_sum(&weights, &numbers, call.work).map(Value::from),
-        None => triangles::weighted_sum(&weights, &values, call.work).map(Value::from),
+    let numbers = super::interpolation::as_numbers(&values);
+    let sum = match (call.args.method() == "quotients", call.args.optional("w"), numbers) {
+        (true, Some(w), Some(numbers)) => Some(triangles::through_quotients(weights, &numbers, w, call.work)?.into()),
+        (true, Some(w), None) => Some(triangles::through_quotients(weights, &values, w, call.work)?.into()),
+        (_, w, numbers) => {
+            let weights = triangles::interpolation_weights(weights, w, call.work)?;
+            match numbers {
+                Some(numbers) => triangles::weighted_sum(&weights, &numbers, call.work).map(Value::from),
+                None => triangles::weighted_sum(&weights, &values, call.work).map(Value::from),
+            }
+        }
     };
     Ok(sum.ok_or_else(|| call.args.missing("values"))?.blended_from(call.args.values_of(&["values"])))
 }

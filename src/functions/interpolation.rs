@@ -58,8 +58,12 @@ const BEZIERS: Kind = Kind::Method(&[
     IN_MATRIX_FORM,
     BY_COEFFICIENTS,
 ]);
-const SPLINES: Kind =
-    Kind::Method(&[method(&["bezier"], "as a Bézier curve with two handles"), IN_MATRIX_FORM, BY_COEFFICIENTS]);
+const SPLINES: Kind = Kind::Method(&[
+    method(&["bezier"], "as a Bézier curve with two handles"),
+    method(&["hermite"], "as a Hermite curve, whose tangents come from the neighbouring keys"),
+    IN_MATRIX_FORM,
+    BY_COEFFICIENTS,
+]);
 
 pub const FUNCTIONS: &[Function] = &[
     Function {

@@ -27,8 +27,8 @@ const METHODS: Kind = Kind::Method(&[
     method(&["cramer"], "a triangle by one 3×3 system, and Cramer's rule"),
 ]);
 
-const MIRRORS: Kind = Kind::Method(&[
-    method(&["divide"], "divide by n·n, which needs no root"),
+const NORMALS: Kind = Kind::Method(&[
+    method(&["divide"], "use the normal as it is, and divide afterwards"),
     method(&["unit"], "make the normal unit first"),
 ]);
 
@@ -57,8 +57,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["distance", "dist"],
         topic: Topic::Rays,
         summary: "Between two points, a point and a line or a plane, or two parallel lines or planes.",
-        forms: &["p to"],
-        parameters: parameters!["p" "from": any_length(Use::Distance), "the point"; "to" "q": any_length(Use::Distance), "a point, a line(…) or a plane(…)"],
+        forms: &["p to [method=]"],
+        parameters: parameters!["p" "from": any_length(Use::Distance), "the point"; "to" "q": any_length(Use::Distance), "a point, a line(…) or a plane(…)"; "method": NORMALS, "from a point to a line or a plane"],
         example: "distance((1,2,3), plane(x + 2y + 2z = 2))",
         body: distance,
         slips: &[Slip::in_result(Mistake::NotNormalized, undivided_distance)],
@@ -68,7 +68,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Rays,
         summary: "The direction in which a ray leaves a mirror.",
         forms: &["v n [method=]"],
-        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the mirror's normal, of any length"; "method": MIRRORS, "the form of the formula"],
+        parameters: parameters!["v" "d": DIRECTION, "the direction in which it arrives"; "n" "normal": NORMAL, "the mirror's normal, of any length"; "method": NORMALS, "the form of the formula"],
         example: "mirror (1,-1,0) (0,2,0)",
         body: |call| {
             let mirror = if call.args.method() == "unit" { planes::mirror_by_the_unit_normal } else { planes::mirror };
@@ -189,6 +189,7 @@ fn flat(call: &mut Call, dimension: usize) -> Result<Value> {
 
 fn distance(call: &mut Call) -> Result<Value> {
     let is_flat = |name| matches!(call.args.optional(name), Some(Value::Vector(_, VectorRole::Coefficients)));
+    let by_the_unit_normal = call.args.method() == "unit";
     let names = if is_flat("p") { ["to", "p"] } else { ["p", "to"] };
     let (point, other): (&Vector, &Vector) = (call.args.get(names[0])?, call.args.get(names[1])?);
     match (is_flat(names[0]), is_flat(names[1])) {
@@ -199,7 +200,9 @@ fn distance(call: &mut Call) -> Result<Value> {
             }
             require_same_length(point, other).map(|()| planes::distance_between(point, other, call.work).into())
         }
-        (false, true) if other.len() == point.len() + 1 => Ok(planes::distance_to(point, other, call.work)?.into()),
+        (false, true) if other.len() == point.len() + 1 => {
+            Ok(planes::distance_to(point, other, by_the_unit_normal, call.work)?.into())
+        }
         (true, true) if other.len() == point.len() => Ok(planes::distance_across(other, point, call.work)?.into()),
         _ => refuse!(
             "a distance is from a 2D point to a line, or from a 3D point to a plane",

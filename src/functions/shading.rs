@@ -5,7 +5,7 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::angles::read_angle;
 use crate::eval::call::Call;
-use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, parameters};
+use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, method, parameters};
 use crate::eval::role::{RecordRole, ScalarRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
@@ -24,6 +24,10 @@ const SCENE: &[Parameter] = parameters![
     "shininess" "alpha" "exponent": Kind::Scalar, "the specular exponent";
     "intensity" "I": Kind::Any(Use::Colour), "the light's; 1 by default"; "ambient" "Ia": Kind::Any(Use::Colour), "the ambient light's; 1 by default"; "attenuation": Kind::Any(Use::Colour), "the share of the light that arrives; 1 by default"
 ];
+const FILTERS: Kind = Kind::Method(&[
+    method(&["lerps"], "along s twice, and then along t"),
+    method(&["weights"], "a weight for each corner"),
+]);
 const RGBA: Kind = Kind::Vector(Use::Colour, 3, 4);
 
 pub const FUNCTIONS: &[Function] = &[
@@ -57,14 +61,15 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["bilinear", "bilerp"],
         topic: Topic::Shading,
         summary: "The value at (s,t) between four texels.",
-        forms: &["at v00 v10 v01 v11"],
-        parameters: parameters!["at" "st" "uv": Kind::Vector(Use::Amounts, 2, 2), "(s,t), each from 0 to 1"; "v00": Kind::Any(Use::Blended), "the number or colour at (0,0)"; "v10": Kind::Any(Use::Blended), "at s = 1, t = 0"; "v01": Kind::Any(Use::Blended), "at s = 0, t = 1"; "v11": Kind::Any(Use::Blended), "at (1,1)"],
+        forms: &["at v00 v10 v01 v11 [method=]"],
+        parameters: parameters!["at" "st" "uv": Kind::Vector(Use::Amounts, 2, 2), "(s,t), each from 0 to 1"; "v00": Kind::Any(Use::Blended), "the number or colour at (0,0)"; "v10": Kind::Any(Use::Blended), "at s = 1, t = 0"; "v01": Kind::Any(Use::Blended), "at s = 0, t = 1"; "v11": Kind::Any(Use::Blended), "at (1,1)"; "method": FILTERS, "the form of the formula"],
         example: "bilinear (1/4,1/2) 10 20 30 60",
         body: |call| {
             let corners = each_as_a_point(call, &["v00", "v10", "v01", "v11"])?;
+            let (place, by_weights) = (call.args.get("at")?, call.args.method() == "weights");
             Ok(match as_numbers(&corners) {
-                Some(numbers) => colour::bilinear(call.args.get("at")?, &numbers, call.work).into(),
-                None => Value::from(colour::bilinear(call.args.get("at")?, &corners, call.work))
+                Some(numbers) => colour::bilinear(place, &numbers, by_weights, call.work).into(),
+                None => Value::from(colour::bilinear(place, &corners, by_weights, call.work))
                     .blended_from(call.args.values_of(&["v00", "v10", "v01", "v11"])),
             })
         },

@@ -27,6 +27,7 @@ const DETERMINANT: Meaning = Meaning::new(Nature::Number, "det", "the determinan
 pub enum Route {
     SignedAreas,
     UnsignedAreas,
+    TwoAreas,
     Solving,
 }
 
@@ -46,12 +47,13 @@ pub fn barycentric(p: &Vector, triangle: [&Vector; 3], route: Route, work: &mut 
     work.heading(|| match route {
         Route::SignedAreas => "⟨p⟩ = α·⟨a⟩ + β·⟨b⟩ + γ·⟨c⟩: a weight is the opposite sub-triangle's share of the area",
         Route::UnsignedAreas => "⟨p⟩ = α·⟨a⟩ + β·⟨b⟩ + γ·⟨c⟩: for a point inside, the areas need no signs",
+        Route::TwoAreas => "⟨p⟩ = α·⟨a⟩ + β·⟨b⟩ + γ·⟨c⟩: α and β are shares of the area, and γ = 1 - α - β",
         Route::Solving => "Solve ⟨p⟩ - ⟨a⟩ = β·(⟨b⟩ - ⟨a⟩) + γ·(⟨c⟩ - ⟨a⟩) by Cramer's rule; then α = 1 - β - γ",
     });
     let (corners, p) = (corners(triangle, work), work.given(POINT, p));
     let weights = match route {
         Route::Solving => by_solving(&p, &corners, work),
-        _ => by_areas(&p, &corners, route == Route::SignedAreas, work),
+        _ => by_areas(&p, &corners, route, work),
     };
     if route == Route::UnsignedAreas && !(&weights[0] + &weights[1] + &weights[2]).is_one() {
         refuse!("method": "the point is outside the triangle, so its three areas add up to more than the whole", "leave method= out, for signed areas");
@@ -87,23 +89,29 @@ pub fn deciding_signs(weights: &[Term]) -> Vec<Test> {
     weights.iter().filter(|weight| is_inside || weight.is_known_negative()).filter_map(Test::sign).collect()
 }
 
-fn by_areas(p: &Term<Vector>, [a, b, c]: &[Term<Vector>; 3], has_signs: bool, work: &mut Work) -> [Term; 3] {
-    let parts = [[p, b, c], [a, p, c], [a, b, p]];
+fn by_areas(p: &Term<Vector>, [a, b, c]: &[Term<Vector>; 3], route: Route, work: &mut Work) -> [Term; 3] {
+    let (parts, has_signs) = ([[p, b, c], [a, p, c], [a, b, p]], route != Route::UnsignedAreas);
+    let found = 0..if route == Route::TwoAreas { 2 } else { 3 };
     let area = |corners| match (p.len(), has_signs) {
         (2, true) => signed_area(corners),
         (2, false) => signed_area(corners).abs(),
         _ => normal_of(corners).length() / 2,
     };
-    let shares = if p.len() == 2 || !has_signs {
+    let shares: Vec<_> = if p.len() == 2 || !has_signs {
         let whole = work.define(AREA, area([a, b, c]));
-        [0, 1, 2].map(|at| work.define(PART_AREA.called(["area_a", "area_b", "area_c"][at]), area(parts[at])) / &whole)
+        found
+            .map(|at| work.define(PART_AREA.called(["area_a", "area_b", "area_c"][at]), area(parts[at])) / &whole)
+            .collect()
     } else {
         let n = work.define(NORMAL, normal_of([a, b, c]));
-        [0, 1, 2].map(|at| {
+        let share = |at: usize| {
             work.define(PART_NORMAL.called(["n_a", "n_b", "n_c"][at]), normal_of(parts[at])).dot(&n) / n.dot(&n)
-        })
+        };
+        found.map(share).collect()
     };
-    [0, 1, 2].map(|at| work.define(WEIGHTS[at], shares[at].clone()))
+    let [alpha, beta] = [0, 1].map(|at| work.define(WEIGHTS[at], shares[at].clone()));
+    let gamma = work.define(WEIGHTS[2], shares.get(2).cloned().unwrap_or_else(|| 1 - &alpha - &beta));
+    [alpha, beta, gamma]
 }
 
 fn by_solving(p: &Term<Vector>, [a, b, c]: &[Term<Vector>; 3], work: &mut Work) -> [Term; 3] {

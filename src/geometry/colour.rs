@@ -10,6 +10,7 @@ use crate::working::{Linear, Meaning, Nature, Term, Times, Work, say, tuple};
 const ACROSS: Meaning = Meaning::new(Nature::Number, "s", "the share of the way across the cell");
 const UPWARD: Meaning = Meaning::new(Nature::Number, "t", "the share of the way up the cell");
 const AT_A_CORNER: Meaning = Meaning::new(Nature::Numbers, "v", "the value at a corner of the cell");
+const CORNER_WEIGHT: Meaning = Meaning::new(Nature::Number, "w", "the weight of a corner of the cell");
 const ON_THE_LOWER_EDGE: Meaning = Meaning::new(Nature::Numbers, "v0", "the value on the edge t = 0");
 const ON_THE_UPPER_EDGE: Meaning = Meaning::new(Nature::Numbers, "v1", "the value on the edge t = 1");
 const INTERPOLATED: Meaning = Meaning::new(Nature::Numbers, "value", "the interpolated value").written("v");
@@ -47,7 +48,7 @@ fn require_unit(number: &Num, what: &str) -> Result<()> {
 }
 
 /// The corners are v00, v10, v01 and v11.
-pub fn bilinear<T: Linear>(place: &Vector, corners: &[T], work: &mut Work) -> T
+pub fn bilinear<T: Linear>(place: &Vector, corners: &[T], by_weights: bool, work: &mut Work) -> T
 where
     Num: Times<T, Product = T>,
 {
@@ -56,10 +57,18 @@ where
             || "(s, t) is outside the cell, so this extrapolates; give the fractional parts of the texel coordinates",
         );
     }
-    work.heading(|| "Bilinear interpolation: along s twice, then along t");
+    work.heading(|| match by_weights {
+        true => "Bilinear interpolation: each corner's weight is the area of the opposite part of the cell",
+        false => "Bilinear interpolation: along s twice, then along t",
+    });
     let (s, t) = (work.given(ACROSS, &place[0]), work.given(UPWARD, &place[1]));
     let [v00, v10, v01, v11] =
         [0, 1, 2, 3].map(|at| work.given(AT_A_CORNER.called(["v00", "v10", "v01", "v11"][at]), &corners[at]));
+    if by_weights {
+        let areas = [("w00", (1 - &s) * (1 - &t)), ("w10", &s * (1 - &t)), ("w01", (1 - &s) * &t), ("w11", s * t)];
+        let [w00, w10, w01, w11] = areas.map(|(key, area)| work.define(CORNER_WEIGHT.called(key), area));
+        return work.define(INTERPOLATED, w00 * v00 + w10 * v10 + w01 * v01 + w11 * v11).value;
+    }
     let (low, high) =
         (work.define(ON_THE_LOWER_EDGE, lerp(&v00, &v10, &s)), work.define(ON_THE_UPPER_EDGE, lerp(&v01, &v11, &s)));
     work.define(INTERPOLATED, lerp(&low, &high, &t)).value

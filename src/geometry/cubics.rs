@@ -6,7 +6,7 @@ use crate::number::Num;
 use crate::working::{Line, Linear, Meaning, Nature, Shown, Term, Times, Work, say};
 
 pub const CONTROL: Meaning = Meaning::new(Nature::Numbers, "p", "a control point").also(&["P"]);
-const TANGENT: Meaning = Meaning::new(Nature::Numbers, "m", "the tangent at an end").also(&["T", "R"]);
+pub const TANGENT: Meaning = Meaning::new(Nature::Numbers, "m", "the tangent at an end").also(&["T", "R"]);
 pub const PARAMETER: Meaning = Meaning::new(Nature::Number, "t", "the parameter along the curve").also(&["u"]);
 pub const LOCAL: Meaning = Meaning::new(Nature::Number, "s", "the parameter within the segment");
 pub const WEIGHT: Meaning =
@@ -35,7 +35,7 @@ pub enum Route {
 
 impl Route {
     pub fn in_words(self) -> &'static str {
-        ["by its blending functions", "in matrix form", "by its coefficients"][self as usize]
+        ["as a Hermite curve", "in matrix form", "by its coefficients"][self as usize]
     }
 }
 
@@ -47,7 +47,7 @@ pub struct Basis {
     rows: [[i32; 4]; 4],
 }
 
-const HERMITE: Basis = Basis {
+pub const HERMITE: Basis = Basis {
     name: "hermite",
     geometry: "(p0, p1, m0, m1): the two ends, then their tangents",
     divisor: 1,

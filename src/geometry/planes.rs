@@ -16,6 +16,7 @@ const SECOND_POINT: Meaning = Meaning::new(Nature::Point, "q", "the second point
 const OF_X: Meaning = Meaning::new(Nature::Number, "a", "the coefficient of x");
 const OF_Y: Meaning = Meaning::new(Nature::Number, "b", "the coefficient of y");
 const CONSTANT: Meaning = Meaning::new(Nature::Number, "c", "the constant term of the equation");
+const UNIT_CONSTANT: Meaning = Meaning::new(Nature::Number, "D", "the constant term that goes with the unit normal");
 const FLAT: Meaning = Meaning::new(Nature::Coefficients, "line", "the coefficients of the equation");
 const NORMAL: Meaning = Meaning::new(Nature::Normal, "n", "the normal");
 const DISPLACEMENT: Meaning = Meaning::new(Nature::Free, "v", "from the first point to the second").as_its_formula();
@@ -155,7 +156,7 @@ pub fn distance_between(p: &Vector, q: &Vector, work: &mut Work) -> Num {
     work.define(DISTANCE, v.length()).value
 }
 
-pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num> {
+pub fn distance_to(point: &Vector, flat: &Vector, by_the_unit_normal: bool, work: &mut Work) -> Result<Num> {
     require_flat(flat)?;
     let name = flat_name(point.len());
     work.heading(|| format!("The distance from ⟨p⟩ to the {name} ⟨n⟩·x + ⟨d⟩ = 0 is |⟨n⟩·⟨p⟩ + ⟨d⟩|/|⟨n⟩|"));
@@ -164,8 +165,17 @@ pub fn distance_to(point: &Vector, flat: &Vector, work: &mut Work) -> Result<Num
         work.given(NORMAL, &head(flat, point.len())),
         work.given(CONSTANT.called("d"), &flat[point.len()]),
     );
-    let (side, length) = (work.define(SIDE, n.dot(&p) + d), work.define(NORMAL_LENGTH, n.length()));
-    let distance = work.define(DISTANCE, side.abs() / length);
+    let (side, distance) = if by_the_unit_normal {
+        let length = work.define(NORMAL_LENGTH, n.length());
+        let (n, d) =
+            (work.define(UNIT_NORMAL.saying("the unit normal"), n / &length), work.define(UNIT_CONSTANT, d / length));
+        let side = work.define(SIDE, n.dot(&p) + d);
+        (side.clone(), side.abs())
+    } else {
+        let side = work.define(SIDE, n.dot(&p) + d);
+        (side.clone(), side.abs() / work.define(NORMAL_LENGTH, n.length()))
+    };
+    let distance = work.define(DISTANCE, distance);
     if let Ok(sign) = side.sign() {
         work.note(|| match sign as i32 {
             0 => format!("the point is on the {name}"),
@@ -237,7 +247,7 @@ pub fn distance_across(first: &Vector, second: &Vector, work: &mut Work) -> Resu
     });
     let offset = work.given(CONSTANT.called("d1"), &first[n1.len()]);
     let point = work.define(ON_THE_FIRST, -offset / n1.dot(&n1) * n1);
-    distance_to(&point, second, work)
+    distance_to(&point, second, false, work)
 }
 
 const ARRIVING: &str = "⟨v⟩ arrives at the surface; for one that points away from it, as a light's does, give -⟨v⟩";

@@ -1,6 +1,6 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
-use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, LOCAL, PARAMETER, Route, weighted};
+use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, HERMITE, LOCAL, PARAMETER, Route, TANGENT, weighted};
 use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
 use super::vectors::lerp;
@@ -165,7 +165,13 @@ where
     work.heading(|| format!("Catmull-Rom {}, from key ⟨c{segment}⟩ to key ⟨c{}⟩", route.in_words(), segment + 1));
     let t = work.given(PARAMETER, t);
     let local = work.define(LOCAL, t - Term::from(Num::count(segment)));
-    Ok(CATMULL_ROM.blend("b", &geometry, &local, route, work))
+    if route != Route::Blend {
+        return Ok(CATMULL_ROM.blend("b", &geometry, &local, route, work));
+    }
+    let [before, start, end, after] = geometry;
+    let first = work.define(TANGENT.numbered(0), (&end - before).half());
+    let second = work.define(TANGENT.numbered(1), (after - &start).half());
+    Ok(HERMITE.blend("h", &[start, end, first, second], &local, route, work))
 }
 
 pub fn catmull_rom<K: Key>(keys: &[K], t: &Num, work: &mut Work) -> Result<K> {

@@ -18,6 +18,8 @@ const WEIGHTS: Meaning = Meaning::new(Nature::Numbers, "weights", "the weights o
 const DIVIDED: Meaning = Meaning::new(Nature::Number, "d", "a screen weight over its w").as_its_formula();
 const SUM: Meaning = Meaning::new(Nature::Number, "sum", "the interpolated 1/w");
 const AT_A_VERTEX: Meaning = Meaning::new(Nature::Numbers, "v", "the value at a vertex");
+const OVER_ITS_W: Meaning = Meaning::new(Nature::Numbers, "q", "a vertex's value over its w").as_its_formula();
+const QUOTIENTS: Meaning = Meaning::new(Nature::Numbers, "top", "the value over w at this pixel");
 const INTERPOLATED: Meaning = Meaning::new(Nature::Numbers, "value", "the interpolated value").written("v");
 
 pub fn in_space(point: &Vector) -> Vector {
@@ -69,24 +71,53 @@ pub fn facing(corners: [&Vector; 3], eye: Option<&Vector>, work: &mut Work) -> R
 /// The weights to interpolate with: as they are, or corrected by each vertex's clip w.
 pub fn interpolation_weights(on_screen: &Vector, w: Option<&Vector>, work: &mut Work) -> Result<Term<Vector>> {
     let Some(w) = w else { return Ok(work.given(WEIGHTS, on_screen)) };
+    work.heading(|| "Perspective-correct weights: divide each by its w, then by their sum, which is 1/w at this pixel");
+    let (divided, total) = one_over_w(&given_with_w(on_screen, w, work)?, work)?;
+    Ok(work.define(WEIGHTS, Term::tuple(divided) / total))
+}
+
+/// Perspective-correct interpolation as a rasteriser does it, for one value of each weight.
+pub fn through_quotients<T: Linear>(on_screen: &Vector, values: &[T], w: &Vector, work: &mut Work) -> Result<T>
+where
+    Num: Times<T, Product = T>,
+{
+    work.heading(|| "v/w and 1/w are linear on the screen, so interpolate those, and divide");
+    let vertices = given_with_w(on_screen, w, work)?;
+    let mut terms = Vec::new();
+    for (at, ([share, w], value)) in vertices.iter().zip(values).enumerate() {
+        let value = work.given(AT_A_VERTEX.numbered(at + 1), value);
+        terms.push(share * work.define(OVER_ITS_W.numbered(at + 1), value / w));
+    }
+    let Some(above) = Term::sum(&terms) else { refuse!("values": "there are no values", "give one for each weight") };
+    let above = work.define(QUOTIENTS, above);
+    let (_, below) = one_over_w(&vertices, work)?;
+    Ok(work.define(INTERPOLATED, above / below).value)
+}
+
+/// Each vertex's weight on the screen, and its w.
+fn given_with_w(on_screen: &Vector, w: &Vector, work: &mut Work) -> Result<Vec<[Term; 2]>> {
     if w.len() != on_screen.len() {
         refuse!("w": format!("there are {} weights but {} values of w", on_screen.len(), w.len()), "give one w for each vertex");
     }
     if w.iter().any(Num::is_zero) {
         refuse!("w": "a vertex has w equal to zero, so it has no place on the screen", "clip the triangle first");
     }
-    work.heading(|| "Perspective-correct weights: divide each by its w, then by their sum, which is 1/w at this pixel");
     let numbered = |meaning: Meaning, vector: &Vector, work: &mut Work| -> Vec<_> {
         vector.iter().enumerate().map(|(at, entry)| work.given(meaning.numbered(at + 1), entry)).collect()
     };
     let (on_screen, w) = (numbered(ON_SCREEN, on_screen, work), numbered(CLIP_W, w, work));
-    let divided: Vec<_> =
-        (0..w.len()).map(|at| work.define(DIVIDED.numbered(at + 1), &on_screen[at] / &w[at])).collect();
+    Ok(on_screen.into_iter().zip(w).map(Into::into).collect())
+}
+
+/// Each weight over its w, and their sum.
+fn one_over_w(vertices: &[[Term; 2]], work: &mut Work) -> Result<(Vec<Term>, Term)> {
+    let divide = |(at, [share, w]): (usize, &[Term; 2])| work.define(DIVIDED.numbered(at + 1), share / w);
+    let divided: Vec<_> = vertices.iter().enumerate().map(divide).collect();
     let total = work.define(SUM, Term::sum(&divided).unwrap_or(0.into()));
     if total.is_zero() {
         refuse!("w": "the interpolated 1/w is zero, so the point is at infinity", "clip first, so that every w has the same sign");
     }
-    Ok(work.define(WEIGHTS, Term::tuple(divided) / total))
+    Ok((divided, total))
 }
 
 /// For one value, all of a shape, for each weight.

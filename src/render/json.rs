@@ -97,6 +97,9 @@ impl Writer {
                 |line: &crate::check::MarkedLine| Some((line.name.clone(), self.line(line.meaning.as_ref()?)));
             object["meanings"] = judgement.working.iter().filter_map(meaning).collect();
         }
+        if let Some(words) = &judgement.failed_sum {
+            object["failed_sum"] = words.as_str().into();
+        }
         if let Some(line) = judgement.carried_from {
             object["carried_from"] = line.into();
         }

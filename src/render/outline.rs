@@ -175,6 +175,7 @@ impl<'a> Outline<'a> {
                 ", ",
             ));
         }
+        judgement.failed_sum.iter().filter(|_| is_brief).for_each(|words| self.line(words));
         for (rank, found) in judgement.mistakes.iter().enumerate() {
             let opening = match (rank, found.claim) {
                 (_, Claim::Together) => "and at the same time",

@@ -147,7 +147,6 @@ fn with_other_constants(formula: &Expression) -> Vec<Expression> {
 
 /// What calculators and programs do to numbers.
 fn by_a_machine(formula: &Expression) -> Changes {
-    let is_whole = |part: &Expression| part.number().and_then(Num::to_i64).is_some();
     match (formula.op(), formula.operands()) {
         (Op::Function(Function::Sin | Function::Cos | Function::Tan), [angle])
             if let Some(Quantity::Angle(angle)) = angle.value() =>
@@ -155,11 +154,7 @@ fn by_a_machine(formula: &Expression) -> Changes {
             let size = Expression::leaf(Op::Value, angle.degrees().clone());
             vec![(Change::InRadians, with_operand(formula, 0, made(Op::InRadians, &[&size])))]
         }
-        (Op::Divide, [above, below])
-            if is_whole(above) && is_whole(below) && !formula.number().is_some_and(Num::is_known_negative) =>
-        {
-            vec![(Change::Truncated, made(Op::Function(Function::Floor), &[formula]))]
-        }
+
         (Op::Function(Function::Floor), [raised])
             if let (Op::Sum, [terms @ .., half]) = (raised.op(), raised.operands())
                 && constant(half) == Some(&Num::ratio(1, 2)) =>
@@ -267,6 +262,14 @@ fn without_a_shared_factor(formula: &Expression) -> Option<Expression> {
     Some(Expression::sum(terms.iter().map(without)))
 }
 
+fn truncated(formula: &Expression) -> Option<(Change, Expression)> {
+    let is_whole = |part: &Expression| part.number().and_then(Num::to_i64).is_some();
+    let applies = *formula.op() == Op::Divide
+        && formula.operands().iter().all(is_whole)
+        && !formula.number()?.is_known_negative();
+    applies.then(|| (Change::Truncated, made(Op::Function(Function::Floor), &[formula])))
+}
+
 /// One change, made in each of a vector's entries.
 fn in_each_entry(formula: &Expression) -> Changes {
     let (Op::Tuple, entries @ [first, ..]) = (formula.op(), formula.operands()) else { return vec![] };
@@ -333,7 +336,7 @@ impl Expression {
     pub fn changes(&self) -> Vec<Changed> {
         let formula = self.to_be_changed();
         let all = anywhere(formula, &at_the_root).into_iter().chain(as_a_whole(formula));
-        all.chain(in_each_entry(formula)).take(MOST_PER_FORMULA).map(Changed::from).collect()
+        all.chain(in_each_entry(formula)).chain(truncated(formula)).take(MOST_PER_FORMULA).map(Changed::from).collect()
     }
 
     /// With one symbol in the place of another of its shape: one of its own, or one of these.

@@ -44,6 +44,11 @@ pub fn agree(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * a.abs().max(b.abs()) + 1e-12
 }
 
+/// The same for numbers that differ only by their noise, nearly always.
+pub fn fingerprint(numbers: &[f64]) -> Vec<i64> {
+    numbers.iter().map(|number| (number * 1e7).round() as i64).collect()
+}
+
 fn dot(u: &[f64], v: &[f64]) -> f64 {
     u.iter().zip(v).map(|(a, b)| a * b).sum()
 }

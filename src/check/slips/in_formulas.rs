@@ -9,7 +9,7 @@ use crate::check::rounding::Rounded;
 use crate::check::route::{Route, floats};
 use crate::check::{Claim, Diagnosis};
 use crate::eval::Mistake;
-use crate::working::floats::{Floats, Form, agree};
+use crate::working::floats::{Floats, Form, agree, fingerprint};
 use crate::working::{Change, Changed, Deviation, Expression, Line, Naming, Nature, Op, Quantity, say};
 use std::collections::HashSet;
 
@@ -199,7 +199,7 @@ impl<'a> Search<'a> {
     }
 
     fn count(&mut self, result: &[f64]) {
-        self.results.insert(result.iter().map(|entry| (entry * 1e6).round() as i64).collect());
+        self.results.insert(fingerprint(result));
     }
 
     /// `then` is a second change, further on.

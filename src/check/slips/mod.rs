@@ -12,6 +12,7 @@ pub(super) use in_choices::of_a_word;
 
 use super::case::{Case, Fit, is_same};
 use super::question::{Question, may_go_on};
+use super::route::floats;
 use super::survey::Survey;
 use super::{Claim, Diagnosis, Verdict};
 use crate::eval::library::Topic;
@@ -20,6 +21,7 @@ use crate::eval::slip::{Advice, Slip};
 use crate::eval::{Mistake, Value};
 use crate::geometry::Convention;
 use crate::working::Shown;
+use crate::working::floats::fingerprint;
 
 use in_conventions::Setting;
 use trial::{Hypothesis, Trial, Way};
@@ -193,11 +195,18 @@ fn singles(case: &Case, current: &Convention) -> Vec<Outcome> {
     singles
 }
 
+/// Two slips with one result are one guess.
+fn distinct_results(singles: &[Outcome]) -> usize {
+    let results = singles.iter().filter_map(|outcome| Some(fingerprint(&floats(&outcome.result)?)));
+    results.collect::<std::collections::HashSet<_>>().len()
+}
+
 /// The slips that fit best, each as firmly as the evidence allows.
 fn named(case: &Case, singles: &[Outcome], current: &Convention) -> Vec<Diagnosis> {
     let fits: Vec<_> = singles.iter().map(|outcome| case.fit(&outcome.result)).collect();
     let Some(best) = fits.iter().copied().max().flatten() else { return vec![] };
-    let Some(claim) = case.evidence(best).claim(singles.len()).or((best == Fit::Exact).then_some(Claim::Possible))
+    let Some(claim) =
+        case.evidence(best).claim(distinct_results(singles)).or((best == Fit::Exact).then_some(Claim::Possible))
     else {
         return vec![];
     };
@@ -229,10 +238,11 @@ pub(super) fn diagnose(case: &Case, current: &Convention) -> Vec<Diagnosis> {
         found.iter_mut().for_each(|other| other.claim = Claim::Possible);
         found.splice(0..0, sign);
     } else {
-        if found.is_empty() {
-            let formula = in_formulas::find(case, singles.len());
-            // An answer that is nearly right is not put down to a guess.
+        // An answer that rounding explains is not put down to a guess, and one that is nearly right only to a good one.
+        if found.is_empty() && !(case.has_drifted() && case.theirs.is_near(&case.ours)) {
+            let formula = in_formulas::find(case, distinct_results(&singles));
             found = formula.filter(|found| is_wrong || found[0].claim == Claim::Likely).unwrap_or_default();
+            found.iter_mut().take(usize::from(case.has_drifted())).for_each(|first| first.claim = Claim::Possible);
         }
         if is_wrong
             && found.first().is_none_or(|first| first.claim == Claim::Possible && first.mistake == Mistake::Formula)

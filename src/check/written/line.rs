@@ -63,6 +63,7 @@ pub struct OwnLine {
     pub stated: Option<Stated>,
     /// The first side that works something out: as it was read, and linked to the lines before it.
     pub formula: Option<(Rc<Formula>, Linked)>,
+    named_lines: std::collections::BTreeSet<usize>,
     pub failure: Option<Failure>,
     /// The most places of any decimal in it, or in what it is worked from.
     pub places: Option<i32>,
@@ -81,6 +82,11 @@ impl OwnLine {
 
     pub fn uses(&self) -> impl Iterator<Item = usize> {
         self.formula.iter().flat_map(|(_, linked)| linked.uses.iter().copied())
+    }
+
+    /// Whether its formula has an earlier line by that line's name, and not only by its value.
+    pub fn names_a_line(&self, line: usize) -> bool {
+        self.named_lines.contains(&line)
     }
 
     fn called(mut self, typed: &str, is_a_formula: bool) -> Self {
@@ -257,6 +263,8 @@ impl Reader<'_> {
             .iter()
             .find(|side| !is_plain(&side.parsed.expr))
             .map(|side| (Rc::clone(&side.parsed), side.linked.clone()));
+        line.named_lines =
+            line.formula.iter().flat_map(|(parsed, _)| self.vocabulary.link(parsed, Numbers::None).uses).collect();
         if let Some(value) = chain.pop().filter(|_| !is_a_comparison) {
             let by_names = self.vocabulary.link(&value.parsed, Numbers::None);
             self.evaluated(&by_names, work)

@@ -81,6 +81,7 @@ struct Paper<'a> {
     truly: Vec<Vec<Reading>>,
     /// The lines in the order that they are marked in.
     order: Vec<usize>,
+    /// Whether each line is a value under its name in `work`, so that its name is surely meant.
     is_in_our_terms: bool,
     /// For a line that is part of another right form of the answer, what to say of it.
     in_another_form: Vec<Option<Vec<String>>>,
@@ -121,7 +122,7 @@ impl<'a> Paper<'a> {
                 .flat_map(|route| spots::true_readings(&program, line, route, &spots[route.0][line]))
                 .collect()
         };
-        let places = names::in_our_terms(&lines[..count], routes.asked());
+        let (places, reaches) = (names::places(&lines[..count], routes.asked()), program.reaches(truth));
         let mut order: Vec<_> = (0..lines.len()).collect();
         places.iter().for_each(|places| order[..count].sort_by_key(|line| places[*line]));
         let is_right =
@@ -141,11 +142,13 @@ impl<'a> Paper<'a> {
         Self {
             truly: (0..lines.len()).map(truly).collect(),
             in_another_form: other_forms::accepted(lines, question, truth, routes.asked()),
-            is_in_our_terms: places.is_some(),
+            is_in_our_terms: places.is_some()
+                && lines[..count].iter().all(|line| names::has_a_key(line, routes.asked())),
             verdict_alone: answer.map(|(_, verdict)| verdict).or(twin.map(|_| Verdict::Correct)),
             answer_and_truth: answer.map(|(case, _)| (case.theirs.clone(), case.ours.clone())),
-            rounding_may_count: answer.is_some_and(|(case, _)| case.rounding_may_count()),
-            is_reached: program.reaches(truth),
+            rounding_may_count: reaches != Some(false)
+                && answer.is_some_and(|(case, _)| case.rounding_may_count() && case.answer.places().is_some()),
+            is_reached: reaches == Some(true),
             feeds_the_answer: program.feeding_the_answer(),
             is_cut_short: matches!(truth, Value::Record(record) if is_cut_short(record)),
             question,
@@ -171,9 +174,11 @@ impl<'a> Paper<'a> {
         }
         let placing = Placing::best(self, Stance { is_trusting: false, is_vouched, culprit: None });
         let repair = (self.program.has_an_answer && !is_vouched).then(|| repairs::find(self, &placing)).flatten();
+        let first = |is_it: fn(Mark) -> bool| placing.lines.iter().position(|placed| is_it(placed.mark));
+        let (first_wrong, first_not_right) = (first(|mark| mark == Mark::Wrong), first(|mark| mark != Mark::Correct));
         match &repair {
-            Some(Repair { line, claim: Claim::Likely, .. })
-                if placing.lines.iter().position(|own| own.mark == Mark::Wrong) != Some(*line) =>
+            Some(Repair { line, claim, .. })
+                if (*claim == Claim::Likely || first_not_right == Some(*line)) && first_wrong != Some(*line) =>
             {
                 (Placing::best(self, Stance { is_trusting: false, is_vouched: true, culprit: Some(*line) }), repair)
             }

@@ -87,7 +87,7 @@ impl<'a> Namesake<'a> {
 
 /// The place of each line in the calculation, if they are all values under different names of the working as it was
 /// asked for. Then they may come in any order.
-pub fn in_our_terms(lines: &[OwnLine], route: &Route) -> Option<Vec<usize>> {
+pub fn places(lines: &[OwnLine], route: &Route) -> Option<Vec<usize>> {
     let place = |line: &OwnLine| {
         line.uses().next().is_none().then_some(())?;
         let name = &route.circuit.names[*spelt_so(route, line.name.as_ref()?, false).first()?];
@@ -96,4 +96,10 @@ pub fn in_our_terms(lines: &[OwnLine], route: &Route) -> Option<Vec<usize>> {
     };
     let places = lines.iter().map(place).collect::<Option<Vec<_>>>()?;
     places.iter().enumerate().all(|(at, place)| !places[..at].contains(place)).then_some(places)
+}
+
+pub fn has_a_key(line: &OwnLine, route: &Route) -> bool {
+    let is_it =
+        |name: &Name| line.name.as_ref().is_some_and(|own| field_name(&name.named.key).eq_ignore_ascii_case(own));
+    route.circuit.names.iter().filter(|name| name.place.site.is_none()).any(is_it)
 }

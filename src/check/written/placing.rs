@@ -2,6 +2,7 @@
 
 mod guessing;
 
+use super::line::OwnLine;
 use super::names::{Namesake, graded_as, spelt_so};
 use super::spots::{Reading, Spot};
 use super::{Mark, Paper};
@@ -24,6 +25,8 @@ pub enum Ground {
     Itself,
     NameAndValue,
     Value,
+    /// It restates what the question gives.
+    Given,
     /// The later lines use it as this quantity.
     Role,
     Name,
@@ -46,6 +49,16 @@ pub struct Placed {
     pub name: Option<usize>,
     pub words: Option<Line>,
     pub remarks: Vec<String>,
+}
+
+impl Placed {
+    /// Whether it is more than a small number that happens to be one of ours.
+    pub fn is_sure(&self) -> bool {
+        match self.ground {
+            Ground::Value => self.reading.as_ref().is_some_and(|reading| reading.weight > 0.0),
+            ground => ground != Ground::Given,
+        }
+    }
 }
 
 /// What is taken for granted in going down the lines.
@@ -130,6 +143,8 @@ impl<'a> Placer<'a> {
         let from_their_lines = self.spots(line).iter().filter_map(|spot| {
             let weight = spot.matched(&stated.rounded, |entry| self.drift.at(spot.node, entry))? - spot.rivals;
             let mark = if self.is_tainted(spot.node) { Mark::Follows } else { Mark::Correct };
+            // What an exact formula gives is known, so the drift can add nothing.
+            (mark == Mark::Follows || !self.paper.program.is_exact(line)).then_some(())?;
             Some((Reading { route: self.at, spot: spot.clone(), weight, is_of_its_formula: false }, mark))
         });
         let mut all: Vec<_> = truly.chain(from_their_lines).collect();
@@ -259,19 +274,10 @@ impl<'a> Placer<'a> {
             _ if self.paper.verdict_alone == Some(Verdict::Correct) => Mark::Correct,
             Some((Mark::Wrong | Mark::Follows, _)) => Mark::Follows,
             Some((mark, Ground::Result)) => mark,
-            Some((Mark::Correct, _)) if self.is_at_the_result(twin) => Mark::Correct,
+
             _ => self.result(line),
         };
         Placed { mark, ground: Ground::Result, ..Placed::default() }
-    }
-
-    fn is_at_the_result(&self, placed: Option<&Placed>) -> bool {
-        let (circuit, reading) = (&self.route.circuit, placed.and_then(|placed| placed.reading.as_ref()));
-        reading.zip(self.route.outputs.as_ref()).is_some_and(|(reading, cells)| {
-            self.paper.rounding_may_count
-                && reading.route == self.at
-                && cells.iter().all(|cell| circuit.source(cell.node) == circuit.source(reading.spot.node))
-        })
     }
 
     fn place(&self, line: usize) -> Placed {
@@ -299,15 +305,20 @@ impl<'a> Placer<'a> {
         if paper.twin == Some(line) {
             return self.as_the_result(self.result(line));
         }
+        let has_a_lost_name =
+            paper.is_cut_short && own.name.as_deref().is_some_and(|name| AFTER_A_TEST.contains(&name));
+        if has_a_lost_name
+            && own.stated.is_some()
+            && namesake.is_none()
+            && !by_value.iter().any(|(reading, _)| reading.spot.is_whole)
+        {
+            return Placed { mark: Mark::Wrong, ground: Ground::Absence, ..Placed::default() };
+        }
         let is_vouched = self.stance.is_vouched && paper.feeds_the_answer[line];
         if let Some(placed) = self.guessed(line, namesake.as_ref(), &by_value, is_vouched) {
             return placed;
         }
-        let is_absent = paper.is_cut_short
-            && own.stated.is_some()
-            && own.name.as_deref().is_some_and(|name| AFTER_A_TEST.contains(&name));
         match namesake {
-            None if is_absent => Placed { mark: Mark::Wrong, ground: Ground::Absence, ..Placed::default() },
             _ if is_vouched && self.hangs_on_an_error(line) => Placed { mark: Mark::Follows, ..Placed::default() },
             Some(namesake) if !is_vouched => {
                 let words = namesake.name.named.expression.meaning().words;
@@ -325,8 +336,7 @@ impl<'a> Placer<'a> {
         let own = &self.paper.program.lines[line];
         let is_wrong = placed.mark <= Mark::Close;
         let spot = placed.reading.as_ref().filter(|reading| reading.route == self.at).map(|reading| &reading.spot);
-        let is_sure =
-            placed.ground != Ground::Value || placed.reading.as_ref().is_some_and(|reading| reading.weight > 0.0);
+        let is_sure = placed.is_sure();
         let name = placed.name.map(|at| &self.route.circuit.names[at]).filter(|_| is_sure);
         // A value in another form, such as a multiple, is not what the working goes on from.
         let is_as_it_stands = placed.remarks.is_empty();
@@ -402,9 +412,12 @@ impl Placing {
         };
         match placed.ground {
             Ground::NameAndValue => 6,
+            Ground::Given => 4,
+            Ground::Role if is_in_it(true) => 3,
+            Ground::Role => 2,
             Ground::Result if placed.mark >= Mark::Follows => 6,
-            Ground::Role | Ground::Itself | Ground::Value if is_in_it(true) => 4,
-            Ground::Role | Ground::Itself | Ground::Value if is_in_it(false) => 3,
+            Ground::Itself | Ground::Value if is_in_it(true) => 4,
+            Ground::Itself | Ground::Value if is_in_it(false) => 3,
             Ground::Name | Ground::Exchange(_) | Ground::NearMiss => 1,
             Ground::Value => 2,
             _ => 0,
@@ -415,6 +428,15 @@ impl Placing {
     pub fn best(paper: &Paper, stance: Stance) -> Self {
         let total = |placing: &Self| placing.lines.iter().map(|placed| placing.worth(placed)).sum::<u32>();
         let mut best = Self::beside(paper, 0, stance);
+        // Under our own name, a vector that points the wrong way is wrong, though another method has one that does.
+        let is_a_wrong_vector = |(line, placed): (&OwnLine, &Placed)| {
+            placed.mark == Mark::Wrong
+                && placed.ground != Ground::Result
+                && line.floats().is_some_and(Floats::has_entries)
+        };
+        if paper.is_in_our_terms && paper.program.lines.iter().zip(&best.lines).any(is_a_wrong_vector) {
+            return best;
+        }
         for at in 1..paper.routes.all.len() {
             if best.lines.iter().all(|placed| placed.ground == Ground::NameAndValue || best.worth(placed) >= 4) {
                 break;

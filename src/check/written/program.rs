@@ -127,16 +127,24 @@ impl<'a> Program<'a> {
         })
     }
 
+    /// Whether a line's formula gives its value with no rounding in it.
+    pub fn is_exact(&self, line: usize) -> bool {
+        self.lines[line].formula.is_some()
+            && self.ideal[line].is_some()
+            && self.doubt[line].iter().all(|doubt| *doubt == 0.0)
+    }
+
     /// The most that any number of the answer is in doubt.
     pub fn slack(&self) -> f64 {
         self.doubt.last().into_iter().flatten().fold(0.0, |most, doubt| most.max(*doubt))
     }
 
-    /// Whether the student's formulas, worked without rounding and without slips, give the true answer.
-    pub fn reaches(&self, truth: &Value) -> bool {
+    /// Whether the student's formulas, worked without rounding and without slips, give the true answer. `None` if no
+    /// formulas give the answer, or if they miss but have decimals of their own that may be to blame.
+    pub fn reaches(&self, truth: &Value) -> Option<bool> {
         let feeds = self.feeding_the_answer();
-        let is_worked_out = self.lines.iter().zip(feeds).any(|(line, feeds)| feeds && line.formula.is_some());
-        is_worked_out
-            && self.ideal.last().and_then(Option::as_ref).is_some_and(|answer| self.is_the_truth(answer, truth))
+        self.lines.iter().zip(&feeds).any(|(line, feeds)| *feeds && line.formula.is_some()).then_some(())?;
+        let reaches = self.is_the_truth(self.ideal.last()?.as_ref()?, truth);
+        (reaches || self.slack() == 0.0).then_some(reaches)
     }
 }

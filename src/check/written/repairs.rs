@@ -10,6 +10,7 @@ use crate::check::rounding::Rounded;
 use crate::check::route::floats;
 use crate::check::{Claim, Diagnosis, value_of};
 use crate::eval::{Mistake, Value};
+use crate::working::floats::fingerprint;
 use crate::working::say;
 use std::collections::HashSet;
 
@@ -54,7 +55,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn mends(&mut self, line: usize, value: Value) -> bool {
         let (paper, numbers) = (self.paper, floats(&value).unwrap_or_default());
-        if !self.values.insert((line, numbers.iter().map(|entry| (entry * 1e7).round() as i64).collect())) {
+        if !self.values.insert((line, fingerprint(&numbers))) {
             return false;
         }
         self.work += paper.feeds_the_answer[line..].iter().filter(|feeds| **feeds).count() / 2;
@@ -122,33 +123,37 @@ impl Search<'_> {
     }
 }
 
-fn is_confirmed(placed: &Placed) -> bool {
-    let is_weighty = placed
-        .reading
-        .as_ref()
-        .is_some_and(|reading| reading.weight >= 0.5 || (reading.spot.is_whole && reading.weight >= 0.0));
-    placed.mark >= Mark::Follows
-        && placed.mark != Mark::Unchecked
-        && (placed.ground == Ground::NameAndValue || is_weighty)
+/// The lines whose formulas may be at fault, the likeliest first. One that is right by its name and its value is not.
+/// One that is right only as some other quantity may have been used as the wrong one.
+fn open_lines(paper: &Paper, placing: &Placing) -> Vec<usize> {
+    let rank = |line: usize, placed: &Placed| match (placed.mark, placed.ground) {
+        (Mark::Wrong, Ground::Role)
+            if paper.truly[line].iter().any(|reading| reading.spot.is_whole && reading.route == placing.route) =>
+        {
+            Some(2)
+        }
+        (Mark::Wrong, Ground::Role | Ground::Itself) => Some(0),
+        (Mark::Correct, Ground::NameAndValue | Ground::Given) => None,
+        (Mark::Correct | Mark::Follows, _) if placed.is_sure() => Some(2),
+        _ => Some(1),
+    };
+    let feeding = (0..placing.lines.len()).filter(|line| paper.feeds_the_answer[*line]);
+    let mut ranked: Vec<_> = feeding.filter_map(|line| Some((rank(line, &placing.lines[line])?, line))).collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, line)| line).collect()
 }
 
 pub fn find(paper: &Paper, placing: &Placing) -> Option<Repair> {
-    let is_caught =
-        |placed: &Placed| placed.mark == Mark::Wrong && matches!(placed.ground, Ground::Role | Ground::Itself);
-    let is_open = |line: &usize| paper.feeds_the_answer[*line] && !is_confirmed(&placing.lines[*line]);
-    let caught = placing.lines.iter().position(is_caught);
-    let mut open: Vec<_> = caught.map_or(0..placing.lines.len(), |line| line..line + 1).filter(is_open).collect();
-    let (mut search, mut found) = (Search { paper, work: 0, values: HashSet::new() }, None);
-    for round in [Round::SmallEdits, Round::OtherNames, Round::OurValues] {
-        if let Some((at, mended)) = open.iter().enumerate().find_map(|(at, line)| Some((at, search.at(*line, round)?)))
-        {
-            let ours = floats(paper.truth)?;
-            let evidence =
-                Evidence::of_all(&Rounded { units: vec![2.0 * paper.program.slack(); ours.len()], entries: ours });
-            found = evidence.claim(search.values.len()).map(|claim| Repair { line: open[at], mended, claim }).or(found);
-            // A later line's edit may only make up for an earlier line's fault.
-            open.truncate(if found.as_ref().is_some_and(|found| found.mended.is_some()) { 0 } else { at });
+    let (open, ours) = (open_lines(paper, placing), floats(paper.truth)?);
+    let evidence = Evidence::of_all(&Rounded { units: vec![2.0 * paper.program.slack(); ours.len()], entries: ours });
+
+    let rounds = [Round::SmallEdits, Round::OtherNames, Round::OurValues];
+    let tries = rounds.into_iter().flat_map(|round| open.iter().map(move |line| (*line, round)));
+    let mut search = Search { paper, work: 0, values: HashSet::new() };
+    for (line, round) in tries {
+        if let Some(mended) = search.at(line, round) {
+            return evidence.claim(search.values.len()).map(|claim| Repair { line, mended, claim });
         }
     }
-    found
+    None
 }

@@ -76,8 +76,7 @@ impl Report<'_> {
     fn earns(&self, line: usize, feeds: &[bool]) -> bool {
         let (placed, own, circuit) =
             (&self.placing.lines[line], &self.paper.program.lines[line], &self.route().circuit);
-        let is_sure =
-            placed.ground != Ground::Value || placed.reading.as_ref().is_some_and(|reading| reading.weight > 0.0);
+
         let is_a_step = self
             .name(line)
             .and_then(|name| Some((name.node?, name.named.expression.formula()?)))
@@ -96,7 +95,7 @@ impl Report<'_> {
                     && !circuit.nodes.iter().any(is_a_given)
             });
         matches!(placed.mark, Mark::Follows | Mark::Correct)
-            && (self.is_the_answer(line) || (is_sure && is_a_step && !own.is_lent))
+            && (self.is_the_answer(line) || (placed.is_sure() && is_a_step && !own.is_lent))
     }
 
     fn marked_lines(&self) -> Vec<MarkedLine> {
@@ -189,6 +188,7 @@ impl Report<'_> {
         match (&own.failure, placed.ground) {
             (Some(failure), _) => {
                 step = step.line(&failure.words);
+                judgement.failed_sum = Some(failure.words.clone());
                 if failure.is_of_the_unit {
                     judgement.mistakes =
                         firmly(Mistake::AngleUnit, Mistake::AngleUnit.advice(&marker.state.settings.convention).line());

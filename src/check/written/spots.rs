@@ -4,11 +4,10 @@ use super::program::Program;
 use crate::check::advice::in_letters;
 use crate::check::circuit::{Circuit, Name, Pin};
 use crate::check::evidence::digits;
-use crate::check::marks;
 use crate::check::rounding::Rounded;
 use crate::check::route::{Route, floats};
-use crate::check::value_of;
-use crate::working::floats::{Floats, Form};
+use crate::check::{marks, value_of};
+use crate::working::floats::{Floats, Form, fingerprint};
 use crate::working::{Line, Op, say};
 
 /// Some numbers of a circuit, one for each of the line's own. A w at the end of either may be left over.
@@ -87,9 +86,7 @@ pub fn spots(circuit: &Circuit, line: &Floats) -> Vec<Spot> {
     // Spots with one value are one guess.
     let distinct = |is_whole: bool| {
         let own = spots.iter().filter(|spot| spot.is_whole || !is_whole);
-        let values = own.map(|spot| {
-            spot.values(&circuit.nodes[spot.node].value).map(|entry| (entry * 1e6).round() as i64).collect::<Vec<_>>()
-        });
+        let values = own.map(|spot| fingerprint(&spot.values(&circuit.nodes[spot.node].value).collect::<Vec<_>>()));
         (values.collect::<std::collections::HashSet<_>>().len().max(1) as f64).log10()
     };
     let rivals = [distinct(false), distinct(true)];

@@ -65,7 +65,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    fn is_typed(&self, size: f64) -> bool {
+    pub fn is_typed(&self, size: f64) -> bool {
         self.typed.iter().any(|typed| agree(*typed, size))
     }
 

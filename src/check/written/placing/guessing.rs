@@ -9,8 +9,8 @@ use crate::check::written::Mark;
 use crate::check::written::names::{Namesake, is_a_word, stem};
 use crate::check::written::spots::{Reading, Spot};
 use crate::eval::scope::field_name;
-use crate::working::Nature;
 use crate::working::floats::{Form, agree};
+use crate::working::{Nature, say};
 
 /// In digits: what a match must be worth to be believed with nothing else for it, to outweigh a name, and to blame a line.
 const FOR_A_PART: f64 = -0.2;
@@ -37,23 +37,34 @@ impl Placer<'_> {
         [value - 0.75 * (high - low), value + 0.75 * (high - low)]
     }
 
-    /// The digits of a later line that a run explains.
-    fn explained(&self, witness: &Witness, run: &Run) -> f64 {
-        let is_the_answer = self.paper.program.has_an_answer && witness.line + 1 == self.paper.program.lines.len();
-        if is_the_answer {
+    /// The digits of a later line that a run explains. If it is `unlike` another run, only those in which they differ.
+    fn explained(&self, witness: &Witness, run: &Run, unlike: Option<&Run>) -> f64 {
+        let told = |node: usize, entry: usize, scale: f64, (written, unit): (f64, f64)| {
+            let [low, high] = self.range(run, node, entry).map(|end| end / scale);
+            let gap =
+                unlike.filter(|_| run.has_moved(node)).map(|other| written - other.value(node).entries[entry] / scale);
+            let own = digits(written, unit + high - low);
+            gap.filter(|gap| gap.abs() > unit + high - low + 1e-9)
+                .map_or(own, |gap| own.min(digits(gap, unit + high - low)))
+        };
+        if self.paper.program.has_an_answer && witness.line + 1 == self.paper.program.lines.len() {
             let Some(((theirs, _), cells)) = self.paper.answer_and_truth.as_ref().zip(self.route.outputs.as_ref())
             else {
                 return 0.0;
             };
             let ranges: Vec<_> = cells.iter().map(|cell| self.range(run, cell.node, cell.entry)).collect();
-            let each = ranges
-                .iter()
-                .enumerate()
-                .map(|(at, [low, high])| digits(theirs.entries[at], theirs.units[at] + high - low));
+            let each =
+                cells.iter().zip(theirs.with_units()).map(|(cell, written)| told(cell.node, cell.entry, 1.0, written));
             return if theirs.is_within(&ranges) { each.sum() } else { 0.0 };
         }
         let weight = |spot: &Spot| {
-            let digits = spot.matched(witness.rounded, |entry| self.range(run, spot.node, entry))?;
+            spot.matched(witness.rounded, |entry| self.range(run, spot.node, entry))?;
+            let digits: f64 = spot
+                .entries
+                .iter()
+                .zip(witness.rounded.with_units())
+                .map(|(entry, written)| told(spot.node, *entry, spot.scale, written))
+                .sum();
             Some(if spot.is_whole && witness.named == Some(spot.node) {
                 digits + OF_A_NAME
             } else {
@@ -74,7 +85,9 @@ impl Placer<'_> {
             .skip_while(|other| *other != line)
             .skip(1)
             .filter(|other| paper.twin != Some(*other));
-        let later: Vec<_> = later.collect();
+        // A sum that does not hold accounts for all that comes after it.
+        let failed = paper.program.lines.iter().skip(line + 1).position(|later| later.failure.is_some());
+        let later: Vec<_> = later.filter(|other| failed.is_none_or(|failed| *other <= line + failed)).collect();
         let witness = |other: usize| {
             let rounded =
                 numbers(other).filter(|own| numbers(line).is_some_and(|first| first.entries != own.entries))?;
@@ -86,7 +99,7 @@ impl Placer<'_> {
             };
             let truly =
                 paper.truly[other].iter().filter(|reading| !reading.is_of_its_formula).map(|reading| reading.weight);
-            witness.explained = truly.fold(self.explained(&witness, &now), f64::max);
+            witness.explained = truly.fold(self.explained(&witness, &now, None), f64::max);
             Some(witness)
         };
         let last = later.last().filter(|_| later.len() > MOST_LATER_LINES);
@@ -102,19 +115,26 @@ impl Placer<'_> {
         let (rounded, witnesses) = (&self.paper.program.lines[line].stated.as_ref()?.rounded, self.witnesses(line));
         let is_open = |witness: &Witness| Evidence::of_all(witness.rounded).0 - witness.explained > FOR_BLAME;
         witnesses.iter().any(is_open).then_some(())?;
+        let now = self.route.circuit.run(&self.pins);
         let gain = |spot: &Spot| {
             let run = self.with(spot.pin(rounded));
-            witnesses.iter().map(|witness| (self.explained(witness, &run) - witness.explained).max(0.0)).sum::<f64>()
+            witnesses
+                .iter()
+                .map(|witness| (self.explained(witness, &run, Some(&now)) - witness.explained).max(0.0))
+                .sum::<f64>()
         };
         let is_another_value = |spot: &&Spot| spot.matched(rounded, |entry| self.drift.at(spot.node, entry)).is_none();
-        let mut spots: Vec<_> =
-            self.spots(line).iter().filter(|spot| !self.is_claimed(spot)).filter(is_another_value).collect();
+        // A line with a formula says for itself what part of another it is.
+        let is_free = |spot: &&Spot| {
+            !self.is_claimed(spot) && (spot.name.is_some() || self.paper.program.lines[line].formula.is_none())
+        };
+        let mut spots: Vec<_> = self.spots(line).iter().filter(is_free).filter(is_another_value).collect();
         spots.sort_by_key(|spot| !spot.is_whole);
         let unnamed = spots
             .into_iter()
             .take(MOST_ROLES)
             .take_while(|_| may_go_on())
-            .map(|spot| (spot, gain(spot) - spot.rivals - own));
+            .map(|spot| (spot, gain(spot) - spot.rivals - own - if spot.is_whole { 0.0 } else { FOR_BLAME }));
         let named = namesake.and_then(|namesake| namesake.spot.as_ref()).map(|spot| (spot, gain(spot)));
         let (spot, weight) =
             named.into_iter().chain(unnamed).reduce(|best, next| if next.1 > best.1 + 1e-6 { next } else { best })?;
@@ -128,7 +148,9 @@ impl Placer<'_> {
             return false;
         };
         let (now, then) = (self.route.circuit.run(&self.pins), self.with(spot.pin(&stated.rounded)));
-        self.witnesses(line).iter().any(|witness| self.explained(witness, &now) - self.explained(witness, &then) >= 0.5)
+        self.witnesses(line)
+            .iter()
+            .any(|witness| self.explained(witness, &now, None) - self.explained(witness, &then, None) >= 0.5)
     }
 
     /// A line's value over its namesake's, if they are in proportion.
@@ -159,7 +181,7 @@ impl Placer<'_> {
         }
         let Some(other) = reading.spot.name(&self.paper.routes.all[reading.route]).filter(|_| reading.spot.is_whole)
         else {
-            return ratio.is_some_and(|ratio| agree(ratio, -1.0));
+            return ratio.is_some_and(|ratio| (ratio + 1.0).abs() < 0.02);
         };
         let keys = [ours, &other.named].map(|named| field_name(&named.key));
         let [(own_stem, own_number), (other_stem, other_number)] = keys.each_ref().map(|key| stem(key));
@@ -204,11 +226,10 @@ impl Placer<'_> {
     /// Whether a line may be what its value says, although its name is that of something else.
     fn may_be(&self, line: usize, namesake: &Namesake, reading: &Reading) -> bool {
         let (paper, name) = (self.paper, self.paper.program.lines[line].name.as_deref().unwrap_or_default());
-        let is_a_given = paper.routes.all[reading.route].circuit.nodes[reading.spot.node].operands.is_empty();
-        let is_used = paper.program.lines.iter().any(|later| later.uses().any(|used| used == line));
+
         let points_backwards = self.ratio(line, namesake).is_some_and(|ratio| ratio < 0.0)
             && paper.program.lines[line].floats().is_some_and(|own| own.has_entries());
-        if (is_a_given && is_used) || (self.stance.is_trusting && !(points_backwards && paper.is_in_our_terms)) {
+        if self.stance.is_trusting && !(points_backwards && paper.is_in_our_terms) {
             return true;
         }
         self.is_akin(line, namesake, reading)
@@ -243,6 +264,25 @@ impl Placer<'_> {
         Some(self.at_a_spot(readings.max_by(|a, b| a.weight.total_cmp(&b.weight))?, Mark::Wrong, Ground::NearMiss))
     }
 
+    /// A line that only writes down one of the question's own numbers, for later lines to use.
+    fn as_a_given(&self, line: usize, by_value: &[(Reading, Mark)]) -> Option<Placed> {
+        let (program, own) = (&self.paper.program, &self.paper.program.lines[line]);
+        let is_used = program.lines.iter().any(|later| later.names_a_line(line));
+        let is_typed = own.stated.as_ref()?.rounded.entries.iter().all(|entry| program.context.is_typed(entry.abs()));
+        (own.formula.is_none() && is_used && is_typed).then_some(())?;
+        let is_given = |reading: &&Reading| {
+            let circuit = &self.paper.routes.all[reading.route].circuit;
+            circuit.nodes[circuit.source(reading.spot.node)].operands.is_empty()
+        };
+        let given = by_value.iter().map(|(reading, _)| reading).find(is_given)?;
+        let placed = self.at_a_spot(given.clone(), Mark::Correct, Ground::Given);
+        Some(if given.spot.is_whole {
+            placed
+        } else {
+            Placed { words: Some(say!("a number of the question")), ..placed }
+        })
+    }
+
     pub(super) fn guessed(
         &self,
         line: usize,
@@ -250,6 +290,9 @@ impl Placer<'_> {
         by_value: &[(Reading, Mark)],
         is_vouched: bool,
     ) -> Option<Placed> {
+        if let Some(placed) = self.as_a_given(line, by_value) {
+            return Some(placed);
+        }
         let is_suspect = !self.stance.is_trusting && !is_vouched;
         let namesake = namesake.filter(|_| !is_vouched);
         if let Some((namesake, other)) =
@@ -257,7 +300,14 @@ impl Placer<'_> {
         {
             return Some(self.as_its_namesake(namesake, Mark::Wrong, Ground::Exchange(other)));
         }
-        let own = by_value.iter().map(|(reading, _)| reading.weight).fold(0.0, f64::max);
+        // A line that is a step of this very method is not blamed for what is done with it later.
+        let is_a_step = |reading: &Reading| {
+            reading.route == self.at && reading.spot.is_whole && reading.weight > 0.0 && !self.is_claimed(&reading.spot)
+        };
+        let own = by_value
+            .iter()
+            .map(|(reading, _)| if is_a_step(reading) { f64::INFINITY } else { reading.weight })
+            .fold(0.0, f64::max);
         if let Some(placed) = is_suspect.then(|| self.by_role(line, namesake, own)).flatten() {
             return Some(placed);
         }
