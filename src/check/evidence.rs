@@ -61,10 +61,9 @@ impl Evidence {
 
     /// Of hitting a wrong answer. One that is simply 1 or 2 out has little to explain, however long it is.
     pub fn of(theirs: &Rounded, truth: &[f64]) -> Self {
-        if theirs.entries.len() != truth.len() {
-            return Self(Self::of_all(theirs).0.min(OF_AN_IRRATIONAL / 2.0));
-        }
-        let (mut total, mut gaps, mut count) = (0.0, Vec::<f64>::new(), 0);
+        let of_its_length = if theirs.entries.len() == truth.len() { 0.0 } else { OF_A_YES_OR_NO };
+        let truth = &truth[..truth.len().min(theirs.entries.len())];
+        let (mut total, mut gaps, mut count) = (of_its_length, Vec::<f64>::new(), 0);
         for (at, true_entry) in truth.iter().enumerate().filter(|(at, own)| !theirs.may_be(*at, [**own; 2])) {
             let (entry, unit) = (theirs.entries[at], theirs.units[at]);
             let gap = entry - true_entry;

@@ -11,6 +11,8 @@ use oorandom::Rand32;
 const STUDENTS: usize = 32;
 /// Someone who gives one place has kept more on the way.
 pub const FEWEST_PLACES: i32 = 2;
+/// So many places are as good as no rounding.
+pub const UNROUNDED: i32 = 12;
 /// An answer that rounding explains is correct if it is out by at most this share of the largest entry.
 const NEAR: f64 = 0.02;
 

@@ -155,7 +155,7 @@ fn line([a, b]: [Pixel; 2], ties_go_diagonally: bool, symbol: Meaning, work: &mu
     let (from, to) = (work.given(START, &as_vector(a)), work.given(END, &as_vector(b)));
     let sizes = [0, 1].map(|axis| {
         work.define(
-            DELTAS[axis].saying("how far apart the ends are along that axis, without a sign"),
+            DELTAS[axis].saying(["how far apart the ends are along x", "how far apart the ends are along y"][axis]),
             if delta[axis] < 0 { from.at(axis) - to.at(axis) } else { to.at(axis) - from.at(axis) },
         )
     });

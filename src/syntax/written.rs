@@ -173,38 +173,61 @@ pub(super) fn lines(working: Pair, text: &Rc<str>, names: &dyn Names) -> Result<
     }
 }
 
+/// The length of the number at the start of a text.
+fn number_at(text: &str) -> usize {
+    text.len() - text.trim_start_matches(|next: char| next.is_ascii_digit() || next == '.').len()
+}
+
+/// With `sin 30°` as `sin(30°)`. A fraction after a sine could be its angle or not, so that is left to be refused.
+fn with_angles_bracketed(side: &str) -> String {
+    let mut text = side.to_string();
+    for (at, _) in side.char_indices().rev() {
+        let is_a_function = ["sin", "cos", "tan"].iter().any(|name| side[at..].starts_with(name))
+            && !side[..at].ends_with(char::is_alphabetic);
+        let Some(angle) = is_a_function.then(|| side[at + 3..].trim_start()).filter(|angle| number_at(angle) > 0)
+        else {
+            continue;
+        };
+        let (start, after) = (side.len() - angle.len(), &angle[number_at(angle)..]);
+        let rest = after.strip_prefix('°').unwrap_or(after);
+        let is_a_name = start == at + 3 && number_at(angle) < 2;
+        if !is_a_name && !rest.starts_with(is_in_word) && (rest.len() < after.len() || !rest.starts_with(['/', '^'])) {
+            text.replace_range(
+                at + 3..side.len() - rest.len(),
+                &format!("({})", &side[start..side.len() - rest.len()]),
+            );
+        }
+    }
+    text
+}
+
+/// Where a number and a name stand after a stroke, as in `/2a`: the start of each, and the end.
+fn divisor_with_a_factor(text: &str) -> Option<[usize; 3]> {
+    text.match_indices('/').find_map(|(stroke, _)| {
+        let divisor = text[stroke + 1..].trim_start();
+        let after = divisor[number_at(divisor)..].trim_start();
+        let rest = after.trim_start_matches(is_in_word);
+        let name = &after[..after.len() - rest.len()];
+        let is_a_factor = name.starts_with(char::is_alphabetic)
+            && !["deg", "rad", "e", "i", "j", "k"].contains(&name.trim_end_matches(char::is_numeric));
+        (number_at(divisor) > 0 && is_a_factor && !rest.starts_with('('))
+            .then(|| [divisor, after, rest].map(|part| text.len() - part.len()))
+    })
+}
+
 /// The ways to read a side as it stands on paper: each sign of `±`, and `/2a` as `/(2a)` or as `/2·a`.
 pub fn readings(side: &str) -> Vec<String> {
+    let side = with_angles_bracketed(side);
     let signs = match side.contains(['±', '∓']) {
         true => vec![side.replace('±', "-").replace('∓', "+"), side.replace('±', "+").replace('∓', "-")],
-        false => vec![side.into()],
+        false => vec![side],
     };
-    let by_the_stroke = |text: String| {
-        let divisor = text.match_indices('/').find_map(|(at, _)| {
-            let start = text.len() - text[at + 1..].trim_start().len();
-            let after = text[start..].trim_start_matches(|next: char| next.is_ascii_digit() || next == '.');
-            let name = after.trim_start().split(|next| !is_in_word(next)).next()?;
-            let is_a_factor = name.starts_with(char::is_alphabetic)
-                && !["deg", "rad", "i", "j", "k"].contains(&name)
-                && text[start..]
-                    .split(|next: char| !next.is_ascii_alphanumeric())
-                    .next()?
-                    .parse::<f64>()
-                    .map_or(true, |_| after.starts_with(' '));
-            let end = text.len() - after.trim_start().len() + name.len();
-            (is_a_factor && start + after.len() < text.len() && !text[end..].starts_with('(')).then_some((
-                start,
-                text.len() - after.len(),
-                end,
-            ))
-        });
-        match divisor {
-            Some((start, middle, end)) => vec![
-                format!("{}({}){}", &text[..start], &text[start..end], &text[end..]),
-                format!("{}*{}", &text[..middle], &text[middle..]),
-            ],
-            None => vec![text],
-        }
+    let by_the_stroke = |text: String| match divisor_with_a_factor(&text) {
+        Some([start, name, end]) => vec![
+            format!("{}({}){}", &text[..start], &text[start..end], &text[end..]),
+            format!("{}*{}", text[..name].trim_end(), &text[name..]),
+        ],
+        None => vec![text],
     };
     signs.into_iter().flat_map(by_the_stroke).collect()
 }

@@ -15,6 +15,8 @@ pub enum Change {
     /// What something was not divided by.
     Undivided(Expression),
     LeftOut,
+    /// A constant that something is multiplied by, left out.
+    LostFactor,
     /// Two factors that do not commute, the other way round.
     Reordered,
     Transposed,
@@ -191,7 +193,8 @@ fn misremembered(formula: &Expression) -> Changes {
         (Op::Negate, [inner]) => vec![(Change::Sign, inner.clone())],
         (Op::Multiply, [left, right]) => {
             let reordered = (has_entries(left) && has_entries(right)).then(|| (Change::Reordered, turned_round()));
-            [(Change::LeftOut, left.clone()), (Change::LeftOut, right.clone())].into_iter().chain(reordered).collect()
+            let without_the_first = if constant(left).is_some() { Change::LostFactor } else { Change::LeftOut };
+            [(Change::LeftOut, left.clone()), (without_the_first, right.clone())].into_iter().chain(reordered).collect()
         }
         (Op::Divide, [above, below]) => {
             vec![(Change::Undivided(below.clone()), above.clone()), (Change::Swapped, turned_round())]
@@ -294,7 +297,7 @@ fn as_a_whole(formula: &Expression) -> Changes {
         .map(|(first, second)| (Change::Swapped, with_swapped(formula, &found[first], &found[second])));
     let is_an_arrangement = matches!(opened_up(formula).op(), Op::Grid { .. } | Op::Constant);
     let negated = (!is_an_arrangement).then(|| (Change::Sign, opened_up(formula).negated()));
-    swaps.chain(negated).chain(without_a_shared_factor(formula).map(|other| (Change::LeftOut, other))).collect()
+    swaps.chain(negated).chain(without_a_shared_factor(formula).map(|other| (Change::LostFactor, other))).collect()
 }
 
 fn anywhere(formula: &Expression, at_the_root: &dyn Fn(&Expression) -> Changes) -> Changes {

@@ -18,6 +18,7 @@ mod readings;
 mod rendering;
 mod rotations;
 mod sorts;
+mod students;
 mod support;
 #[cfg(unix)]
 mod terminal;
@@ -28,3 +29,4 @@ mod verdicts;
 mod viewing;
 mod warnings;
 mod working;
+mod written;

@@ -89,6 +89,56 @@ fn two_mistakes_at_once_are_both_named() {
     }
 }
 
+/// Each answer is worked by hand, with that slip.
+#[test]
+fn each_kind_of_cause_is_named() {
+    for (script, mistake, words) in [
+        ("hit((0,0,0), (1,0,0), sphere((7,0,0), 2)).t == 9", "choice", "far root"),
+        ("hit((0,0,0), (1,0,0), sphere((-7,0,0), 2)).t == -9", "choice", "negative t"),
+        ("hit((2,2,1), (0,0,-1), triangle((0,0,0), (3,0,0), (0,3,0))).hit == true", "choice", "u + v ≤ 1"),
+        ("hit((0,0), (1,0), box((-2,-1), (3,1))).t == -2", "choice", "behind"),
+        (
+            "phong(normal=(0,1,0), L=(4,-3,0), V=(-1,0,0), ks=0.7, shininess=2).total == 0.448",
+            "choice",
+            "behind the surface",
+        ),
+        ("outcode((-3,-4), window=[(0,0),(5,5)]) == 0100", "choice", "else-if"),
+        ("catmullrom((0, 16, 48, 16), 0.5) == 35", "choice", "add 1 to t"),
+        ("mirror((3,-7), (0,1)) == (3,-123)", "formula", "v·v"),
+        ("hit((0,0,0), (2,0,0), sphere((9,1,0), 3)).t == 4*(36 - 8sqrt(2))/2", "formula", "/2"),
+        ("bezier((1, 20, 6, 8), 0.3) == 4.633", "formula", "bernstein"),
+        ("bezier((1, 20, 6, 8), 0.3) == 0.027*1 + 0.189*20 + 0.441*6 + 0.343*8", "formula", "at every step"),
+        ("dda((0,0), (8,3)) == [(0,0),(1,0),(2,0),(3,1),(4,1),(5,1),(6,2),(7,2),(8,3)]", "rounding", "rounded down"),
+        ("rgb(210, 1/2, 1) == (128,191,255)", "units", "bytes"),
+        ("hsv((0,1,1/2)) == (5/12,1,1)", "units", "turn"),
+        (
+            "persp(60, 1, 1, 3) == [1/tan(30rad) 0 0 0; 0 1/tan(30rad) 0 0; 0 0 -2 -3; 0 0 -1 0]",
+            "angle-unit",
+            "radians",
+        ),
+        ("persp(90, 2, 3, 10) == [1/2 0 0 0; 0 1 0 0; 0 0 -13/7 -60/7; 0 0 -1 1]", "formula", "identity"),
+        ("barycentric((1,1), (0,0), (7,0), (0,3)) == (1/7, 1/3, 11/21)", "swapped", "another order"),
+        ("midcircle(4, (3,4)) == [(0,4),(1,4),(2,3),(3,3)]", "pivot", "centre"),
+        ("pipeline((0,0,-3), proj=persp(90,1,1,12)).ndc.z == -7/11", "linear-depth", "evenly"),
+    ] {
+        let marked = last(&format!("check {script}"));
+        assert!(marked["mistakes"][0] == mistake && marked["advice"][0].to_string().contains(words), "{marked}");
+    }
+}
+
+#[test]
+fn a_missing_divide_is_found_beside_another_slip() {
+    let scene = "M = T(1,2,-9)*Ry(30); persp 90 2 3 10;";
+    for (slipped, other) in
+        [("M_per*Ry(30)*T(1,2,-9)", "order"), ("[1/2 0 0 0; 0 1 0 0; 0 0 -13/7 -30/7; 0 0 -1 0]*M", "formula")]
+    {
+        let mut found =
+            named(&format!("{scene} h = {slipped}*(2,1,3,1); check apply M_per*M to (2,1,3) == (h.x, h.y, h.z)"));
+        found.sort();
+        assert!(found.contains(&"no-divide".into()) && found.contains(&other.into()), "{found:?}");
+    }
+}
+
 #[test]
 fn a_slip_is_seen_through_coarse_rounding() {
     assert_eq!(named("check persp 90 1 0.1 1000 == [1 0 0 0; 0 1 0 0; 0 0 -1 -1; 0 0 -0.2 0]"), ["transposed"]);
@@ -147,6 +197,28 @@ fn at_most_three_in_a_hundred_random_slips_are_blamed_on_a_concept() {
     assert!(judged.len() > 280 && blamed.len() * 100 <= judged.len() * 3, "{blamed:#?}");
     assert_eq!(judged.iter().find(|(_, judged)| !judged["advice"][0].is_string()), None);
     println!("{} of {} blamed on a concept", blamed.len(), judged.len());
+}
+
+#[test]
+fn at_most_one_in_a_hundred_answers_that_are_1_or_2_out_is_firmly_blamed() {
+    let mut random = Rand32::new(3);
+    let slip = |entry: &str, size: u32| format!("{entry} + ({})", [1, -1, 2, -2][size as usize % 4]);
+    let judged: Vec<_> = (0..300).filter_map(|_| with_one_slip(&mut random, slip)).collect();
+    let is_firm = |judged: &Json| judged["claims"][0] == "likely" && judged["mistakes"][0] != "sign";
+    let blamed: Vec<_> = judged.iter().filter(|(_, judged)| is_firm(judged)).map(|pair| &pair.0).collect();
+    assert!(judged.len() > 280 && blamed.len() * 100 <= judged.len(), "{blamed:#?}");
+    println!("{} of {} firmly blamed", blamed.len(), judged.len());
+}
+
+#[test]
+fn no_slip_is_blamed_on_another_question() {
+    let mut random = Rand32::new(4);
+    let mut check = || {
+        let [a, b, c, d] = [0; 4].map(|_| random.rand_range(0..6) as i32 - 1);
+        format!("check det [{a}, {b}; {c}, {d}] == {}\n", a * d - b * c + 1 + random.rand_range(0..2) as i32)
+    };
+    let script: String = (0..60).map(|_| check()).collect();
+    assert_eq!(objects(&script).iter().find(|judged| !judged["carried_from"].is_null()), None);
 }
 
 #[test]

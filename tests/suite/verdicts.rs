@@ -159,7 +159,7 @@ fn the_nearest_explanation_is_given() {
         ("check depth z=-40 n=2 f=100 == 0.9694", "window depth", "vulkan"),
         ("persp 90 1 1 4; check pipeline((0,0,-2), viewport=viewport(8,8)).window.z == 1/3", "window depth", "`use"),
         ("check toeuler(rotx(45)*roty(30)*rotz(10), order=xyz) == (45,30,10)", "`order=xyz axes=moving`", "reverse"),
-        ("check euler 10 20 30 == rotz(30)*roty(20)*rotx(10)", "`order=xyz`", "reverse"),
+        ("check euler 10 20 30 == rotz(30)*roty(20)*rotx(10)", "`order=xyz axes=fixed`", "reverse"),
         ("check outcode (-1,-2) window=[(0,0),(5,3)] == 1010", "right in the order left, right, below, above", "`use"),
         ("check viewport(640,480)*(1,1,1) == (639,479,1)", "use opengl pixels=ends", "more digits"),
         ("use directx; check T(1,2,3) == T(1,2,3)'", "row vectors", "`use"),

@@ -312,7 +312,11 @@ fn missing_divide(route: &Route) -> Option<(usize, &Name, Changed)> {
 fn best<'a>(hits: Vec<Hit<'a>>, guesses: usize) -> Option<(Hit<'a>, Claim)> {
     const MOST_RIVALS: usize = 4;
     let is_crowded = hits.len() > MOST_RIVALS && !goes_by_circuit(hits[0].route);
-    let rank = |hit: &Hit| (hit.fit, hit.evidence.claim(guesses).map(|claim| claim == Claim::Likely));
+    // Changes in two methods can come to the same, and then a lost factor is the commoner slip.
+    let rank = |hit: &Hit| {
+        let is_likely = hit.evidence.claim(guesses).map(|claim| claim == Claim::Likely);
+        (is_likely.is_some(), hit.fit, is_likely, matches!(hit.changed.change, Change::LostFactor))
+    };
     let best = hits.into_iter().reduce(|best, hit| if rank(&hit) > rank(&best) { hit } else { best })?;
     let claim = best.evidence.claim(guesses)?;
     Some((best, if is_crowded { Claim::Possible } else { claim }))
@@ -325,19 +329,18 @@ pub fn find(case: &Case, guessed: usize) -> Option<Vec<Diagnosis>> {
     let mut search = Search { case, question, tried: 0, names_redone: 0, results: HashSet::new() };
     let mut possible = None;
     for round in [Round::Changes, Round::Habits, Round::Symbols] {
+        let mut hits = Vec::new();
         for route in routes.all.iter().filter(|route| !route.is_regrouped) {
             // A slip in one pass of a loop is a slip of the pen, so there a habit comes first.
-            let hits = match (round, goes_by_circuit(route)) {
+            hits.extend(match (round, goes_by_circuit(route)) {
                 (Round::Habits, true) | (Round::Changes, false) => search.habits(route),
                 _ => search.changes(route, round, None),
-            };
-            match best(hits, guessed + search.results.len()) {
-                Some((hit, Claim::Likely)) if hit.fit == Fit::Exact => {
-                    return Some(vec![hit.diagnosis(Claim::Likely)?]);
-                }
-                Some((hit, claim)) if possible.is_none() => possible = hit.diagnosis(claim),
-                _ => {}
-            }
+            });
+        }
+        match best(hits, guessed + search.results.len()) {
+            Some((hit, Claim::Likely)) if hit.fit == Fit::Exact => return Some(vec![hit.diagnosis(Claim::Likely)?]),
+            Some((hit, claim)) if possible.is_none() => possible = hit.diagnosis(claim),
+            _ => {}
         }
     }
     let with_no_divide = || {

@@ -140,6 +140,8 @@ impl Editor<'_> {
                 format!("normalize({own})"),
                 format!("1/{tight}"),
                 format!("1 - {factor}"),
+                format!("{own} + 1"),
+                format!("{own} - 1"),
             ]);
         }
         others.iter().for_each(|other| self.replace(expr.span, other));

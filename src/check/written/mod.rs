@@ -231,11 +231,11 @@ pub fn judge(marker: &mut Marker, reply: &Reply, work: &mut Work) -> Result<Judg
             }
         }
     }
+    let program = budget::within(SEARCH, || Program::new(&context, lines, answer.is_some()));
     let case = answer.as_ref().map(|(answer, graded)| Case::new(truth, answer, graded, Some((question, &routes))));
+    let case = case.map(|case| if program.reaches(truth) == Some(false) { case.without_drift() } else { case });
     let alone = case.as_ref().map(|case| (case, marker.verdict(case).0));
-    let paper = budget::within(SEARCH, || {
-        Paper::new(question, truth, &routes, Program::new(&context, lines, case.is_some()), alone)
-    });
+    let paper = Paper::new(question, truth, &routes, program, alone);
     let word_is_right = word.as_ref().is_some_and(|(_, judgement)| judgement.verdict == Verdict::Correct);
     let (placing, repair) = budget::within(2 * SEARCH, || paper.placed(word_is_right));
     let report = report::Report { paper: &paper, placing, repair, case: case.as_ref() };

@@ -2,13 +2,12 @@
 
 mod guessing;
 
-use super::line::OwnLine;
 use super::names::{Namesake, graded_as, spelt_so};
 use super::spots::{Reading, Spot};
 use super::{Mark, Paper};
 use crate::check::circuit::Pin;
 use crate::check::question::{Question, Replacements};
-use crate::check::rounding::Drift;
+use crate::check::rounding::{Drift, UNROUNDED};
 use crate::check::route::Route;
 use crate::check::survey::Survey;
 use crate::check::{Verdict, value_of, words};
@@ -227,6 +226,16 @@ impl<'a> Placer<'a> {
         })
     }
 
+    fn pins_before_the_result(&self) -> Vec<Pin> {
+        let is_the_result = |pin: &&Pin| {
+            self.paper
+                .answer_and_truth
+                .as_ref()
+                .is_some_and(|(theirs, _)| pin.entries.iter().map(|entry| &entry.1).eq(&theirs.entries))
+        };
+        self.pins.iter().filter(|pin| !is_the_result(pin)).cloned().collect()
+    }
+
     /// The mark of the final answer, or of a line that is it.
     fn result(&self, line: usize) -> Mark {
         let (paper, own) = (self.paper, &self.paper.program.lines[line]);
@@ -234,12 +243,14 @@ impl<'a> Placer<'a> {
         let within_the_drift = || {
             let (theirs, ours) = paper.answer_and_truth.as_ref()?;
             theirs.is_within(&self.drift.of_the_result(self.route)?).then_some(())?;
-            let has_a_gap = self
-                .done()
-                .any(|(line, placed)| placed.mark == Mark::Unchecked && paper.program.lines[line].places.is_some());
+            // Further out than an answer alone may be, only the roundings that are written down count.
+            let by_their_lines = || {
+                Drift::of(&self.route.circuit, &self.pins_before_the_result(), Some(UNROUNDED))
+                    .of_the_result(self.route)
+            };
             match self.route.outputs.as_ref()?.iter().any(|cell| self.is_tainted(cell.node)) {
                 true => Some(Mark::Follows),
-                false => (theirs.is_near(ours) || (!has_a_gap && !self.pins.is_empty())).then_some(Mark::Correct),
+                false => (theirs.is_near(ours) || theirs.is_within(&by_their_lines()?)).then_some(Mark::Correct),
             }
         };
         let is_from_their_lines = own.formula.is_some() && (paper.is_reached || self.stance.culprit.is_some());
@@ -389,7 +400,15 @@ impl Placing {
             redone: None,
         };
         for &line in &paper.order {
-            let places = lines[line].places.filter(|_| crate::check::question::may_go_on());
+            // A whole number may come of rounded lines too.
+            let is_whole = lines[line]
+                .stated
+                .as_ref()
+                .is_some_and(|own| own.rounded.entries.iter().all(|entry| entry.fract() == 0.0));
+            let places = lines[line]
+                .places
+                .or(is_whole.then_some(UNROUNDED).filter(|_| placer.pins.iter().any(|pin| pin.unit > 0.0)));
+            let places = places.filter(|_| crate::check::question::may_go_on());
             placer.drift = Drift::of(&route.circuit, &placer.pins, places);
             let is_the_answer = paper.program.has_an_answer && line + 1 == lines.len();
             let placed = if is_the_answer { placer.place_the_answer(line) } else { placer.place(line) };
@@ -424,24 +443,31 @@ impl Placing {
         }
     }
 
+    /// A line that is wrong under our own name for it is excused only as a named number of this method. A vector that
+    /// points the wrong way stays wrong, though another method has one that does.
+    fn excuses_too_much(&self, other: &Self, paper: &Paper) -> bool {
+        let is_excused = |line: &usize| {
+            other.lines[*line].mark == Mark::Wrong
+                && self.lines[*line].mark != Mark::Wrong
+                && other.lines[*line].ground != Ground::Result
+        };
+        (0..self.lines.len()).filter(is_excused).any(|line| {
+            self.lines[line].name.is_none() || paper.program.lines[line].floats().is_some_and(Floats::has_entries)
+        })
+    }
+
     /// Beside the method that accounts for the most, or the one that was asked for if none does better.
     pub fn best(paper: &Paper, stance: Stance) -> Self {
         let total = |placing: &Self| placing.lines.iter().map(|placed| placing.worth(placed)).sum::<u32>();
         let mut best = Self::beside(paper, 0, stance);
-        // Under our own name, a vector that points the wrong way is wrong, though another method has one that does.
-        let is_a_wrong_vector = |(line, placed): (&OwnLine, &Placed)| {
-            placed.mark == Mark::Wrong
-                && placed.ground != Ground::Result
-                && line.floats().is_some_and(Floats::has_entries)
-        };
-        if paper.is_in_our_terms && paper.program.lines.iter().zip(&best.lines).any(is_a_wrong_vector) {
-            return best;
-        }
         for at in 1..paper.routes.all.len() {
             if best.lines.iter().all(|placed| placed.ground == Ground::NameAndValue || best.worth(placed) >= 4) {
                 break;
             }
-            best = Some(Self::beside(paper, at, stance)).filter(|other| total(other) > total(&best)).unwrap_or(best);
+            let is_better = |other: &Self| {
+                total(other) > total(&best) && !(paper.is_in_our_terms && other.excuses_too_much(&best, paper))
+            };
+            best = Some(Self::beside(paper, at, stance)).filter(is_better).unwrap_or(best);
         }
         best
     }

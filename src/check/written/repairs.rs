@@ -83,7 +83,8 @@ impl Search<'_> {
         let givens = borrowed
             .into_iter()
             .filter_map(|name| Some(Symbol { typed: name.clone(), size: floats(program.context.given(name)?)?.len() }));
-        own.chain(givens).take(MOST_SYMBOLS).collect()
+        let numbers = program.context.typed_decimals().map(|number| Symbol { typed: number.to_string(), size: 1 });
+        own.chain(givens).chain(numbers).take(MOST_SYMBOLS).collect()
     }
 
     /// `Some(None)` if one of our own values mends it.
@@ -147,13 +148,15 @@ pub fn find(paper: &Paper, placing: &Placing) -> Option<Repair> {
     let (open, ours) = (open_lines(paper, placing), floats(paper.truth)?);
     let evidence = Evidence::of_all(&Rounded { units: vec![2.0 * paper.program.slack(); ours.len()], entries: ours });
 
-    let rounds = [Round::SmallEdits, Round::OtherNames, Round::OurValues];
-    let tries = rounds.into_iter().flat_map(|round| open.iter().map(move |line| (*line, round)));
     let mut search = Search { paper, work: 0, values: HashSet::new() };
-    for (line, round) in tries {
-        if let Some(mended) = search.at(line, round) {
-            return evidence.claim(search.values.len()).map(|claim| Repair { line, mended, claim });
-        }
-    }
-    None
+    // A line that we could not place, and that would mend all if it were one of ours, was meant to be that one.
+    let unplaced = open.iter().copied().filter(|line| placing.lines[*line].mark == Mark::Unchecked);
+    let meant = unplaced.into_iter().find(|line| search.at(*line, Round::OurValues).is_some());
+    let guesses = std::mem::take(&mut search.values).len();
+    let lines = meant.map_or(open, |line| vec![line]);
+    let rounds = [Round::SmallEdits, Round::OtherNames, Round::OurValues];
+    let mut tries = rounds.into_iter().flat_map(|round| lines.iter().map(move |line| (*line, round)));
+    let (line, mended) = tries.find_map(|(line, round)| Some((line, search.at(line, round)?)))?;
+    let claim = evidence.claim(if meant.is_some() { guesses } else { search.values.len() })?;
+    Some(Repair { line, mended, claim })
 }

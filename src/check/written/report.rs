@@ -308,14 +308,8 @@ impl Report<'_> {
             }
             marked.push(MarkedLine { name: ANSWER.into(), mark, meaning: None, earns: mark >= Mark::Follows });
         }
-        for (line, marked) in self
-            .paper
-            .program
-            .lines
-            .iter()
-            .zip(&marked)
-            .filter(|(_, marked)| marked.mark == Mark::Unchecked || !marked.earns)
-        {
+        for (line, marked) in self.paper.program.lines.iter().zip(&marked) {
+            // A word, such as `yes`, is judged as it is typed.
             if let Some(error) =
                 line.unread.as_ref().filter(|_| line.stated.is_some() || marked.mark == Mark::Unchecked)
             {

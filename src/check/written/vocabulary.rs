@@ -65,6 +65,10 @@ impl<'a> Context<'a> {
         }
     }
 
+    pub fn typed_decimals(&self) -> impl Iterator<Item = f64> {
+        self.typed.iter().copied().filter(|number| number.fract() != 0.0)
+    }
+
     pub fn is_typed(&self, size: f64) -> bool {
         self.typed.iter().any(|typed| agree(*typed, size))
     }

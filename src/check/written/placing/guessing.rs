@@ -294,7 +294,10 @@ impl Placer<'_> {
             return Some(placed);
         }
         let is_suspect = !self.stance.is_trusting && !is_vouched;
-        let namesake = namesake.filter(|_| !is_vouched);
+        // A letter of a working behind the question says less than any value does.
+        let is_a_letter = !is_a_word(self.paper.program.lines[line].name.as_deref().unwrap_or_default());
+        let is_remote = |namesake: &Namesake| is_a_letter && namesake.name.place.site.is_some() && !by_value.is_empty();
+        let (any_namesake, namesake) = (namesake, namesake.filter(|namesake| !is_vouched && !is_remote(namesake)));
         if let Some((namesake, other)) =
             namesake.filter(|_| is_suspect).and_then(|own| Some((own, self.exchanged_with(line, own)?)))
         {
@@ -308,7 +311,7 @@ impl Placer<'_> {
             .iter()
             .map(|(reading, _)| if is_a_step(reading) { f64::INFINITY } else { reading.weight })
             .fold(0.0, f64::max);
-        if let Some(placed) = is_suspect.then(|| self.by_role(line, namesake, own)).flatten() {
+        if let Some(placed) = is_suspect.then(|| self.by_role(line, any_namesake, own)).flatten() {
             return Some(placed);
         }
         let is_believable = |(reading, _): &&(Reading, Mark)| match namesake {
