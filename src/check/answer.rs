@@ -59,7 +59,7 @@ impl Answer {
         }
     }
 
-    pub fn as_an_angle(self, angle: Angle) -> Self {
+    pub fn into_angle(self, angle: Angle) -> Self {
         Self { value: angle.into(), ..self }
     }
 

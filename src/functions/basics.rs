@@ -72,7 +72,7 @@ pub const FUNCTIONS: &[Function] = &[
             by_entries(&[call.args.get("x")?], |x| Ok((x[0] * &scale).rounded()? / &scale))
         },
         slips: &[Slip::in_result(Mistake::Rounding, |call, _, _| {
-            by_entries(&[call.args.optional("x").filter(|_| !call.args.has("places"))?], |x| Ok(x[0].floored()?)).ok()
+            by_entries(&[call.args.optional("x").filter(|_| !call.args.has("places"))?], |x| x[0].floored()).ok()
         })
         .saying("You rounded down, and not to the nearest.")],
     },

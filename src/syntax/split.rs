@@ -130,8 +130,10 @@ impl Splitter {
             return self.push("\n", " ");
         }
         match self.open.last().filter(|_| self.current.problem.is_none()) {
-            Some(&(bracket, _)) => {
-                self.push("\n", if bracket == '[' || self.is_code || self.is_in_a_working() { "\n" } else { " " })
+            Some(&(bracket, at)) => {
+                let is_a_working = self.open.len() == 1
+                    && super::written::is_opened_by(self.current.tidied.get(..=at).unwrap_or_default());
+                self.push("\n", if bracket == '[' || self.is_code || is_a_working { "\n" } else { " " })
             }
             None if self.is_code && self.current.problem.is_none() => {
                 let so_far = self.current.tidied.trim_end();
@@ -146,15 +148,6 @@ impl Splitter {
             }
             None => self.end_statement(false, chunks),
         }
-    }
-
-    /// Whether the one open bracket is that of `with (…)`, where each line is a line of working.
-    fn is_in_a_working(&self) -> bool {
-        let [('(', at)] = self.open[..] else { return false };
-        let mut words =
-            self.current.tidied[..at].split(|next: char| !c_words::is_in_word(next)).filter(|word| !word.is_empty());
-        words.next().is_some_and(|first| ["check", "answer"].iter().any(|word| first.eq_ignore_ascii_case(word)))
-            && words.next_back().is_some_and(|last| last.eq_ignore_ascii_case("with"))
     }
 
     /// Ends the C that could end, unless what comes next is more of it.

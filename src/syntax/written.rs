@@ -59,6 +59,14 @@ pub fn is_a_name(typed: &str) -> bool {
         && typed.trim_end_matches('\'').chars().all(is_a_part)
 }
 
+/// Whether a statement so far ends in the bracket of `with (…)`, in which a line break ends a line of working.
+pub(super) fn is_opened_by(so_far: &str) -> bool {
+    let mut words = so_far.split(|next: char| !is_in_word(next)).filter(|word| !word.is_empty());
+    so_far.ends_with('(')
+        && words.next().is_some_and(|first| ["check", "answer"].iter().any(|word| first.eq_ignore_ascii_case(word)))
+        && words.next_back().is_some_and(|last| last.eq_ignore_ascii_case("with"))
+}
+
 enum Piece {
     Side(Span),
     Joint(Joint, Span),

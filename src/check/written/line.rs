@@ -194,7 +194,7 @@ impl Reader<'_> {
             } else {
                 AngleUnit::Degrees
             };
-            right.stated = Stated::new(right.stated.answer.clone().as_an_angle(Angle::new(size.clone(), unit)));
+            right.stated = Stated::new(right.stated.answer.clone().into_angle(Angle::new(size.clone(), unit)));
         }
         let faults: Vec<_> = readings.iter().map(|left| sums::fault(left, right, self.vocabulary)).collect();
         let at = faults.iter().position(Option::is_none).unwrap_or(0);

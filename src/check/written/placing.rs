@@ -1,6 +1,7 @@
 //! Going down a student's lines beside one of our methods, to say what each line is and whether it is right.
 
 mod guessing;
+mod result;
 
 use super::names::{Namesake, graded_as, spelt_so};
 use super::spots::{Reading, Spot};
@@ -12,7 +13,7 @@ use crate::check::route::Route;
 use crate::check::survey::Survey;
 use crate::check::{Verdict, value_of, words};
 use crate::eval::access::AFTER_A_TEST;
-use crate::working::floats::Floats;
+use crate::working::floats::{Floats, agree};
 use crate::working::{Line, say};
 
 /// What a line's mark rests on.
@@ -226,71 +227,6 @@ impl<'a> Placer<'a> {
         })
     }
 
-    fn pins_before_the_result(&self) -> Vec<Pin> {
-        let is_the_result = |pin: &&Pin| {
-            self.paper
-                .answer_and_truth
-                .as_ref()
-                .is_some_and(|(theirs, _)| pin.entries.iter().map(|entry| &entry.1).eq(&theirs.entries))
-        };
-        self.pins.iter().filter(|pin| !is_the_result(pin)).cloned().collect()
-    }
-
-    /// The mark of the final answer, or of a line that is it.
-    fn result(&self, line: usize) -> Mark {
-        let (paper, own) = (self.paper, &self.paper.program.lines[line]);
-        let follows = || Some(graded_as(own, self.redone.as_ref()?.result.as_ref()?)?.0 == Verdict::Correct);
-        let within_the_drift = || {
-            let (theirs, ours) = paper.answer_and_truth.as_ref()?;
-            theirs.is_within(&self.drift.of_the_result(self.route)?).then_some(())?;
-            // Further out than an answer alone may be, only the roundings that are written down count.
-            let by_their_lines = || {
-                Drift::of(&self.route.circuit, &self.pins_before_the_result(), Some(UNROUNDED))
-                    .of_the_result(self.route)
-            };
-            match self.route.outputs.as_ref()?.iter().any(|cell| self.is_tainted(cell.node)) {
-                true => Some(Mark::Follows),
-                false => (theirs.is_near(ours) || theirs.is_within(&by_their_lines()?)).then_some(Mark::Correct),
-            }
-        };
-        let is_from_their_lines = own.formula.is_some() && (paper.is_reached || self.stance.culprit.is_some());
-        let may_be_excused = paper.rounding_may_count;
-        match paper.verdict_alone {
-            Some(Verdict::Correct) => Mark::Correct,
-            _ if is_from_their_lines && self.hangs_on_an_error(line) => Mark::Follows,
-            _ if is_from_their_lines && paper.is_reached && may_be_excused => Mark::Correct,
-            _ if let Some(mark) = within_the_drift().filter(|mark| may_be_excused || *mark == Mark::Follows) => mark,
-            _ if follows() == Some(true) => Mark::Follows,
-            alone => alone.unwrap_or(Verdict::Wrong).into(),
-        }
-    }
-
-    fn as_the_result(&self, mark: Mark) -> Placed {
-        let cells = self.route.outputs.as_ref().filter(|cells| cells.iter().all(|cell| cell.node == cells[0].node));
-        let spot = self.paper.twin.and_then(|twin| {
-            let is_it = |spot: &&Spot| {
-                cells.is_some_and(|cells| {
-                    spot.node == cells[0].node && spot.scale == 1.0 && spot.entries.first() == Some(&cells[0].entry)
-                })
-            };
-            self.spots(twin).iter().find(is_it)
-        });
-        let placed = spot.map(|spot| self.at_a_spot(self.in_this_route(spot.clone(), 1.0), mark, Ground::Result));
-        Placed { mark, ground: Ground::Result, words: Some(say!("the answer")), ..placed.unwrap_or_default() }
-    }
-
-    fn place_the_answer(&self, line: usize) -> Placed {
-        let twin = self.paper.twin.and_then(|twin| self.placed[twin].as_ref());
-        let mark = match twin.map(|twin| (twin.mark, twin.ground)) {
-            _ if self.paper.verdict_alone == Some(Verdict::Correct) => Mark::Correct,
-            Some((Mark::Wrong | Mark::Follows, _)) => Mark::Follows,
-            Some((mark, Ground::Result)) => mark,
-
-            _ => self.result(line),
-        };
-        Placed { mark, ground: Ground::Result, ..Placed::default() }
-    }
-
     fn place(&self, line: usize) -> Placed {
         let (paper, own) = (self.paper, &self.paper.program.lines[line]);
         let (namesake, by_value) = (self.namesake(line), self.by_value(line));
@@ -353,16 +289,8 @@ impl<'a> Placer<'a> {
         let is_as_it_stands = placed.remarks.is_empty();
         if let Some((spot, stated)) = spot.zip(own.stated.as_ref()).filter(|_| is_sure && is_as_it_stands) {
             let mut pin = spot.pin(&stated.rounded);
-            if !is_wrong
-                && stated.rounded.entries.iter().all(|entry| self.paper.program.context.is_exact(*entry))
-                && placed.mark == Mark::Correct
-                && stated
-                    .rounded
-                    .entries
-                    .iter()
-                    .zip(spot.values(&self.route.circuit.nodes[spot.node].value))
-                    .all(|(a, b)| crate::working::floats::agree(*a, b))
-            {
+            let ours = spot.values(&self.route.circuit.nodes[spot.node].value);
+            if stated.rounded.entries.iter().zip(ours).all(|(theirs, ours)| agree(*theirs, ours)) {
                 pin.unit = 0.0;
             }
             self.wrong_pins.extend((placed.mark <= Mark::Follows).then(|| pin.clone()));
