@@ -40,6 +40,8 @@ pub struct Details {
     pub parameter: Option<&'static str>,
     /// Whether the question is sound, but what it asks for does not exist, as the t of a miss does not.
     pub is_absence: bool,
+    /// Whether the place is a word that means nothing, and that may be a question's word for a function.
+    pub is_unknown_word: bool,
 }
 
 impl std::ops::Deref for Error {
@@ -57,6 +59,7 @@ impl Error {
             span: None,
             parameter: None,
             is_absence: false,
+            is_unknown_word: false,
         }))
     }
 
@@ -73,6 +76,11 @@ impl Error {
 
     pub fn blaming(mut self, parameter: &'static str) -> Self {
         self.0.parameter = Some(parameter);
+        self
+    }
+
+    pub fn of_an_unknown_word(mut self) -> Self {
+        self.0.is_unknown_word = true;
         self
     }
 

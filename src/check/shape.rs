@@ -20,7 +20,7 @@ fn lengths(vector: &Vector, role: &VectorRole) -> std::ops::RangeInclusive<usize
     let shortest = if *role.place() == Place::OnImagePlane { length.min(2) } else { length };
     match role {
         VectorRole::Vanishing(_) => 2..=4,
-        VectorRole::MirrorScale | VectorRole::Coefficients | VectorRole::Hsv => length..=length,
+        VectorRole::MirrorScale | VectorRole::Coefficients | VectorRole::Hue(_) => length..=length,
         _ => shortest..=(length + usize::from(matches!(length, 2 | 3))).max(vector.len()),
     }
 }

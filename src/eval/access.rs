@@ -4,6 +4,7 @@ use super::role::{Place, RecordRole, ScalarRole, VectorRole};
 use super::value::{Record, Value};
 use crate::error::{Error, Result, refuse};
 use crate::geometry::Vector;
+use crate::geometry::colour::Wheel;
 use crate::geometry::linear::{COORDINATES, row};
 
 fn entry(vector: &Vector, role: &VectorRole, at: usize) -> Value {
@@ -11,7 +12,7 @@ fn entry(vector: &Vector, role: &VectorRole, at: usize) -> Value {
         VectorRole::Point(Place::Projected(ends)) if at == 2 => {
             Value::Scalar(vector[at].clone(), ScalarRole::Depth(ends.clone()))
         }
-        VectorRole::Hsv if at == 0 => {
+        VectorRole::Hue(_) if at == 0 => {
             Value::Scalar(vector[0].clone(), ScalarRole::Hue { is_grey: vector[1].is_zero() })
         }
         _ => vector[at].clone().into(),
@@ -24,7 +25,8 @@ pub fn field(value: &Value, name: &str, is_working: bool) -> Result<Value> {
             let names: &[&str] = match role {
                 VectorRole::Homogeneous(_) if vector.len() == 3 => &["x", "y", "w"],
                 VectorRole::Parts => &["w", "x", "y", "z"],
-                VectorRole::Hsv if "hsv".contains(name) => &["h", "s", "v"],
+                VectorRole::Hue(Wheel::Hsv) if "hsv".contains(name) => &["h", "s", "v"],
+                VectorRole::Hue(Wheel::Hsl) if "hsl".contains(name) => &["h", "s", "l"],
                 _ => &COORDINATES[..vector.len()],
             };
             (

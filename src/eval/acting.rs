@@ -108,6 +108,19 @@ pub fn upright(mirror: &Matrix) -> Matrix {
     })
 }
 
+/// A 4×4 without its z.
+pub fn in_the_plane(scale: &Matrix) -> Matrix {
+    scale.clone().remove_row(2).remove_column(2)
+}
+
+/// The matrices to use, if the chain is all scales by one number and the target is in 2D.
+fn scales_in_the_plane(chain: &[Named], target: &Value) -> Option<Vec<Matrix>> {
+    let (vector, motion) = target.as_vector()?;
+    let is_flat = vector.len() == 2 + usize::from(matches!(motion, Motion::Homogeneous | Motion::Flat));
+    (is_flat && chain.iter().all(|factor| factor.role == MatrixRole::UniformScale))
+        .then(|| chain.iter().map(|factor| in_the_plane(factor.matrix)).collect())
+}
+
 /// The matrices to use, if the chain is all mirrors without a z and the target is in 3D.
 fn mirrors_in_space(chain: &[Named], target: &Value, work: &mut Work) -> Option<Vec<Matrix>> {
     let (vector, motion) = target.as_vector()?;
@@ -186,7 +199,7 @@ fn warn_of_a_shift(chain: &[Named], vector: &Vector, role: &VectorRole, work: &m
 /// `is_a_product` for `M*p`, which does not divide.
 fn act(chain: &[Named], target: &Value, is_a_product: bool, convention: &Convention, work: &mut Work) -> Result<Value> {
     let ((vector, motion), role) = (vector_of(target)?, target.vector_role());
-    if let Some(matrices) = mirrors_in_space(chain, target, work) {
+    if let Some(matrices) = mirrors_in_space(chain, target, work).or_else(|| scales_in_the_plane(chain, target)) {
         let in_space = chain.iter().zip(&matrices).map(|(factor, matrix)| Named {
             matrix,
             role: MatrixRole::Transform,

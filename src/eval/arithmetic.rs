@@ -281,6 +281,7 @@ impl Arithmetic<'_> {
             (Comparator::Equal | Comparator::Unequal, ..) => {
                 return Ok(self.is_same(left, right)? == (comparator == Comparator::Equal));
             }
+            (Comparator::Proportional, ..) => return are_proportional(left, right),
             (_, Value::Scalar(a, _), Value::Scalar(b, _)) => a.compare(b)?,
             _ if let Some((a, b)) = self.angles(left, right) => a.degrees().compare(b.degrees())?,
             _ => refuse!(
@@ -295,4 +296,18 @@ impl Arithmetic<'_> {
             _ => order.is_ge(),
         })
     }
+}
+
+/// Whether each is a multiple of the other, as the coordinates of one homogeneous point are.
+fn are_proportional(left: &Value, right: &Value) -> Result<bool> {
+    let Some((a, b)) = left.quantity().zip(right.quantity()).filter(|(a, b)| a.has_entries() && a.has_the_shape_of(b))
+    else {
+        refuse!(
+            "≡ compares homogeneous vectors or matrices of one shape, up to a factor",
+            "for plain equality, type =="
+        )
+    };
+    let pairs = || a.entries().zip(b.entries());
+    let Some((first, second)) = pairs().find(|pair| !pair.0.is_zero() && !pair.1.is_zero()) else { return Ok(false) };
+    Ok(pairs().all(|(a, b)| (a * second - b * first).is_zero()))
 }

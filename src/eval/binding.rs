@@ -31,42 +31,43 @@ fn places(form: &[Slot], named: &[Argument], count: usize) -> Option<Vec<&'stati
     (spare == 0).then_some(places)
 }
 
-fn wrong_count(
+/// What else is wrong, where the arguments seem too many or too few.
+fn slip_in_typing(
     library: &Library,
     signature: &Signature,
     named: &[Argument],
     unnamed: &[&Expr],
     text: &str,
-    span: Span,
-) -> Error {
+) -> Option<Error> {
     let function = signature.function;
     let inside = Span::new(unnamed[0].span.start, unnamed[unnamed.len() - 1].span.end);
     if let Some(comma) = crate::syntax::decimal_comma(text, inside)
         .filter(|_| signature.forms.iter().any(|form| places(form, named, unnamed.len() - 1).is_some()))
     {
-        return comma;
+        return Some(comma);
     }
     if let Some(word) = unnamed
         .iter()
         .find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && function.parameter(name).is_some()))
     {
         let name = word.span.of(text);
-        return Error::new(format!("`{name}` names an argument, so it needs an equals sign"))
-            .help(format!("write {name}=…"))
-            .at(word.span);
+        let error = Error::new(format!("`{name}` names an argument, so it needs an equals sign"));
+        return Some(error.help(format!("write {name}=…")).at(word.span));
     }
-    if let Some(inner) =
-        unnamed.iter().find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && library.find(name).is_some()))
-    {
-        let name = inner.span.of(text);
-        return Error::new(format!("`{name}` is a function, and a call inside another needs parentheses"))
-            .help(format!("write {name}(…)"))
-            .at(inner.span);
-    }
+    let inner = unnamed
+        .iter()
+        .find(|expr| expr.as_name().is_some_and(|name| name.len() > 1 && library.find(name).is_some()))?;
+    let name = inner.span.of(text);
+    let error = Error::new(format!("`{name}` is a function, and a call inside another needs parentheses"));
+    Some(error.help(format!("write {name}(…)")).at(inner.span))
+}
+
+fn wrong_count(signature: &Signature, named: &[Argument], count: usize, span: Span) -> Error {
+    let function = signature.function;
     let forms: Vec<_> = function.forms.iter().take(3).map(|form| format!("`{} {form}`", function.name())).collect();
     let has_named_only =
         !named.is_empty() || signature.forms.iter().flatten().any(|slot| slot.required && !slot.by_position);
-    let count = if unnamed.len() == 1 { "1 argument".into() } else { format!("{} arguments", unnamed.len()) };
+    let count = if count == 1 { "1 argument".into() } else { format!("{count} arguments") };
     Error::new(format!(
         "`{}` cannot take {count}{}",
         function.name(),
@@ -106,9 +107,16 @@ impl Evaluator<'_, '_> {
         };
         let function = signature.function;
         let all = if call.arguments.is_empty() {
-            self.arguments_from_variables(signature, span)?
+            match self.arguments_from_variables(signature, span) {
+                Err(_) if let Some(register) = self.as_foley_writes_it(&call.name)? => return Ok(register),
+                found => found?,
+            }
         } else {
-            self.arguments(signature, &call.arguments, span)?
+            let (plain, outer) = (self.in_plain_notation(function, &call.arguments), self.has_unknowns);
+            self.has_unknowns |= function.equations().is_some();
+            let all = self.arguments(signature, plain.as_ref().unwrap_or(&call.arguments), span);
+            self.has_unknowns = outer;
+            all?
         };
         if !signature.shape.needs_parentheses {
             self.mark_derivation();
@@ -176,7 +184,8 @@ impl Evaluator<'_, '_> {
                 unnamed.push(&argument.expr);
                 continue;
             };
-            let parameter = function.parameter(&label.name).ok_or_else(|| unknown_parameter(function, label))?;
+            let parameter =
+                function.parameter_meant_by(&label.name).ok_or_else(|| unknown_parameter(function, label))?;
             let any_name = (parameter.name() == ANY_NAME).then(|| label.name.clone());
             if bound
                 .iter()
@@ -207,23 +216,45 @@ impl Evaluator<'_, '_> {
         let candidates: Vec<_> =
             likely.into_iter().chain(others).filter_map(|form| places(form, &bound, unnamed.len())).collect();
         let Some(first) = candidates.first() else {
-            if let Some(gathered) = signature.forms.iter().find_map(|form| gathered(form, &bound, typed)) {
-                return self.arguments(signature, &gathered, span);
+            let gatherings: Vec<_> = signature.forms.iter().filter_map(|form| gathered(form, &bound, typed)).collect();
+            // With a point at its end, the run is all of the arguments.
+            let is_whole =
+                |run: &&Vec<tree::Argument>| run.iter().filter(|argument| argument.label.is_none()).count() == 1;
+            let ends_in_a_point = matches!(unnamed[unnamed.len() - 1].kind, tree::Kind::Tuple(_));
+            if let Some(gathered) =
+                gatherings.iter().find(|run| ends_in_a_point && is_whole(run)).or(gatherings.first())
+            {
+                return self.arguments(signature, gathered, span);
             }
-            return Err(wrong_count(self.settings.library, signature, &bound, &unnamed, self.text, span));
+            if let Some(slip) = slip_in_typing(self.settings.library, signature, &bound, &unnamed, self.text) {
+                return Err(slip);
+            }
+            let refusal = wrong_count(signature, &bound, unnamed.len(), span);
+            let named = self.rearranged(signature, &bound, typed, &unnamed, refusal)?;
+            return self.arguments(signature, &named, span);
         };
         let values = unnamed
             .iter()
             .zip(first)
             .map(|(expr, parameter)| self.argument(parameter, expr))
             .collect::<Result<Vec<_>>>()?;
-        let fits = |places: &&Vec<&Parameter>| {
-            values
-                .iter()
-                .zip(*places)
-                .all(|(given, place)| place.kind.converted(&given.value, self.settings, &mut Work::unseen()).is_some())
+        let misfit = |places: &[&'static Parameter]| {
+            let fits = |(given, place): &(&Argument, &&Parameter)| {
+                place.kind.takes_as_it_is(&given.value)
+                    || place.kind.converted(&given.value, self.settings, &mut Work::unseen()).is_some()
+            };
+            values.iter().zip(places).find(|pair| !fits(pair)).map(|(given, place)| (given, *place))
         };
-        let chosen = if candidates.len() == 1 { first } else { candidates.iter().find(fits).unwrap_or(first) };
+        let chosen = candidates.iter().find(|places| misfit(places).is_none());
+        if let Some((given, place)) = chosen.is_none().then(|| misfit(first)).flatten() {
+            let refusal =
+                place.fit(given.value.clone(), given.written.of(self.text), self.settings, &mut Work::unseen());
+            if let Err(refusal) = refusal {
+                let named = self.rearranged(signature, &bound, typed, &unnamed, refusal.at(given.span))?;
+                return self.arguments(signature, &named, span);
+            }
+        }
+        let chosen = chosen.unwrap_or(first);
         let mut all = values
             .into_iter()
             .zip(chosen)
@@ -249,6 +280,11 @@ impl Evaluator<'_, '_> {
             {
                 plain(expr.span.of(self.text).into())
             }
+            (Kind::Word(_) | Kind::Method(_), tree::Kind::Sum(words))
+                if words[0].expr.as_name().is_some_and(|word| !self.scope.variables().contains_key(word)) =>
+            {
+                plain(expr.span.of(self.text).into())
+            }
             (Kind::List(_), tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
                 self.choose(expr.span, Choice::List);
                 plain(points)
@@ -271,7 +307,7 @@ impl Evaluator<'_, '_> {
             }
             (Kind::Equation, _) => {
                 return Err(Error::new("this is not an equation")
-                    .help("write LEFT == RIGHT, with two equals signs")
+                    .help("write LEFT == RIGHT inside the parentheses, as in solve(2x + 1 == 5)")
                     .at(expr.span));
             }
             (Kind::Any(_) | Kind::List(_), tree::Kind::Name(name)) if !self.is_known(name) => {
@@ -298,16 +334,19 @@ impl Evaluator<'_, '_> {
         })
     }
 
-    fn is_known(&mut self, name: &str) -> bool {
+    pub(super) fn is_known(&mut self, name: &str) -> bool {
         self.scope.variables().contains_key(name) || {
             let detail = self.work.pause();
-            let found = !matches!(self.variable(name), Ok(None)) || self.letters_in(name).is_some();
+            let found = !matches!(self.variable(name), Ok(None))
+                || self.letters_in(name).is_some()
+                || (self.has_unknowns && super::equations::looks_like_an_unknown(name))
+                || matches!(self.as_foley_writes_it(name), Ok(Some(_)));
             self.work.resume(detail);
             found || self.settings.library.find(name).is_some_and(Signature::takes_nothing)
         }
     }
 
-    fn fitted(&mut self, argument: Argument) -> Result<Argument> {
+    pub(super) fn fitted(&mut self, argument: Argument) -> Result<Argument> {
         if let (Kind::Angle, Value::Scalar(size, role)) = (argument.parameter.kind, &argument.value)
             && !size.has_letters()
             && !size.is_zero()
@@ -323,64 +362,5 @@ impl Evaluator<'_, '_> {
             .fit(argument.value, argument.written.of(self.text), self.settings, self.work)
             .map_err(|error| error.at(argument.span))?;
         Ok(Argument { value, ..argument })
-    }
-
-    /// For a call without arguments: the fullest form whose parameters are all variables.
-    fn arguments_from_variables(&mut self, signature: &Signature, span: Span) -> Result<Vec<Argument>> {
-        if signature.takes_nothing() {
-            return Ok(vec![]);
-        }
-        let (variables, settings) = (self.scope.variables(), self.settings);
-        let variable_for = |parameter: &Parameter| {
-            let fits = |name: &&String| {
-                parameter.kind.converted(&variables[*name].value, settings, &mut Work::unseen()).is_some()
-            };
-            let exactly = parameter.names.iter().filter_map(|spelling| Some(variables.get_key_value(*spelling)?.0));
-            exactly
-                .chain(
-                    variables
-                        .keys()
-                        .filter(|name| parameter.names.iter().any(|spelling| spelling.eq_ignore_ascii_case(name))),
-                )
-                .find(fits)
-        };
-        let filled = |form: &Vec<Slot>| {
-            let found: Vec<_> = form.iter().map(|slot| (slot, variable_for(slot.parameter))).collect();
-            let missing = found
-                .iter()
-                .filter(|(slot, name)| slot.required && name.is_none())
-                .map(|(slot, _)| slot.parameter.name())
-                .collect::<Vec<_>>();
-            (missing, found.into_iter().filter_map(|(slot, name)| Some((slot.parameter, name?))).collect::<Vec<_>>())
-        };
-        let function = signature.function;
-        let best = signature
-            .forms
-            .iter()
-            .map(filled)
-            .min_by_key(|(missing, found)| (!missing.is_empty(), usize::MAX - found.len()));
-        let (missing, found) = best.unwrap_or_default();
-        if !missing.is_empty() {
-            let error = Error::new(format!(
-                "`{}` has no arguments, and no variable gives {}",
-                function.name(),
-                missing.join(", ")
-            ));
-            return Err(error
-                .help(format!("give them, as in `{}`; see `help {}`", function.example_call(), function.name()))
-                .at(span));
-        }
-        self.work.assume(|| {
-            format!(
-                "no arguments given: took them from the variables {}",
-                found.iter().map(|pair| pair.1.as_str()).collect::<Vec<_>>().join(", ")
-            )
-        });
-        let argument = |(parameter, name): (&'static Parameter, &String)| {
-            let value = self.scope.get(name)?.unwrap_or_else(|| variables[name].value.clone());
-            let factors = vec![super::Factor::unwritten(value.clone())];
-            self.fitted(Argument { factors, ..Argument::new(parameter, value, span) })
-        };
-        found.into_iter().map(argument).collect()
     }
 }

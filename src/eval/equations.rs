@@ -9,6 +9,12 @@ pub fn is_a_coordinate(name: &str) -> bool {
     matches!(name, "x" | "y" | "z")
 }
 
+/// One letter, or a Greek one, with or without a number.
+pub fn looks_like_an_unknown(name: &str) -> bool {
+    let stem = name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_');
+    stem.len() == 1 || crate::number::greek_letter(stem).is_some()
+}
+
 impl Evaluator<'_, '_> {
     /// The left side less the right, if the argument is an equation. In it x, y and z are coordinates, whatever else
     /// they may be.

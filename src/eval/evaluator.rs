@@ -40,6 +40,10 @@ pub(super) struct Evaluator<'a, 's> {
     pub is_outermost: bool,
     /// Whether this is inside an equation in x, y and z.
     pub has_coordinates: bool,
+    /// Whether this is inside an equation to solve, where a new letter needs no declaring.
+    pub has_unknowns: bool,
+    /// Whether a value is only being looked at, to tell what kind it is.
+    pub is_probing: bool,
     /// What was decided in reading each part of the text.
     pub choices: Vec<(Span, Choice)>,
     /// The name that the statement gives its result.
@@ -48,7 +52,18 @@ pub(super) struct Evaluator<'a, 's> {
 
 impl<'a, 's> Evaluator<'a, 's> {
     pub fn new(text: &'a str, settings: &'a Settings, scope: &'a mut Scope<'s>, work: &'a mut Work) -> Self {
-        Self { text, settings, scope, work, is_outermost: true, has_coordinates: false, choices: vec![], target: None }
+        Self {
+            text,
+            settings,
+            scope,
+            work,
+            is_outermost: true,
+            has_coordinates: false,
+            has_unknowns: false,
+            is_probing: false,
+            choices: vec![],
+            target: None,
+        }
     }
 
     /// Evaluates an operand: its notes count, but not its steps.
@@ -100,6 +115,9 @@ impl<'a, 's> Evaluator<'a, 's> {
             Kind::Group(inner) => return self.evaluate(inner.ungrouped()),
             Kind::Negate(inner) => Arithmetic::negate(&self.inner(inner)?),
             Kind::Sum(terms) => return self.sum(terms),
+            Kind::Product(factors) if let Some(meant) = self.product_in_words(factors) => {
+                return self.unchanged(&meant);
+            }
             Kind::Product(factors) => return self.product(factors),
             Kind::Power(base, exponent) => self.power(base, exponent),
             Kind::Transpose(inner) => self.transpose(inner, expr.span),
@@ -194,6 +212,8 @@ impl<'a, 's> Evaluator<'a, 's> {
             Some(signature) if signature.takes_nothing() => {
                 self.call(&crate::syntax::tree::Call { name: name.into(), name_span: span, arguments: vec![] }, span)
             }
+            _ if self.has_unknowns && super::equations::looks_like_an_unknown(name) => Ok(Num::letter(name).into()),
+            _ if let Some(value) = self.as_foley_writes_it(name)? => Ok(value),
             _ => Err(unknown::name(name, None, self.scope.variables().keys(), self.settings.library)),
         }
     }
@@ -297,7 +317,7 @@ impl<'a, 's> Evaluator<'a, 's> {
         {
             return Ok(primed);
         }
-        if inner.as_name() == Some("N_per") {
+        if matches!(inner.as_name(), Some("N_per" | "Nper")) {
             self.work.note(|| "N_per' is the transpose of N_per; Foley's N′_per is `N_per_prime`");
         }
         match self.inner(inner)? {

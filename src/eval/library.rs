@@ -65,6 +65,11 @@ impl Function {
         self.parameters.iter().find(|parameter| parameter.kind == Kind::Locus)
     }
 
+    /// The parameter that takes equations to solve.
+    pub fn equations(&self) -> Option<&'static Parameter> {
+        self.parameters.iter().find(|parameter| parameter.kind == Kind::Equation)
+    }
+
     pub fn methods(&self) -> &'static [Method] {
         if let Some(Kind::Method(methods)) = self.parameter("method").map(|parameter| parameter.kind) {
             methods
@@ -95,7 +100,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    fn new(function: &'static Function, scalars: &[Function]) -> Self {
+    fn new(function: &'static Function, scalars: &[&[Function]]) -> Self {
         let slot = |word: &str| {
             let parameter = function.parameter(word.trim_matches(['[', ']', '=', '.']))?;
             Some(Slot {
@@ -107,18 +112,20 @@ impl Signature {
         };
         let forms: Vec<Vec<_>> =
             function.forms.iter().map(|form| form.split_whitespace().filter_map(slot).collect()).collect();
+        // A curve is read as having its t, so that the space in `bezier(P t)` separates.
+        let counted = if function.topic == Topic::Curves { &forms[..1] } else { &forms[..] };
         let fewest_arguments =
-            forms.iter().map(|form| form.iter().filter(|slot| slot.required).count()).min().unwrap_or(0);
+            counted.iter().map(|form| form.iter().filter(|slot| slot.required).count()).min().unwrap_or(0);
         let first =
             forms.first().and_then(|form| form.first()).filter(|slot| !slot.repeats).map(|slot| slot.parameter.kind);
         let shape = CallShape {
-            needs_parentheses: scalars.iter().any(|scalar| scalar.name() == function.name())
+            needs_parentheses: scalars.iter().copied().flatten().any(|scalar| scalar.name() == function.name())
                 && function.parameters.len() == 1,
             spreads_a_group: function.topic == Topic::OpenGl
                 || fewest_arguments > 1
                 || matches!(first, Some(Kind::Scalar | Kind::Angle | Kind::Count | Kind::Word(_))),
             fewest_arguments,
-            takes_an_equation: function.locus().is_some(),
+            takes_an_equation: function.locus().or(function.equations()).is_some(),
         };
         Self { function, forms, shape }
     }
@@ -150,7 +157,7 @@ pub struct Library {
     /// More tables, whose names give way to a variable's.
     yielding: &'static [&'static [Function]],
     /// Those of them that are never written without parentheses, if they take one argument.
-    scalars: &'static [Function],
+    scalars: &'static [&'static [Function]],
     index: OnceLock<Vec<Entry>>,
 }
 
@@ -158,7 +165,7 @@ impl Library {
     pub const fn new(
         tables: &'static [&'static [Function]],
         yielding: &'static [&'static [Function]],
-        scalars: &'static [Function],
+        scalars: &'static [&'static [Function]],
     ) -> Self {
         Self { tables, yielding, scalars, index: OnceLock::new() }
     }

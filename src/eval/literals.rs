@@ -102,6 +102,19 @@ impl Evaluator<'_, '_> {
         items.iter().map(|item| self.inner(item)).collect()
     }
 
+    /// Gives the `I` of `[I t; 0 1]` and the first 0 of `[R 0; 0 1]` the height of the block beside them.
+    fn size_blocks(&self, typed: &Expr, block: &mut Value, beside: &mut Value) {
+        match (&*block, &*beside) {
+            (Value::Matrix(..), Value::Vector(column, _)) if column.len() <= LARGEST_MATRIX => {
+                self.fit_identity(typed, block, &Value::Matrix(identity(column.len()), MatrixRole::Plain))
+            }
+            (Value::Matrix(matrix, _), Value::Scalar(zero, _)) if zero.is_zero() => {
+                *beside = Vector::zeros(matrix.nrows()).into()
+            }
+            _ => {}
+        }
+    }
+
     pub fn tuple(&mut self, items: &[Expr]) -> Result<Value> {
         require_list_length(items.len())?;
         let values = self.each(items)?;
@@ -113,7 +126,12 @@ impl Evaluator<'_, '_> {
         if rows.is_empty() {
             return list(vec![]);
         }
-        let values = rows.iter().map(|row| self.each(row)).collect::<Result<Vec<_>>>()?;
+        let mut values = rows.iter().map(|row| self.each(row)).collect::<Result<Vec<_>>>()?;
+        if let ([typed, _], [top, _]) = (rows, &mut values[..])
+            && let [block, beside] = &mut top[..]
+        {
+            self.size_blocks(&typed[0], block, beside);
+        }
         if let Some(numbers) = values.iter().map(|row| scalars(row)).collect() {
             return grid(numbers, |row| rows[row][0].span.to(rows[row][rows[row].len() - 1].span));
         }

@@ -257,16 +257,32 @@ impl Kind {
             (Self::Word([]), Value::Scalar(number, _)) => Some(number.to_string().into()),
             (Self::Method(methods), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
-                let is_it = |method: &&Method| method.names.iter().any(|name| name.eq_ignore_ascii_case(&typed));
-                methods.iter().find(is_it).map(|method| method.names[0].into())
+                let spellings =
+                    methods.iter().flat_map(|method| method.names.iter().map(|name| (*name, method.names[0])));
+                word_meant(&typed, spellings).map(Value::from)
             }
             (Self::Word(words), _) => {
                 let typed = if let Value::Text(text) = value { text.clone() } else { value.as_scalar()?.to_string() };
-                words.iter().find(|word| word.eq_ignore_ascii_case(&typed)).map(|word| (*word).into())
+                word_meant(&typed, words.iter().map(|word| (*word, *word))).map(Value::from)
             }
             _ => None,
         }
     }
+}
+
+/// What goes with the spelling that was typed, or that starts one of its parts, as in `liang-barsky` or `GL_REPEAT`.
+fn word_meant(
+    typed: &str,
+    spellings: impl Iterator<Item = (&'static str, &'static str)> + Clone,
+) -> Option<&'static str> {
+    let typed = typed.to_lowercase().replace('ö', "o");
+    let whole = typed.replace(['-', '_'], "");
+    let starting =
+        |part: &str| spellings.clone().find(|(name, _)| name.len() > 3 && part.starts_with(&name.to_lowercase()));
+    let exactly = spellings
+        .clone()
+        .find(|(name, _)| name.eq_ignore_ascii_case(&typed) || (name.len() > 1 && name.eq_ignore_ascii_case(&whole)));
+    exactly.or_else(|| typed.split(['-', '_']).chain(typed.strip_prefix("de")).find_map(starting)).map(|found| found.1)
 }
 
 fn its_normal(flat: &Vector) -> Value {
@@ -353,6 +369,9 @@ impl Parameter {
             (Kind::Locus, _) => "write it as in x + 2y = 3, with x, y or z in it".into(),
             (Kind::Quaternion, Value::Vector(four, _)) if four.len() == 4 => {
                 "books order the parts differently: type quat(w,x,y,z), with w first".into()
+            }
+            (_, Value::Infinity) if name == super::library::ANY_NAME => {
+                "for a letter that grows without bound, type limit(X, t=inf)".into()
             }
             (Kind::Vector(_, 2, 3), Value::Scalar(size, _)) if name == "v" => {
                 format!("give one number for each axis: {size} {size} in 2D, or {size} {size} {size} in 3D")

@@ -7,6 +7,7 @@ use super::rewrite::{Product, Site};
 use super::role::{MatrixRole, QuaternionRole};
 use super::value::Value;
 use crate::error::{Result, Span};
+use crate::geometry::linear::{is_affine, linear_part};
 use std::borrow::Cow;
 
 use crate::geometry::products::product;
@@ -82,6 +83,23 @@ impl Evaluator<'_, '_> {
                 if let Value::Matrix(mirror, MatrixRole::UprightMirror) = &factor.value {
                     factor.value = acting::upright(mirror).into();
                     self.work.assume(|| acting::UPRIGHT);
+                }
+            }
+        }
+        let flat = factors
+            .iter()
+            .map(|factor| &factor.value)
+            .find(|value| value.as_matrix().is_some_and(|matrix| matrix.shape() == (3, 3)));
+        if let Some(is_in_space) =
+            flat.map(|value| value.matrix_role().is_an_array() && !value.as_matrix().is_some_and(is_affine))
+        {
+            for factor in &mut factors {
+                if let Value::Matrix(scale, MatrixRole::UniformScale) = &factor.value {
+                    factor.value = if is_in_space {
+                        Value::Matrix(linear_part(scale), MatrixRole::Plain)
+                    } else {
+                        acting::in_the_plane(scale).into()
+                    };
                 }
             }
         }

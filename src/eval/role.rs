@@ -3,6 +3,7 @@
 //! A role comes from the function that made the value, and is never guessed from its shape.
 
 use crate::geometry::apply::Motion;
+use crate::geometry::colour::Wheel;
 use crate::geometry::rotation::euler::Sequence;
 use crate::geometry::{Convention, Vector};
 use crate::number::{Angle, AngleUnit, Num};
@@ -89,7 +90,8 @@ pub enum VectorRole {
     /// A cross product or a unit vector of typed numbers. A transform takes it as a point, but warns if that matters.
     Free,
     Colour,
-    Hsv,
+    /// A hue in degrees, a saturation, and a value or a lightness.
+    Hue(Wheel),
     Pixel,
     /// The (w, x, y, z) of a quaternion.
     Parts,
@@ -170,7 +172,7 @@ impl VectorRole {
         let bare = |role: &Self| match role.motion() {
             Motion::Direction => Self::Heading,
             Motion::Normal => Self::Facing,
-            _ if matches!(role, Self::Colour | Self::Hsv | Self::Coefficients) => role.clone(),
+            _ if matches!(role, Self::Colour | Self::Hue(_) | Self::Coefficients) => role.clone(),
             _ => Self::Plain,
         };
         let blend = roles.into_iter().map(bare).reduce(|a, b| if a == b { a } else { a.of_sum(&b) });
@@ -204,6 +206,8 @@ pub enum MatrixRole {
     Transform,
     /// The reflection in an equation that has no z: in a line, but in an upright plane among 3D things.
     UprightMirror,
+    /// A scale by one number, which is a 4×4 unless it stands among 2D things.
+    UniformScale,
     /// The rotation of a decomposed mirror, which changes with the choice of the negative scale.
     MirrorRotation,
     /// A homogeneous transform that may change w, so that its multiples are the same transform.
@@ -272,4 +276,6 @@ pub enum RecordRole {
     Triangle,
     Box,
     Surface,
+    /// The name of a curve's function, and its arguments but for t.
+    Curve,
 }

@@ -115,7 +115,7 @@ impl Sort {
             VectorRole::Coefficients if vector.len() == 3 => Self::Line,
             VectorRole::Coefficients => Self::Plane,
             VectorRole::Colour => Self::Colour,
-            VectorRole::Hsv => Self::Hsv,
+            VectorRole::Hue(_) => Self::Hsv,
             VectorRole::Pixel => Self::Pixel,
             _ => Self::Point,
         })

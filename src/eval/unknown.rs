@@ -25,6 +25,27 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     distances.filter(|pair| pair.0 <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
 }
 
+/// The function that a name is a slip of the fingers for. One that only looks like it, as `sin` does `sinh`, computes
+/// something else.
+pub fn mistyped_function<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let letters = |word: &str| word.to_lowercase().chars().collect::<std::collections::BTreeSet<_>>();
+    let has_no_new_letter = |name: &str| {
+        letters(typed).is_subset(&letters(name))
+            && typed.len() + 1 >= name.len()
+            && (typed.len() > 3 || typed.len() == name.len())
+    };
+    let starts_alike = |name: &str| name.get(..2).zip(typed.get(..2)).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b));
+    let is_longer_word =
+        |name: &str| typed.len() > name.len() && typed.to_lowercase().starts_with(&name.to_lowercase());
+    nearest(
+        typed,
+        names.into_iter().filter(|name| {
+            has_no_new_letter(name)
+                || (name.len() > 4 && typed.len() > 4 && starts_alike(name) && !is_longer_word(name))
+        }),
+    )
+}
+
 /// Splits `fn` into `f` and `n`, longest letter first.
 pub fn split_into_letters<'a>(name: &'a str, is_letter: &mut dyn FnMut(&str) -> bool) -> Option<Vec<&'a str>> {
     let (mut rest, mut parts) = (Some(name).filter(|name| name.len() <= LONGEST_PRODUCT_OF_LETTERS)?, Vec::new());
@@ -85,7 +106,7 @@ pub fn name<'a>(
         .chain(RESERVED)
         .chain(["M_model"])
         .chain(crate::syntax::keywords())
-        .chain(library.names().filter(|name| name.len() > 1));
+        .chain(mistyped_function(name, library.names()));
     let definition = format!(
         "define it first, as in `{name} = {}`",
         wanted.unwrap_or(if function.is_some() { Kind::Matrix } else { Kind::Scalar }).example()
@@ -98,12 +119,12 @@ pub fn name<'a>(
         }
         (None, Some(_)) => definition,
     };
-    Error::new(format!("unknown name `{name}`")).help(help)
+    Error::new(format!("unknown name `{name}`")).help(help).of_an_unknown_word()
 }
 
 pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>, library: &Library) -> Error {
-    let known = library
-        .names()
+    let known = mistyped_function(name, library.names())
+        .into_iter()
         .chain(crate::syntax::keywords())
         .filter(|known| known.len() > 1 || name.len() == 1)
         .chain(variables.map(String::as_str));
@@ -113,7 +134,7 @@ pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>, lib
         None if name.len() <= 2 => {
             format!("if it is a variable, define it first, or make it a letter with `symbols {name}`")
         }
-        None => "`help functions` lists them all".into(),
+        None => "`help WORDS` finds one by a question's words, and `help functions` lists them all".into(),
     };
-    Error::new(format!("unknown function `{name}`")).help(help)
+    Error::new(format!("unknown function `{name}`")).help(help).of_an_unknown_word()
 }

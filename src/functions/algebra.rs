@@ -4,6 +4,7 @@ use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
+use crate::eval::parameter::POINT;
 use crate::eval::parameter::{ANY, DIRECTION, Kind, Method, NORMAL, Parameter, any_length, method, parameters};
 use crate::eval::role::{MatrixRole, Place, QuaternionRole, ScalarRole, VectorRole};
 use crate::eval::slip::Slip;
@@ -32,15 +33,6 @@ const TRACE: Meaning = Meaning::new(Nature::Number, "trace", "the sum of the dia
 
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the matrix"];
 const PAIR: &[Parameter] = parameters!["u" "a": any_length(Use::Entries), "the first vector"; "v" "b": any_length(Use::Entries), "the second vector"];
-const fn components_of(whole: Kind) -> [Parameter; 4] {
-    [
-        Parameter { names: &["x"], kind: Kind::Scalar, about: "the first entry" },
-        Parameter { names: &["y"], kind: Kind::Scalar, about: "the second entry" },
-        Parameter { names: &["z"], kind: Kind::Scalar, about: "the third entry" },
-        Parameter { names: &["v"], kind: whole, about: "all of them, as a vector" },
-    ]
-}
-
 const SUITED: Method = method(&["auto"], "whichever suits the matrix");
 const COFACTORS: Method = method(&["cofactors", "adjugate"], "by cofactors, up to 4×4");
 const GAUSS: Method = method(&["gauss", "elimination"], "by row operations");
@@ -62,10 +54,13 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["inverse", "inv"],
         topic: Topic::Algebra,
         summary: "The inverse of a matrix or a quaternion; also written M^-1.",
-        forms: &["M [method=]"],
-        parameters: parameters!["M" "q": ANY, "a square matrix or a quaternion"; "method": INVERSES, "for a matrix"],
+        forms: &["M [method=]", "M orthonormal="],
+        parameters: parameters!["M" "q": ANY, "a square matrix or a quaternion"; "method": INVERSES, "for a matrix"; "orthonormal": Kind::Word(&["yes", "true"]), "for axes in letters that are known to be so"],
         example: "inverse [1 2; 3 4]",
         body: |call| match call.args.get("M")? {
+            Value::Matrix(matrix, role) if matrix.is_square() && call.args.argument("orthonormal").is_some() => {
+                Ok(Value::Matrix(crate::geometry::orthonormal::inverse(matrix, call.work)?, role.of_inverse()))
+            }
             Value::Matrix(matrix, role) if matrix.is_square() => {
                 Ok(Value::Matrix(inverse_by(matrix, route(&call.args), call.work)?, role.of_inverse()))
             }
@@ -267,7 +262,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Algebra,
         summary: "A direction: translation does not move it.",
         forms: &["x y [z]", "v"],
-        parameters: &components_of(DIRECTION),
+        parameters: parameters!["x": Kind::Scalar, "the first entry"; "y": Kind::Scalar, "the second entry"; "z": Kind::Scalar, "the third entry"; "v": DIRECTION, "all of them, as a vector"],
         example: "apply translate(1,2,3) to dir(1,0,0)",
         body: |call| Ok(Value::Vector(components(call)?, VectorRole::Direction)),
         slips: &[],
@@ -275,12 +270,24 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["normal"],
         topic: Topic::Algebra,
-        summary: "A surface normal, or that of a line or a plane: it goes by the inverse transpose, and is not rescaled.",
-        forms: &["x y [z]", "v"],
-        parameters: &components_of(NORMAL),
+        summary: "A surface normal, or that of a line or a plane: it goes by the inverse transpose, and is not rescaled. Of a triangle, the unit (b-a)×(c-a).",
+        forms: &["x y [z]", "v", "a b c", "triangle"],
+        parameters: parameters![
+            "x": Kind::Scalar, "the first entry";
+            "y": Kind::Scalar, "the second entry";
+            "z": Kind::Scalar, "the third entry";
+            "v": NORMAL, "all of them, as a vector";
+            "a": POINT, "a triangle's first corner";
+            "b": POINT, "the second";
+            "c": POINT, "the third";
+            "triangle": Kind::Any(Use::Surface), "a triangle(…), or its corners as a list"
+        ],
         example: "apply scale(2,1,1) to normal(1,1,0)",
-        body: |call| Ok(Value::Vector(components(call)?, VectorRole::Normal)),
-        slips: &[],
+        body: |call| match call.args.has("a") || call.args.has("triangle") {
+            true => super::measures::normal_of_a_triangle(call),
+            false => Ok(Value::Vector(components(call)?, VectorRole::Normal)),
+        },
+        slips: super::measures::OF_A_TRIANGLE,
     },
     Function {
         names: &["array", "asarray", "value_ptr"],

@@ -6,6 +6,7 @@ use crate::error::{Result, refuse};
 use crate::eval::Mistake;
 use crate::eval::call::{Arguments, Call};
 use crate::eval::literals::require_list_length;
+use crate::eval::parameter::{DIRECTION, NORMAL};
 use crate::eval::parameter::{Kind, POINT, POINT3, Parameter, any_length, method, parameters};
 use crate::eval::role::{ListRole, VectorRole};
 use crate::eval::slip::Slip;
@@ -120,11 +121,14 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["facing"],
         topic: Topic::Clipping,
-        summary: "Whether a triangle is front, back or edge-on. Counter-clockwise is front.",
-        forms: &["a b c [eye]"],
-        parameters: parameters!["a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "eye": POINT3, "where it is seen from; the origin by default"],
+        summary: "Whether a triangle is front, back or edge-on. Counter-clockwise is front. A face may be given by its normal.",
+        forms: &["a b c [eye]", "normal= view=", "normal= V=", "normal= p= [eye=]"],
+        parameters: parameters!["a": POINT, "the first corner"; "b": POINT, "the second"; "c": POINT, "the third"; "eye": POINT3, "where it is seen from; the origin by default"; "normal" "n": NORMAL, "the outward normal"; "view" "gaze": DIRECTION, "the way that the viewer looks"; "V": DIRECTION, "the direction towards the viewer"; "p": POINT, "a point of the face"],
         example: "facing (0,0,-2) (1,0,-2) (0,1,-2)",
         body: |call| {
+            if call.args.has("normal") {
+                return super::measures::facing_by_its_normal(call);
+            }
             if call.convention.look() > 0 {
                 call.work.note(
                     || "this test is right-handed: in left-handed coordinates, what it calls front looks clockwise on the screen, and back counter-clockwise",
@@ -248,6 +252,7 @@ pub fn clip_volume(call: &mut Call, points: Vec<Vector>) -> Result<Region> {
         (Some(corners), _) => (Volume::between(corners), false),
         (None, Some("parallel")) => (Volume::parallel(), false),
         (None, Some(_)) => (Volume::perspective(&front_plane(call)?), false),
+        (None, None) if call.args.has("zmin") => (Volume::perspective(&front_plane(call)?), false),
         (None, None) if points.iter().all(|point| point.len() == 4) => clip_space(call, &points)?,
         (None, None) => refuse!(
             "there is no volume to clip against",

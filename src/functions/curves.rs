@@ -1,15 +1,18 @@
 //! Cubic curves, and derivatives.
 
 use super::interpolation::{
-    ALONG, BY_COEFFICIENTS, IN_MATRIX_FORM, POINTS, as_numbers, as_points, curve_by, each_as_a_point, on_the_curve,
-    route,
+    ALONG, BY_COEFFICIENTS, IN_MATRIX_FORM, POINTS, as_numbers, as_points, each_as_a_point, on_the_curve, route,
 };
+use super::whole_curves::{bspline_basis, without_its_t};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
+use crate::eval::Mistake;
 use crate::eval::Value;
 use crate::eval::call::Call;
+use crate::eval::parameter::Parameter;
 use crate::eval::parameter::{ANY, Kind, any_length, method, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
+use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::geometry::Vector;
 use crate::geometry::cubics::{self, BASES};
@@ -20,6 +23,7 @@ use crate::working::{Meaning, Nature, Table, cells, say, subscripted};
 const DERIVATIVE: Meaning = Meaning::new(Nature::Numbers, "derivative", "the rate of change");
 const PARTIAL: Meaning = Meaning::new(Nature::Number, "f", "a partial derivative");
 
+const DEGREE: Parameter = Parameter { names: &["degree"], kind: Kind::Count, about: "2 or 3; 3 by default" };
 const CUBICS: Kind =
     Kind::Method(&[method(&["blend"], "each weight from its polynomial"), IN_MATRIX_FORM, BY_COEFFICIENTS]);
 
@@ -28,10 +32,13 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["hermite"],
         topic: Topic::Curves,
         summary: "A point of the cubic with two given ends and tangents.",
-        forms: &["p0 p1 m0 m1 t [method=]"],
+        forms: &["p0 p1 m0 m1 t [method=]", "p0 p1 m0 m1"],
         parameters: parameters!["p0": Kind::Any(Use::Blended), "the start"; "p1": Kind::Any(Use::Blended), "the end"; "m0" "v0" "r0": Kind::Any(Use::Direction), "the tangent at the start"; "m1" "v1" "r1": Kind::Any(Use::Direction), "the tangent at the end"; "t" "u": Kind::Scalar, "from 0 to 1"; "method": CUBICS, "how the weights are found"],
         example: "hermite (0,0) (4,0) (0,8) (0,-8) 1/2",
         body: |call| {
+            if !call.args.has("t") {
+                return without_its_t(call);
+            }
             let geometry = each_as_a_point(call, &["p0", "p1", "m0", "m1"])?;
             Ok(match as_numbers(&geometry) {
                 Some(numbers) => cubics::hermite(&numbers, call.args.get("t")?, route(call), call.work).into(),
@@ -43,18 +50,23 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["bspline"],
         topic: Topic::Curves,
-        summary: "A point of the uniform cubic B-spline, with t from 0 to the number of points less 3.",
-        forms: &["points t [method=]"],
-        parameters: &curve_by(CUBICS),
+        summary: "A point of the uniform B-spline, with t from 0 to the number of points less its degree.",
+        forms: &["points t [degree=] [method=]", "points [degree=]"],
+        parameters: &[POINTS, ALONG, DEGREE, Parameter { names: &["method"], kind: CUBICS, about: "the form of the curve" }],
         example: "bspline [(0,0),(6,6),(12,6),(18,0)] 1/2",
         body: |call| {
-            let points = controls(call)?;
+            let Some(t) = call.args.optional("t") else { return without_its_t(call) };
+            let (basis, points) = (bspline_basis(call.args.optional("degree"))?, controls(call)?);
             Ok(match as_numbers(&points) {
-                Some(numbers) => cubics::bspline(&numbers, call.args.get("t")?, route(call), call.work)?.into(),
-                None => on_the_curve(cubics::bspline(&points, call.args.get("t")?, route(call), call.work)?, call),
+                Some(numbers) => cubics::bspline(basis, &numbers, t, route(call), call.work)?.into(),
+                None => on_the_curve(cubics::bspline(basis, &points, t, route(call), call.work)?, call),
             })
         },
-        slips: &[],
+        slips: &[Slip::in_result(Mistake::Choice, |call, _, _| {
+            let points = controls(call).ok()?;
+            Some(on_the_curve(crate::geometry::spline::bezier(&points, call.args.optional("t")?, call.work).ok()?, call))
+        })
+        .saying("That is the Bézier curve on these points. A uniform B-spline has other weights, and misses its end points.")],
     },
     Function {
         names: &["subdivide"],
@@ -74,9 +86,9 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["basis"],
         topic: Topic::Curves,
-        summary: "The M of a cubic curve [t³ t² t 1]·M·G.",
-        forms: &["curve"],
-        parameters: parameters!["curve": Kind::Word(&["bezier", "hermite", "bspline", "catmullrom"]), "which kind"],
+        summary: "The M of a cubic curve [t³ t² t 1]·M·G, or of a quadratic one.",
+        forms: &["curve [degree=]"],
+        parameters: &[Parameter { names: &["curve"], kind: Kind::Word(&["bezier", "hermite", "bspline", "catmullrom"]), about: "which kind" }, DEGREE],
         example: "basis hermite",
         body: basis,
         slips: &[],
@@ -108,13 +120,19 @@ fn controls(call: &Call) -> Result<Vec<Vector>> {
 }
 
 fn basis(call: &mut Call) -> Result<Value> {
-    let basis =
-        BASES.iter().find(|basis| call.args.is("curve", basis.name)).ok_or_else(|| call.args.missing("curve"))?;
-    call.work.assume(|| "this is for the row [t³ t² t 1]; for [1 t t² t³] reverse the rows, and for G·M·T transpose");
-    call.work.heading(|| "Each column of M holds one blending function, from t³ down to 1");
+    let (name, degree) = (call.args.get::<str>("curve")?, bspline_basis(call.args.optional("degree"))?.degree());
+    let Some(basis) = BASES.iter().find(|basis| basis.name == name && basis.degree() == degree) else {
+        refuse!("degree": format!("a {name} curve is always a cubic"), "leave degree= out")
+    };
+    let [falling, rising, highest] =
+        if degree == 3 { ["t³ t² t 1", "1 t t² t³", "t³"] } else { ["t² t 1", "1 t t²", "t²"] };
+    call.work.assume(|| {
+        format!("this is for the row [{falling}]; for [{rising}] reverse the rows, and for G·M·T transpose")
+    });
+    call.work.heading(|| format!("Each column of M holds one blending function, from {highest} down to 1"));
     call.work.say(|| format!("G is {}.", basis.geometry));
     let t = call.work.given(cubics::PARAMETER, &Num::letter("t"));
-    for column in 0..4 {
+    for column in 0..=degree {
         let weight = basis.weight(column, &t);
         call.work.say(|| say!("{} = {}", subscripted(&format!("b{column}")), weight.in_letters()));
         call.work.define_unshown(cubics::WEIGHT.numbered(column), weight);

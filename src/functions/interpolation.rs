@@ -1,5 +1,6 @@
 //! Slerp and its relatives, and splines.
 
+use super::whole_curves::without_its_t;
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
 use crate::eval::call::{Call, Part};
@@ -119,11 +120,12 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["bezier"],
         topic: Topic::Curves,
-        summary: "A Bézier curve by de Casteljau's table, through points or quaternions.",
-        forms: &["points t [method=]"],
+        summary: "A Bézier curve by de Casteljau's table, through points or quaternions. Without t, the curve itself.",
+        forms: &["points t [method=]", "points"],
         parameters: &curve_by(BEZIERS),
         example: "bezier [(0,0),(1,2),(3,2),(4,0)] 1/2",
         body: |call| match call.args.method() {
+            _ if !call.args.has("t") => without_its_t(call),
             "bernstein" => on_points(call, spline::bezier_by_bernstein, spline::bezier_by_bernstein),
                         "casteljau" => on_keys(call, bezier, bezier, bezier),
             _ => as_a_cubic(call, spline::cubic_bezier, spline::cubic_bezier),
@@ -134,11 +136,12 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["catmullrom"],
         topic: Topic::Curves,
         summary: "A Catmull-Rom spline through points or quaternions, whose keys are at t = 0, 1, 2…",
-        forms: &["points t [method=]"],
+        forms: &["points t [method=]", "points"],
         parameters: &curve_by(SPLINES),
         example: "catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2",
         body: |call| match call.args.method() {
-                        "bezier" => on_keys(call, catmull_rom, catmull_rom, catmull_rom),
+                        _ if !call.args.has("t") => without_its_t(call),
+            "bezier" => on_keys(call, catmull_rom, catmull_rom, catmull_rom),
             _ => as_a_cubic(call, spline::cubic_catmull_rom, spline::cubic_catmull_rom),
         },
         slips: &[Slip::in_arguments(Mistake::Choice, |call, _| call.args.change("t", |t: &Num| t + 1)).saying(

@@ -30,8 +30,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["solve"],
         topic: Topic::Letters,
         summary: "A record of the unknowns, from linear equations; from one quadratic, the rising list of its real roots.",
-        forms: &["equation... for="],
-        parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": ANY, "the unknown, or several in parentheses"],
+        forms: &["equation... [for=]"],
+        parameters: parameters!["equation": Kind::Equation, "LEFT == RIGHT"; "for": ANY, "the unknown, or several in parentheses; it may come last without its name, or be left out"],
         example: "symbols a b n f\nsolve(-a + b/n == -1, -a + b/f == 1, for=(a,b))",
         body: solve,
         slips: &[],
@@ -133,16 +133,26 @@ fn entries(value: &Value) -> Option<Vec<Num>> {
     })
 }
 
+/// The letters of the equations, if they are no more than the equations can fix.
+fn only_choice(equations: &[Equation], call: &Call) -> Result<Vec<Num>> {
+    let sides = equations.iter().flat_map(|equation| [&equation.left, &equation.right]);
+    let letters: std::collections::BTreeSet<_> = sides.flat_map(|side| side.letters().into_keys()).collect();
+    if letters.len() > equations.len() {
+        let typed: Vec<_> = call.args.each("equation").map(|equation| equation.span.of(call.text)).collect();
+        let letters: Vec<_> = letters.into_iter().collect();
+        refuse!(
+            format!("the letters {} are more than the equations can fix", letters.join(", ")),
+            format!(
+                "say which are unknown, as in `solve({}, {})`",
+                typed.join(", "),
+                letters[..equations.len()].join(", ")
+            )
+        );
+    }
+    Ok(letters.into_iter().map(Num::letter).collect())
+}
+
 fn solve(call: &mut Call) -> Result<Value> {
-    let letters = entries(call.args.get("for")?).unwrap_or_default();
-    let Some(unknowns) = letters
-        .iter()
-        .map(Num::as_letter)
-        .collect::<Option<Vec<_>>>()
-        .filter(|names| (1..=MOST_UNKNOWNS).contains(&names.len()))
-    else {
-        refuse!("for": format!("the unknowns must be 1 to {MOST_UNKNOWNS} letters"), "declare them with `symbols a b`, then write for=(a,b)");
-    };
     let (mut all, mut divisors) = (Vec::new(), Vec::new());
     for (index, argument) in call.args.each("equation").enumerate() {
         let sides = if let Value::List(sides, _) = &argument.value { &sides[..] } else { &[] };
@@ -164,6 +174,18 @@ fn solve(call: &mut Call) -> Result<Value> {
     if !(1..=MOST_EQUATIONS).contains(&all.len()) {
         refuse!(format!("`solve` takes 1 to {MOST_EQUATIONS} equations"), "try solve(2a + 1 == 5, for=a)");
     }
+    let letters = match call.args.optional("for") {
+        Some(named) => entries(named).unwrap_or_default(),
+        None => only_choice(&all, call)?,
+    };
+    let Some(unknowns) = letters
+        .iter()
+        .map(Num::as_letter)
+        .collect::<Option<Vec<_>>>()
+        .filter(|names| (1..=MOST_UNKNOWNS).contains(&names.len()))
+    else {
+        refuse!("for": format!("the unknowns must be 1 to {MOST_UNKNOWNS} letters"), "declare them with `symbols a b`, then write for=(a,b)");
+    };
     call.work.step(|| Step::new(format!("Solve for {}", unknowns.join(", "))).table(Equation::table(&all)));
     let divides_by_zero = |values: &[Num]| {
         let found: Vec<_> = unknowns.iter().copied().zip(values).collect();

@@ -5,12 +5,15 @@ mod apply;
 mod basics;
 mod cameras;
 mod clipping;
+mod colours;
 mod curves;
 mod derive;
 mod exercises;
 mod glm;
 mod interpolation;
 mod letters;
+mod limits;
+mod measures;
 mod opengl;
 mod pipeline;
 mod pixels;
@@ -20,7 +23,9 @@ mod rays;
 mod rotations;
 mod scalars;
 mod shading;
+mod textures;
 mod transforms;
+mod whole_curves;
 
 pub use clipping::clip_volume;
 pub use interpolation::{Keys, ends, keys};
@@ -64,10 +69,21 @@ const TABLES: &[&[Function]] = &[
 ];
 
 /// Scripts that are older than these functions may have variables of their names.
-const YIELDING: &[&[Function]] =
-    &[basics::FUNCTIONS, curves::FUNCTIONS, rays::FUNCTIONS, shading::FUNCTIONS, pixels::FUNCTIONS];
+const YIELDING: &[&[Function]] = &[
+    scalars::RECIPROCALS,
+    basics::FUNCTIONS,
+    measures::FUNCTIONS,
+    curves::FUNCTIONS,
+    whole_curves::FUNCTIONS,
+    rays::FUNCTIONS,
+    shading::FUNCTIONS,
+    textures::FUNCTIONS,
+    colours::FUNCTIONS,
+    pixels::FUNCTIONS,
+    limits::FUNCTIONS,
+];
 
-pub static LIBRARY: Library = Library::new(TABLES, YIELDING, scalars::FUNCTIONS);
+pub static LIBRARY: Library = Library::new(TABLES, YIELDING, &[scalars::FUNCTIONS, scalars::RECIPROCALS]);
 
 #[cfg(test)]
 mod tests;

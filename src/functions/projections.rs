@@ -52,7 +52,10 @@ macro_rules! depth_parameters {
 const WINDOW_AND_VIEWPORT: &[Parameter] = parameters![
     "from" "window": Kind::Corners(2), "the window"; "to" "viewport": Kind::Corners(2), "the viewport";
     "xmin": Kind::Scalar, "the window's left"; "xmax": Kind::Scalar, "its right"; "ymin": Kind::Scalar, "its bottom"; "ymax": Kind::Scalar, "its top";
-    "umin": Kind::Scalar, "the viewport's left"; "umax": Kind::Scalar, "its right"; "vmin": Kind::Scalar, "its bottom"; "vmax": Kind::Scalar, "its top"
+    "umin" "xvmin": Kind::Scalar, "the viewport's left";
+    "umax" "xvmax": Kind::Scalar, "its right";
+    "vmin" "yvmin": Kind::Scalar, "its bottom";
+    "vmax" "yvmax": Kind::Scalar, "its top"
 ];
 
 pub const FUNCTIONS: &[Function] = &[
@@ -116,10 +119,10 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["wtv"],
         topic: Topic::Viewing,
         summary: "Window to viewport: `window2viewport` when given two rectangles, otherwise `viewport`.",
-        forms: &["from to", "nx ny [x0=] [y0=] [zmin=] [zmax=]", "l= r= b= t="],
-        parameters: viewport_parameters!["from" "window": Kind::Corners(2), "the window"; "to" "viewport": Kind::Corners(2), "the viewport"],
+        forms: &["from to", "nx ny [x0=] [y0=] [zmin=] [zmax=]", "l= r= b= t=", "l= r= b= t= umin= umax= vmin= vmax="],
+        parameters: viewport_parameters!["from" "window": Kind::Corners(2), "the window"; "to" "viewport": Kind::Corners(2), "the viewport"; "umin" "xvmin": Kind::Scalar, "the viewport's left, where xmin and the rest are the window's"; "umax" "xvmax": Kind::Scalar, "its right"; "vmin" "yvmin": Kind::Scalar, "its bottom"; "vmax" "yvmax": Kind::Scalar, "its top"],
         example: "wtv l=0 r=640 b=0 t=480",
-        body: |call| if call.args.has("from") { rectangles(call) } else { screen(call) },
+        body: |call| if call.args.has("from") || call.args.has("umin") { rectangles(call) } else { screen(call) },
         slips: &[super::transforms::BACKWARDS],
     },
     Function {
@@ -277,7 +280,9 @@ fn screen(call: &mut Call) -> Result<Value> {
 }
 
 fn rectangles(call: &mut Call) -> Result<Value> {
-    let from = rectangle(&call.args, "from", ["xmin", "ymin", "xmax", "ymax"])?;
+    let edges =
+        ["xmin", "ymin", "xmax", "ymax"].map(|edge| call.args.function.parameter(edge).map_or(edge, Parameter::name));
+    let from = rectangle(&call.args, "from", edges)?;
     Ok(window_to_viewport(&from, &rectangle(&call.args, "to", ["umin", "vmin", "umax", "vmax"])?, call.work).into())
 }
 

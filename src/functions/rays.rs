@@ -92,11 +92,11 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["hit", "intersect"],
         topic: Topic::Rays,
-        summary: "A record: whether a ray hits a shape, and if so its least t ≥ 0, the point and the unit normal.",
-        forms: &["origin direction shape [method=]"],
-        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": DIRECTION, "its direction, which is not normalised"; "shape": Kind::Any(Use::Surface), "a plane, sphere, triangle, box or surface"; "method": METHODS, "for a sphere or a triangle"],
+        summary: "A record: whether a ray hits a shape, and if so its least t ≥ 0, the point and the unit normal. Or where two lines or two planes meet.",
+        forms: &["origin direction shape [method=]", "first second"],
+        parameters: parameters!["origin" "o" "from" "e": POINT, "where the ray starts"; "direction" "d" "dir": DIRECTION, "its direction, which is not normalised"; "shape": Kind::Any(Use::Surface), "a plane, sphere, triangle, box or surface"; "method": METHODS, "for a sphere or a triangle"; "first": Kind::Any(Use::Surface), "a line(…) or a plane(…)"; "second": Kind::Any(Use::Surface), "another"],
         example: "hit (0,0,0) (0,0,-1) sphere((0,3,-9), 5)",
-        body: hit,
+        body: |call| if call.args.has("first") { super::measures::meeting(call) } else { hit(call) },
         slips: HITTING,
     },
     Function {
@@ -239,7 +239,7 @@ fn shape(call: &Call, role: RecordRole, names: &[&str]) -> Result<Value> {
     Ok(Value::record(role, fields.collect::<Result<Vec<_>>>()?))
 }
 
-fn as_shape(value: &Value) -> Option<Result<Shape>> {
+pub(super) fn as_shape(value: &Value) -> Option<Result<Shape>> {
     let record = match value {
         Value::Vector(plane, role)
             if (plane.len() == 4 && !matches!(role, VectorRole::Homogeneous(_)))

@@ -92,6 +92,24 @@ pub const FUNCTIONS: &[Function] = &[
     ),
 ];
 
+/// Younger than the rest, so their names give way to a variable's.
+pub const RECIPROCALS: &[Function] = &[
+    of_one(&["cot"], ANGLE, "The cotangent: cos over sin.", "cot(30)", |call| quotient(call, |cos, sin| [cos, sin])),
+    of_one(&["sec"], ANGLE, "The secant: 1 over cos.", "sec(60)", |call| quotient(call, |cos, _| [1.into(), cos])),
+    of_one(&["csc", "cosec"], ANGLE, "The cosecant: 1 over sin.", "csc(45)", |call| {
+        quotient(call, |_, sin| [1.into(), sin])
+    }),
+];
+
+fn quotient(call: &Call, parts: fn(Num, Num) -> [Num; 2]) -> Result<Value> {
+    let (cos, sin) = call.args.get::<Angle>("x")?.cos_sin();
+    let [above, below] = parts(cos, sin);
+    if below.is_zero() {
+        refuse!(format!("{} is undefined here: it divides by zero", call.args.function.name()), "check the angle");
+    }
+    Ok((above / below).into())
+}
+
 fn within_one<'a>(call: &'a Call) -> Result<&'a Num> {
     let x: &Num = call.args.get("x")?;
     if (-(x * x) + 1).is_known_negative() {

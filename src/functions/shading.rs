@@ -3,17 +3,17 @@
 use super::interpolation::{as_numbers, each_as_a_point};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::angles::read_angle;
+
 use crate::eval::call::Call;
 use crate::eval::parameter::{DIRECTION, Kind, NORMAL, POINT, Parameter, method, parameters};
-use crate::eval::role::{RecordRole, ScalarRole, VectorRole};
+use crate::eval::role::{RecordRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
 use crate::eval::{Mistake, Value};
 use crate::geometry::lighting::{ALL_NORMALISED, Amount, Model, Scene, Towards};
 use crate::geometry::linear::{is_zero, with_w};
 use crate::geometry::{Vector, colour};
-use crate::number::AngleUnit;
+
 use crate::working::{Work, say};
 
 const SCENE: &[Parameter] = parameters![
@@ -22,7 +22,10 @@ const SCENE: &[Parameter] = parameters![
     "L": DIRECTION, "the direction towards the light"; "V": DIRECTION, "the direction towards the eye";
     "ka": Kind::Any(Use::Colour), "the ambient coefficient, a number or a colour; 0 by default"; "kd": Kind::Any(Use::Colour), "the diffuse one"; "ks": Kind::Any(Use::Colour), "the specular one";
     "shininess" "alpha" "exponent": Kind::Scalar, "the specular exponent";
-    "intensity" "I": Kind::Any(Use::Colour), "the light's; 1 by default"; "ambient" "Ia": Kind::Any(Use::Colour), "the ambient light's; 1 by default"; "attenuation": Kind::Any(Use::Colour), "the share of the light that arrives; 1 by default"
+    "intensity" "I": Kind::Any(Use::Colour), "the light's; 1 by default"; "ambient" "Ia": Kind::Any(Use::Colour), "the ambient light's; 1 by default"; "attenuation": Kind::Any(Use::Colour), "the share of the light that arrives; 1 by default";
+    "Id": Kind::Any(Use::Colour), "the light's diffuse intensity, in place of intensity";
+    "Is": Kind::Any(Use::Colour), "its specular one";
+    "falloff": Kind::Vector(Use::Amounts, 3, 3), "(kc,kl,kq), for an attenuation of 1/(kc + kl·d + kq·d²) at the distance d"
 ];
 const FILTERS: Kind = Kind::Method(&[
     method(&["lerps"], "along s twice, and then along t"),
@@ -36,8 +39,8 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "A record: the ambient, diffuse and specular terms by R·V, and their total.",
         forms: &[
-            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
-            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [Id=] [Is=] [ambient=] [attenuation=] [falloff=]",
+            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [Id=] [Is=] [ambient=] [attenuation=]",
         ],
         parameters: SCENE,
         example: "phong p=(0,0,0) normal=(0,1,0) light=(3,4,0) eye=(0,5,0) kd=1/2 ks=1/4 shininess=2",
@@ -49,8 +52,8 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Shading,
         summary: "The same as `phong`, with the halfway vector: N·H in place of R·V.",
         forms: &[
-            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
-            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [ambient=] [attenuation=]",
+            "[p=] normal= light= [eye=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [Id=] [Is=] [ambient=] [attenuation=] [falloff=]",
+            "[p=] normal= L= [V=] [ka=] [kd=] [ks=] [shininess=] [intensity=] [Id=] [Is=] [ambient=] [attenuation=]",
         ],
         parameters: SCENE,
         example: "blinn normal=(0,1,0) L=(3,4,0) V=(-3,4,0) kd=(1,1/2,0) ks=1/5 shininess=8",
@@ -87,54 +90,7 @@ pub const FUNCTIONS: &[Function] = &[
         slips: &[Slip::in_arguments(Mistake::Order, |call, _| call.args.swap("front", "back"))
             .saying("You put the back colour in front.")],
     },
-    Function {
-        names: &["hsv", "rgb2hsv"],
-        topic: Topic::Shading,
-        summary: "The (h,s,v) of a colour, with h in degrees.",
-        forms: &["colour", "r g b"],
-        parameters: parameters!["colour" "color": Kind::Vector(Use::Colour, 3, 3), "(r,g,b), each from 0 to 1"; "r": Kind::Scalar, "red"; "g": Kind::Scalar, "green"; "b": Kind::Scalar, "blue"],
-        example: "hsv (1,1/2,0)",
-        body: |call| Ok(Value::Vector(colour::hsv(&three(call, ["r", "g", "b"])?, call.work)?, VectorRole::Hsv)),
-        slips: &[],
-    },
-    Function {
-        names: &["rgb", "hsv2rgb"],
-        topic: Topic::Shading,
-        summary: "The (r,g,b) of a hue, saturation and value.",
-        forms: &["colour", "h s v"],
-        parameters: parameters!["colour" "color": Kind::Vector(Use::Hsv, 3, 3), "(h,s,v): h is a number of degrees, and the rest run from 0 to 1"; "h": Kind::Any(Use::Hsv), "hue, as a number of degrees or an angle"; "s": Kind::Scalar, "saturation"; "v": Kind::Scalar, "value"],
-        example: "rgb (210, 1/2, 1)",
-        body: from_hsv,
-        slips: &[],
-    },
 ];
-
-fn three(call: &Call, names: [&str; 3]) -> Result<Vector> {
-    if let Some(Value::Angle(hue)) = call.args.optional("h") {
-        return Ok(Vector::from_vec(vec![hue.degrees().clone(), call.args.number("s")?, call.args.number("v")?]));
-    }
-    call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&names), Ok)
-}
-
-fn from_hsv(call: &mut Call) -> Result<Value> {
-    let mut given = three(call, ["h", "s", "v"])?;
-    if given[0].has_pi() {
-        given[0] = read_angle(&given[0], AngleUnit::Degrees, call.work).degrees().clone();
-    }
-    let colour = colour::rgb(&given, call.work)?;
-    let is_said_to_be_hsv = call.args.all.iter().any(|argument| {
-        let is_hsv = matches!(
-            argument.value,
-            Value::Angle(_) | Value::Vector(_, VectorRole::Hsv) | Value::Scalar(_, ScalarRole::Hue { .. })
-        );
-        is_hsv || (!argument.is_by_position() && argument.parameter.name() != "colour")
-    });
-    let looks_like_channels = !given[0].has_letters() && (!given[0].is_outside_the_unit() || given[2].is_zero());
-    if looks_like_channels && !is_said_to_be_hsv && colour != given && call.typed.name.eq_ignore_ascii_case("rgb") {
-        call.work.warn(|| say!("`rgb` converts from HSV, so this is rgb(h={}, s={}, v={}). For the colour with these as red, green and blue, type {} alone", given[0], given[1], given[2], given));
-    }
-    Ok(Value::Vector(colour, VectorRole::Colour))
-}
 
 fn over(call: &mut Call) -> Result<Value> {
     let with_alpha = |name| {
@@ -158,7 +114,7 @@ fn scene(call: &Call) -> Result<Scene> {
         },
     };
     let mut amounts = Vec::new();
-    for name in ["ka", "kd", "ks", "intensity", "ambient", "attenuation"] {
+    for name in ["ka", "kd", "ks", "intensity", "Id", "Is", "ambient", "attenuation"] {
         amounts.push(match args.optional(name) {
             None => continue,
             Some(Value::Scalar(grey, _)) => (name, Amount::Grey(grey.clone().into())),
@@ -180,6 +136,7 @@ fn scene(call: &Call) -> Result<Scene> {
         eye: towards("eye", "V"),
         amounts,
         shininess: args.optional("shininess").cloned(),
+        falloff: if args.has("attenuation") { None } else { args.optional("falloff").cloned() },
         normalised: ALL_NORMALISED,
     })
 }
@@ -197,7 +154,7 @@ fn lit(call: &mut Call) -> Result<Value> {
         && *role != VectorRole::Colour
         && let [constant, linear, square] = shares.as_slice()
     {
-        call.work.warn(|| say!("attenuation={} was read as the shares of red, green and blue that arrive. For a falloff with the distance d, type attenuation=1/({} + {}*d + {}*d^2), with your d", shares, constant, linear, square));
+        call.work.warn(|| say!("attenuation={} was read as the shares of red, green and blue that arrive. For a falloff with the distance d, which is 1/({} + {}*d + {}*d^2), type falloff={}", shares, constant, linear, square, shares));
     }
     for (name, direction) in [("light", "L"), ("eye", "V")] {
         if call.args.optional(name).is_some_and(|place: &Value| *place.vector_role() == VectorRole::Free)
@@ -230,6 +187,8 @@ const LIGHTING: &[Slip] = &[
         .ok()
     })
     .saying("You used the other model. Phong's highlight is by R·V, and Blinn's by N·H."),
+    Slip::in_arguments(Mistake::Formula, |call, _| call.args.remove("falloff"))
+        .saying("You left the attenuation out. It scales the diffuse and specular terms, but not the ambient one."),
     Slip::in_arguments(Mistake::Direction, |call, _| {
         call.args.change("light", |light: &Vector| Value::Vector(light.clone(), VectorRole::Direction))
     })

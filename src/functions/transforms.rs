@@ -18,7 +18,7 @@ use crate::geometry::{Axis, Matrix, Quaternion, Vector, analysis, fit, inverse::
 use crate::number::{Angle, Num};
 use crate::working::{Term, Work};
 
-const ANGLE: &[Parameter] = parameters!["angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"];
+const ANGLE: &[Parameter] = parameters!["angle" "theta": Kind::Angle, "counter-clockwise, seen from the axis's tip"; "about": POINT, "a point that stays fixed"];
 const SQUARE: &[Parameter] = parameters!["M": Kind::Matrix, "the transform"];
 
 const fn about_an_axis(
@@ -31,11 +31,11 @@ const fn about_an_axis(
         names,
         topic: Topic::Transforms,
         summary,
-        forms: &["angle"],
+        forms: &["angle [about=]"],
         parameters: ANGLE,
         example,
         body,
-        slips: &[],
+        slips: ABOUT_A_PIVOT,
     }
 }
 
@@ -67,18 +67,16 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["scale", "S"],
         topic: Topic::Transforms,
-        summary: "A scale along each axis, about the origin or a given point.",
-        forms: &["x y [z] [about=]", "v [about=]"],
+        summary: "A scale along each axis, about the origin or a given point. With one factor it takes its size from its neighbour.",
+        forms: &["x y [z] [about=]", "v [about=]", "factor [about=]"],
         parameters: parameters![
             "x" "sx": Kind::Scalar, "the factor along x"; "y" "sy": Kind::Scalar, "the factor along y"; "z" "sz": Kind::Scalar, "the factor along z";
-            "v": Kind::Vector(Use::Amounts, 2, 3), "the factors as a vector"; "about": POINT, "the fixed point"
+            "v": Kind::Vector(Use::Amounts, 2, 3), "the factors as a vector"; "factor": Kind::Scalar, "the same factor along every axis";
+            "about": POINT, "the fixed point"
         ],
         example: "scale 2 2 about=(1,1)",
-        body: |call| {
-            let matrix = transform::scale(&components(call)?, call.work);
-            centred(call, matrix, "about")
-        },
-        slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
+        body: scale,
+        slips: ABOUT_A_PIVOT,
     },
     about_an_axis(&["rotx", "Rx", "rotatex"], "The 4×4 rotation about the x axis.", "rotx 30", |call| {
         about_axis(call, Axis::X)
@@ -108,15 +106,16 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["shear"],
         topic: Topic::Transforms,
         summary: "A shear. In 2D, x= adds a multiple of y to x. In 3D, xz= adds a multiple of z to x, and so on.",
-        forms: &["[x] [y]", "[xy=] [xz=] [yx=] [yz=] [zx=] [zy=]"],
+        forms: &["[x] [y] [about=]", "[xy=] [xz=] [yx=] [yz=] [zx=] [zy=] [about=]"],
         parameters: parameters![
             "x": Kind::Scalar, "x gains this times y (2D)"; "y": Kind::Scalar, "y gains this times x (2D)";
             "xy": Kind::Scalar, "x gains this times y"; "xz" "shx": Kind::Scalar, "x gains this times z"; "yx": Kind::Scalar, "y gains this times x";
-            "yz" "shy": Kind::Scalar, "y gains this times z"; "zx": Kind::Scalar, "z gains this times x"; "zy": Kind::Scalar, "z gains this times y"
+            "yz" "shy": Kind::Scalar, "y gains this times z"; "zx": Kind::Scalar, "z gains this times x"; "zy": Kind::Scalar, "z gains this times y";
+            "about": POINT, "a point that stays fixed"
         ],
         example: "shear xz=2",
         body: shear,
-        slips: &[],
+        slips: ABOUT_A_PIVOT,
     },
     Function {
         names: &["reflect"],
@@ -126,7 +125,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["normal" "n": Kind::Vector(Use::Surface, 2, 3), "at right angles to the mirror"; "through" "about": POINT, "a point on the mirror"; "equation": Kind::Locus, "the mirror, as in y = 2x + 1"; "method": REFLECTIONS, "the derivation to show"],
         example: "reflect normal=(1,-1) through=(0,2)",
         body: reflect,
-        slips: &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED],
+        slips: ABOUT_A_PIVOT,
     },
     Function {
         names: &["frame"],
@@ -182,7 +181,7 @@ pub const FUNCTIONS: &[Function] = &[
         topic: Topic::Transforms,
         summary: "The transform that takes points to points: affine from 3 pairs in 2D or 4 in 3D, projective from one pair more.",
         forms: &["from to"],
-        parameters: parameters!["from": Kind::Points, "the points"; "to": Kind::Points, "where they go"],
+        parameters: parameters!["from": Kind::Points, "the points, with or without their w"; "to": Kind::Points, "where they go"],
         example: "fit [(0,0),(1,0),(0,1)] [(2,3),(2,5),(1,3)]",
         body: |call| Ok(fit::fit(&call.args.points("from")?, &call.args.points("to")?, call.work)?.into()),
         slips: &[BACKWARDS],
@@ -267,7 +266,27 @@ fn centred(call: &mut Call, matrix: Term<Matrix>, parameter: &'static str) -> Re
 }
 
 fn about_axis(call: &mut Call, axis: Axis) -> Result<Value> {
-    Ok(transform::rotate_about_axis(axis, call.args.get("angle")?, call.work).into())
+    if axis == Axis::Z && call.args.optional::<Vector>("about").is_some_and(|pivot| pivot.len() == 2) {
+        call.args.change("about", |pivot: &Vector| linear::with_w(pivot, 0));
+    }
+    let matrix = transform::rotate_about_axis(axis, call.args.get("angle")?, call.work);
+    centred(call, matrix, "about")
+}
+
+fn scale(call: &mut Call) -> Result<Value> {
+    let size = call.args.optional::<Vector>("about").map(Vector::len);
+    let factors = match call.args.optional::<Num>("factor") {
+        Some(factor) => Vector::from_element(size.unwrap_or(3), factor.clone()),
+        None => components(call)?,
+    };
+    let matrix = transform::scale(&factors, call.work);
+    if call.args.has("factor") && size.is_none() {
+        if call.is_outermost {
+            call.work.assume(|| "with one factor this is in 3D, unless it is used beside a 3×3 or on a 2D point");
+        }
+        return Ok(Value::Matrix(matrix.value, MatrixRole::UniformScale));
+    }
+    centred(call, matrix, "about")
 }
 
 fn rotate(call: &mut Call) -> Result<Value> {
@@ -362,7 +381,8 @@ fn shear(call: &mut Call) -> Result<Value> {
     if parts.is_empty() {
         refuse!("`shear` needs at least one amount", "try `shear x=2` in 2D, or `shear xz=2` in 3D");
     }
-    Ok(transform::shear(if is_2d { 2 } else { 3 }, &parts, call.work).into())
+    let matrix = transform::shear(if is_2d { 2 } else { 3 }, &parts, call.work);
+    centred(call, matrix, "about")
 }
 
 pub(super) const BACKWARDS: Slip = Slip::in_arguments(Mistake::Inverse, |call, _| call.args.swap("from", "to"));
@@ -370,6 +390,8 @@ pub(super) const BACKWARDS: Slip = Slip::in_arguments(Mistake::Inverse, |call, _
 fn pivot(call: &Call) -> Option<&'static str> {
     ["about", "through"].into_iter().find(|name| call.args.has(name))
 }
+
+const ABOUT_A_PIVOT: &[Slip] = &[PIVOT_FORGOTTEN, PIVOT_HALF_DONE, PIVOT_REVERSED];
 
 const PIVOT_FORGOTTEN: Slip = Slip::in_arguments(Mistake::Pivot, |call, _| call.args.remove(pivot(call)?));
 

@@ -29,6 +29,14 @@ const BRIGHTNESS: Meaning = Meaning::new(Nature::Number, "v", "the value: the la
 const LEAST: Meaning = Meaning::new(Nature::Number, "m", "the smallest channel").also(&["min"]);
 const CHROMA: Meaning =
     Meaning::new(Nature::Number, "C", "the chroma: the largest channel less the smallest").also(&["delta", "Δ"]);
+const MOST: Meaning = Meaning::new(Nature::Number, "M", "the largest channel").also(&["max"]);
+const LIGHTNESS: Meaning =
+    Meaning::new(Nature::Number, "l", "the lightness: halfway between the largest channel and the smallest")
+        .also(&["L"]);
+const MIDDLE: Meaning = Meaning::new(Nature::Number, "X", "how far the middle channel is above the smallest");
+const BLACK: Meaning = Meaning::new(Nature::Number, "k", "the black ink");
+const LIGHTS: [&str; 3] = ["r", "g", "b"];
+const INKS: [&str; 3] = ["c", "m", "y"];
 const SATURATION: Meaning = Meaning::new(Nature::Number, "s", "the saturation").also(&["S"]);
 const HUE: Meaning = Meaning::new(Nature::Hue, "h", "the hue, in degrees").also(&["H"]);
 const SECTOR: Meaning = Meaning::new(Nature::Number, "i", "which sixth of the colour wheel the hue is in");
@@ -98,24 +106,56 @@ pub fn over(front: &Vector, back: &Vector, is_premultiplied: bool, work: &mut Wo
     Ok(work.define_unshown(WITH_ITS_OPACITY, Term::tuple(colour.parts::<3>().into_iter().chain([alpha]))).value)
 }
 
-pub fn hsv(colour: &Vector, work: &mut Work) -> Result<Vector> {
+fn given_channels(colour: &Vector, names: [&str; 3], work: &mut Work) -> Result<[Term; 3]> {
     colour.iter().try_for_each(|channel| require_unit(channel, "a channel"))?;
-    work.heading(|| "RGB to HSV, with the hue in degrees");
-    let channels = [0, 1, 2].map(|at| work.given(CHANNEL.called(["r", "g", "b"][at]), &colour[at]));
+    Ok([0, 1, 2].map(|at| work.given(CHANNEL.called(names[at]), &colour[at])))
+}
+
+/// One less each channel, which takes RGB to CMY and back.
+pub fn complement(colour: &Vector, is_ink: bool, work: &mut Work) -> Result<Vector> {
+    let [from, to] = if is_ink { [INKS, LIGHTS] } else { [LIGHTS, INKS] };
+    work.heading(|| "Each ink takes away one light: cyan red, magenta green, and yellow blue");
+    let channels = given_channels(colour, from, work)?;
+    Ok(Term::tuple([0, 1, 2].map(|at| work.define(CHANNEL.called(to[at]), 1 - &channels[at]))).value)
+}
+
+pub fn cmyk(colour: &Vector, work: &mut Work) -> Result<Vector> {
+    work.heading(|| "Black is the least of the three inks, and the others are what is left, as shares of 1 - k");
+    let [r, g, b] = &given_channels(colour, LIGHTS, work)?;
+    let k = work.define(BLACK, 1 - Term::from(r.most(g)?.most(b)?).called("max", &[r, g, b]));
+    let mut ink = |name, light: &Term| {
+        work.define(CHANNEL.called(name), if k.is_one() { 0.into() } else { (1 - light - &k) / (1 - &k) })
+    };
+    let inks = [ink("c", r), ink("m", g), ink("y", b)];
+    work.note(|| "a book that does not divide by 1 - k has c, m and y times 1 - k");
+    Ok(Term::tuple(inks.into_iter().chain([k])).value)
+}
+
+/// Which solid a hue goes round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wheel {
+    Hsv,
+    Hsl,
+}
+
+pub fn hue_and_rest(colour: &Vector, wheel: Wheel, work: &mut Work) -> Result<Vector> {
+    work.heading(|| format!("RGB to {}, with the hue in degrees", if wheel == Wheel::Hsv { "HSV" } else { "HSL" }));
+    let channels = given_channels(colour, LIGHTS, work)?;
     let (most, least) =
         (colour[0].most(&colour[1])?.most(&colour[2])?, colour[0].least(&colour[1])?.least(&colour[2])?);
     let leader = colour.iter().position(|channel| *channel == most).unwrap_or(0);
     let [r, g, b] = &channels;
     let (v, least) = (
-        work.define(BRIGHTNESS, Term::from(most).called("max", &[r, g, b])),
+        work.define(if wheel == Wheel::Hsv { BRIGHTNESS } else { MOST }, Term::from(most).called("max", &[r, g, b])),
         work.define(LEAST, Term::from(least).called("min", &[r, g, b])),
     );
-    let chroma = work.define(CHROMA, &v - least);
+    let chroma = work.define(CHROMA, &v - &least);
+    let v = if wheel == Wheel::Hsv { v } else { work.define(LIGHTNESS, (v + least).half()) };
     if chroma.is_zero() {
         work.note(|| "a grey has no hue, so it is given as 0");
         return Ok(tuple![0, 0, v].value);
     }
-    let s = work.define(SATURATION, &chroma / &v);
+    let s = work.define(SATURATION, &chroma / if wheel == Wheel::Hsv { v.clone() } else { widest_chroma(&v) });
     let offset = (&channels[(leader + 1) % 3] - &channels[(leader + 2) % 3]) / chroma;
     let sixths = match leader {
         0 if offset.sign()?.is_ge() => offset,
@@ -142,9 +182,31 @@ pub fn rgb(colour: &Vector, work: &mut Work) -> Result<Vector> {
     } else {
         work.define(RISING, &v * (1 - s * (1 - f)))
     };
-    let (v, p, x) = (&v, &p, &between);
+    Ok(in_sector(sector, [&v, &between, &p], work))
+}
+
+fn widest_chroma(lightness: &Term) -> Term {
+    1 - (2 * lightness - 1).abs()
+}
+
+pub fn from_hsl(colour: &Vector, work: &mut Work) -> Result<Vector> {
+    require_unit(&colour[1], "saturation").and(require_unit(&colour[2], "lightness"))?;
+    work.heading(|| "HSL to RGB, with the hue in degrees");
+    let h = work.given(HUE, &colour[0].modulo(&360.into())?);
+    let (s, l) = (work.given(SATURATION, &colour[1]), work.given(LIGHTNESS, &colour[2]));
+    let sector = (&h.value / 60).floor()?.rem_euclid(6);
+    let chroma = work.define(CHROMA, widest_chroma(&l) * s);
+    let i = work.define(SECTOR, (&h / 60).rounded_down());
+    let f = work.define(WITHIN_THE_SECTOR, h / 60 - i);
+    let middle = work.define(MIDDLE, &chroma * if sector % 2 == 1 { 1 - f } else { f });
+    let least = work.define(LEAST, l - chroma.half());
+    Ok(in_sector(sector, [&(chroma + &least), &(middle + &least), &least], work))
+}
+
+/// The channels in their places, given from the largest down.
+fn in_sector(sector: i64, [v, x, p]: [&Term; 3], work: &mut Work) -> Vector {
     let channels = [[v, x, p], [x, v, p], [p, v, x], [p, x, v], [x, p, v], [v, p, x]][sector as usize];
     let result = Term::tuple(channels.map(Term::clone));
     work.say(|| say!("In sector {}, (r, g, b) is {}.", Num::whole(sector), result.in_letters()));
-    Ok(result.value)
+    result.value
 }

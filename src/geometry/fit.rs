@@ -2,6 +2,7 @@
 
 use super::determinant::determinant;
 use super::inverse::inverse_aside;
+use super::linear::cartesian;
 use super::linear::{COORDINATES, stacked, with_w};
 use super::{Matrix, Vector};
 use crate::error::{Error, Result, refuse};
@@ -22,11 +23,31 @@ const DIAGONAL: Meaning = Meaning::new(Nature::Matrix, "K", "those multiples, do
 const UNSCALED: Meaning =
     Meaning::new(Nature::Matrix, "unscaled", "the transform before its last entry is made 1").written("M′");
 
+/// Whether the points end in their w: they are 4-vectors, or 3-vectors that could fix nothing in 3D.
+fn are_homogeneous(points: &[Vector]) -> bool {
+    let ends_in = |point: &Vector, w: i32| point.len() == 3 && point[2] == w.into();
+    points.iter().all(|point| {
+        point.len() == 4 || (points.len() == 3 && ends_in(point, 0)) || (points.len() < 5 && ends_in(point, 1))
+    })
+}
+
+/// With a w that is 1, or 0 for a direction.
+fn with_its_w(point: &Vector, has_it: bool) -> Vector {
+    if has_it { cartesian(point).map_or_else(|| point.clone(), |point| with_w(&point, 1)) } else { with_w(point, 1) }
+}
+
 pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
-    let dimension = from.first().map_or(0, Vector::len);
+    let have_w = are_homogeneous(from)
+        && (are_homogeneous(to) || from.len() > 3)
+        && from.first().is_some_and(|first| first.len() == 4 || are_homogeneous(to));
+    let [from, to] = &[from, to].map(|points| points.iter().map(|point| with_its_w(point, have_w)).collect::<Vec<_>>());
+    if have_w {
+        work.assume(|| "the last entry of each point was read as its w");
+    }
+    let dimension = from.first().map_or(0, |first| first.len() - 1);
     if from.len() != to.len()
         || !matches!(dimension, 2 | 3)
-        || from.iter().chain(to).any(|point| point.len() != dimension)
+        || from.iter().chain(to).any(|point| point.len() != dimension + 1)
     {
         refuse!(
             "fit needs two lists of the same length, of points that are all 2D or all 3D",
@@ -59,8 +80,7 @@ pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
     }
     let q_back = inverse_aside("Q⁻¹", &q, work)?;
     work.also("Q_inv", &q_back);
-    let (last, target) =
-        (work.given(LAST, &with_w(&from[dimension + 1], 1)), work.given(LAST_IMAGE, &with_w(&to[dimension + 1], 1)));
+    let (last, target) = (work.given(LAST, &from[dimension + 1]), work.given(LAST_IMAGE, &to[dimension + 1]));
     let (a, b) = (work.define(LAST_BY_THE_OTHERS, &back * last), work.define(IMAGE_BY_THE_OTHERS, q_back * target));
     let k = work.define(MULTIPLES, Term::tuple((0..=dimension).map(|at| b.at(at) / a.at(at))));
     let multiples = work
@@ -73,12 +93,11 @@ pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
 }
 
 fn as_columns(points: &[Vector]) -> Matrix {
-    let lifted: Vec<_> = points.iter().map(|point| with_w(point, 1)).collect();
-    stacked(&lifted.iter().collect::<Vec<_>>()).transpose()
+    stacked(&points.iter().collect::<Vec<_>>()).transpose()
 }
 
 fn require_general_position(points: &[Vector], list: &'static str) -> Result<()> {
-    let dimension = points[0].len();
+    let dimension = points[0].len() - 1;
     let left_out = if points.len() > dimension + 1 { 0..points.len() } else { points.len()..points.len() + 1 };
     for skipped in left_out.rev() {
         let kept: Vec<_> = (0..points.len()).filter(|&index| index != skipped).collect();
@@ -104,14 +123,15 @@ fn unknown_row(row: usize, point: &Vector, work: &mut Work) -> Term {
     let unknown = |(column, along): (usize, &Num)| {
         work.borrowed(&subscripted(&format!("m{}{}", row + 1, column + 1)), &Num::from(1)).scaled(along)
     };
-    Term::sum(&with_w(point, 1).iter().enumerate().map(unknown).collect::<Vec<_>>()).unwrap_or(0.into())
+    Term::sum(&point.iter().enumerate().map(unknown).collect::<Vec<_>>()).unwrap_or(0.into())
 }
 
 fn show_the_system(from: &[Vector], to: &[Vector], projective: bool, work: &mut Work) {
-    if !work.wants_steps() {
+    // A target at infinity has no coordinates to make equations of.
+    if !work.wants_steps() || to.iter().any(|target| target[target.len() - 1].is_zero()) {
         return;
     }
-    let (dimension, mut table) = (from[0].len(), Table::new(&["pair", "equation"]));
+    let (dimension, mut table) = (from[0].len() - 1, Table::new(&["pair", "equation"]));
     for (pair, (point, target)) in from.iter().zip(to).enumerate() {
         for row in 0..dimension {
             let w = if projective { unknown_row(dimension, point, work) } else { 1.into() };

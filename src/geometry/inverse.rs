@@ -32,6 +32,10 @@ pub fn inverse(m: &Matrix, work: &mut Work) -> Result<Matrix> {
 
 /// With no route, the one that suits the matrix.
 pub fn inverse_by(m: &Matrix, route: Option<Route>, work: &mut Work) -> Result<Matrix> {
+    let side = m.nrows() - usize::from(is_affine(m));
+    if side > 1 && m.view((0, 0), (side, side)).iter().all(|entry| entry.as_letter().is_some()) && side < m.nrows() {
+        work.assume(|| "if these axes are known to be orthonormal, type inverse(M, orthonormal=yes)");
+    }
     let m = work.given(MATRIX, m);
     Ok(match route {
         Some(Route::Cofactors) => require_small(&m).and_then(|()| by_cofactors(INVERSE.into(), &m, work)),

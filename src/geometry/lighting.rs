@@ -18,6 +18,12 @@ const ATTENUATION: Meaning = Meaning::new(Nature::Numbers, "attenuation", "the s
     .also(&["fatt"]);
 const INTENSITY: Meaning =
     Meaning::new(Nature::Numbers, "intensity", "the intensity of the light").written("I_l").also(&["Il", "Ip"]);
+const DIFFUSE_LIGHT: Meaning =
+    Meaning::new(Nature::Numbers, "Id", "the light's diffuse intensity").written("I_d").also(&["Ld"]);
+const SPECULAR_LIGHT: Meaning =
+    Meaning::new(Nature::Numbers, "Is", "the light's specular intensity").written("I_s").also(&["Ls"]);
+const FALLOFF: Meaning = Meaning::new(Nature::Number, "kc", "a coefficient of the attenuation");
+const TO_GO: Meaning = Meaning::new(Nature::Length, "d", "the distance to the light");
 const AMBIENT: Meaning = Meaning::new(Nature::Numbers, "ambient", "the ambient term").also(&["I_amb"]);
 const DIFFUSE: Meaning = Meaning::new(Nature::Numbers, "diffuse", "the diffuse term").also(&["Id", "I_d"]);
 const SPECULAR: Meaning = Meaning::new(Nature::Numbers, "specular", "the specular term").also(&["Is", "I_s"]);
@@ -129,9 +135,11 @@ pub struct Scene {
     pub normal: Vector,
     pub light: Towards,
     pub eye: Option<Towards>,
-    /// Those that were given, of `ka`, `kd`, `ks`, `intensity`, `ambient` and `attenuation`.
+    /// Those that were given, of `ka`, `kd`, `ks`, `intensity`, `Id`, `Is`, `ambient` and `attenuation`.
     pub amounts: Vec<(&'static str, Amount)>,
     pub shininess: Option<Num>,
+    /// The (kc, kl, kq) of an attenuation by distance.
+    pub falloff: Option<Vector>,
     /// The names of the vectors that are made unit.
     pub normalised: &'static str,
 }
@@ -178,6 +186,24 @@ impl Scene {
         self.unit(name, vector, &format!("the {what} is at the point itself"), work)
     }
 
+    /// The share of the light that arrives, if it falls off with distance.
+    fn faded(&self, work: &mut Work) -> Result<Option<Amount>> {
+        let Some(falloff) = &self.falloff else { return Ok(None) };
+        let (Towards::Point(light), Some(point)) = (&self.light, &self.point) else {
+            refuse!("falloff": "a light that is only a direction has no distance to fall off with", "give p= and light= as points")
+        };
+        let between = work.given(LIGHT, light) - work.given(POINT, point);
+        let d = work.define(TO_GO, between.length());
+        let [kc, kl, kq] = [0, 1, 2].map(|at| work.given(FALLOFF.called(["kc", "kl", "kq"][at]), &falloff[at]));
+        let share = work.define(ATTENUATION, Term::from(1) / (kc + kl * &d + kq * d.squared()));
+        Ok(Some(Amount::Grey(share)))
+    }
+
+    /// The intensity that goes into one term: its own, or the light's one.
+    fn light_for(&self, own: Meaning) -> Meaning {
+        if self.amount(own.key()).is_some() { own } else { INTENSITY }
+    }
+
     /// The cosine that the highlight hangs on.
     fn alignment(&self, n: &Term<Vector>, l: &Term<Vector>, facing: &Term, work: &mut Work) -> Result<Term> {
         let Some(eye) = &self.eye else {
@@ -204,8 +230,9 @@ impl Scene {
             } else {
                 ("Blinn-Phong", "⟨N⟩·⟨H⟩")
             };
-            let fading = if self.amount("attenuation").is_some() { "f_att·" } else { "" };
-            format!("{model}: I = I_a·k_a + {fading}I_l·k_d·max(⟨N⟩·⟨L⟩, 0) + {fading}I_l·k_s·max({cosine}, 0)^α")
+            let fading = if self.amount("attenuation").is_some() || self.falloff.is_some() { "f_att·" } else { "" };
+            let [diffuse, specular] = [("Id", "I_d"), ("Is", "I_s")].map(|(key, own)| if self.amount(key).is_some() { own } else { "I_l" });
+            format!("{model}: I = I_a·k_a + {fading}{diffuse}·k_d·max(⟨N⟩·⟨L⟩, 0) + {fading}{specular}·k_s·max({cosine}, 0)^α")
         });
         let normal = work.given(NORMAL, &self.normal);
         let n = self.unit(UNIT_NORMAL, normal, "the normal is the zero vector", work)?;
@@ -218,10 +245,14 @@ impl Scene {
         let nothing = || Amount::Grey(0.into());
         let ambient = self.product(&[AMBIENT_LIGHT, KA], work).unwrap_or_else(nothing);
         let strength = Amount::Grey(not_negative(&facing, work));
-        let diffuse =
-            self.product(&[ATTENUATION, INTENSITY, KD], work).map_or_else(nothing, |light| light.times(&strength));
+        let share = self.faded(work)?;
+        let arriving = |own: Meaning, material: Meaning, work: &mut Work| {
+            let light = self.product(&[ATTENUATION, self.light_for(own), material], work)?;
+            Some(share.as_ref().map_or_else(|| light.clone(), |share| share.times(&light)))
+        };
+        let diffuse = arriving(DIFFUSE_LIGHT, KD, work).map_or_else(nothing, |light| light.times(&strength));
         let mut specular = nothing();
-        if let Some((light, alignment)) = self.product(&[ATTENUATION, INTENSITY, KS], work).zip(alignment) {
+        if let Some((light, alignment)) = arriving(SPECULAR_LIGHT, KS, work).zip(alignment) {
             let Some(shininess) = self.shininess.as_ref().filter(|power| !power.is_known_negative()) else {
                 refuse!("a highlight needs an exponent that is not negative", "add shininess=10, or leave ks out")
             };

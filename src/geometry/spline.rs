@@ -1,6 +1,7 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
 use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, HERMITE, LOCAL, PARAMETER, Route, TANGENT, weighted};
+use super::cubics::{power as to_the, segment_of};
 use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
 use super::vectors::lerp;
@@ -15,7 +16,7 @@ const KEY: Meaning = Meaning::new(Nature::Numbers, "c", "a point that the spline
 const FIRST_HANDLE: Meaning = Meaning::new(Nature::Numbers, "d", "the Bézier control after the segment's first point");
 const SECOND_HANDLE: Meaning = Meaning::new(Nature::Numbers, "e", "the Bézier control before the segment's last point");
 
-const MOST_CONTROL_POINTS: usize = 32;
+pub const MOST_CONTROL_POINTS: usize = 32;
 
 /// What a curve can pass through.
 pub trait Key: Kind {
@@ -96,13 +97,8 @@ where
 
 /// The Bernstein polynomials of a degree.
 pub fn bernstein(degree: usize, t: &Term) -> impl Iterator<Item = Term> {
-    let power = |base: &Term, exponent: usize| match exponent {
-        0 => 1.into(),
-        1 => base.clone(),
-        _ => base.pow(&Num::count(exponent).into()),
-    };
     (0..=degree).scan(Num::from(1), move |choices, at| {
-        let weight = power(t, at).scaled(&*choices) * power(&(1 - t), degree - at);
+        let weight = to_the(t, at).scaled(&*choices) * to_the(&(1 - t), degree - at);
         *choices = &*choices * Num::count(degree - at) / Num::count(at + 1);
         Some(weight)
     })
@@ -146,10 +142,15 @@ fn segment_at<K: Kind>(keys: &[K], t: &Num, work: &mut Work) -> Result<(usize, [
         refuse!("points": "a Catmull-Rom spline needs at least two keys", "try `catmullrom [(0,0),(1,2),(3,2),(4,0)] 3/2`");
     }
     let last = keys.len() - 1;
-    if t.sign()?.is_lt() || t.compare(&Num::count(last))?.is_gt() {
+    if t.is_known_negative() || (Num::count(last) - t).is_known_negative() {
         refuse!("t": format!("t = {t} is outside the spline, whose keys are at t = 0 to {last}"), format!("give a t from 0 to {last}"));
     }
-    let segment = (t.floor()? as usize).min(last - 1);
+    keys_of_segment(keys, segment_of(t, last)?, work)
+}
+
+/// A segment of a Catmull-Rom spline, and its four keys.
+pub fn keys_of_segment<K: Kind>(keys: &[K], segment: usize, work: &mut Work) -> Result<(usize, [Term<K>; 4])> {
+    let last = keys.len() - 1;
     if segment == 0 || segment + 1 == last {
         work.note(|| "this segment is at an end of the spline, so the end key is repeated as its missing neighbour");
     }

@@ -111,10 +111,10 @@ pub fn rotate_2d(angle: &Angle, work: &mut Work) -> Term<Matrix> {
     rotate(Axis::Z, angle, 3, work)
 }
 
-pub fn rotate_about_axis(axis: Axis, angle: &Angle, work: &mut Work) -> Matrix {
+pub fn rotate_about_axis(axis: Axis, angle: &Angle, work: &mut Work) -> Term<Matrix> {
     let (from, to) = (axis.next().letter(), axis.next().next().letter());
     work.heading(|| format!("Rotation about {}, turning {from} towards {to}", axis.letter()));
-    rotate(axis, angle, 4, work).value
+    rotate(axis, angle, 4, work)
 }
 
 /// The same transform with `centre` as its fixed point.
@@ -139,7 +139,7 @@ pub struct Shear {
     pub amount: Num,
 }
 
-pub fn shear(dimension: usize, parts: &[Shear], work: &mut Work) -> Matrix {
+pub fn shear(dimension: usize, parts: &[Shear], work: &mut Work) -> Term<Matrix> {
     work.heading(|| format!("Shear in {dimension}D"));
     for Shear { name, of, by, amount } in parts {
         work.say(|| say!("{} = {}: {} gains this multiple of {}.", name, amount, of.letter(), by.letter()));
@@ -148,7 +148,7 @@ pub fn shear(dimension: usize, parts: &[Shear], work: &mut Work) -> Matrix {
         let part = parts.iter().find(|part| (part.of.index(), part.by.index()) == (row, column));
         part.map_or(i32::from(row == column).into(), |part| work.given(SHEAR_FACTOR.called(part.name), &part.amount))
     });
-    work.define(SHEAR, entries).value
+    work.define(SHEAR, entries)
 }
 
 fn given_normal(normal: &Vector, work: &mut Work) -> Result<Term<Vector>> {

@@ -15,7 +15,7 @@ fn spelt(value: &Value, stands_alone: bool) -> Option<String> {
         Value::Scalar(size, _) => Some(format!("({})", number(size)?)),
         Value::Vector(
             vector,
-            VectorRole::Point(_) | VectorRole::Plain | VectorRole::Pixel | VectorRole::Colour | VectorRole::Hsv,
+            VectorRole::Point(_) | VectorRole::Plain | VectorRole::Pixel | VectorRole::Colour | VectorRole::Hue(_),
         ) if vector.len() > 1 => {
             Some(format!("({})", vector.iter().map(number).collect::<Option<Vec<_>>>()?.join(",")))
         }

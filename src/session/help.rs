@@ -63,8 +63,16 @@ pub fn help(name: &str) -> Result<Vec<Step>> {
         );
     }
     steps.extend(LIBRARY.find(name.trim_end_matches("()")).map(|signature| function_page(signature.function)));
+    let near = unknown::nearest(name, topic_names().chain(unknown::mistyped_function(name, LIBRARY.names())));
     if steps.is_empty() {
-        let near = unknown::nearest(name, LIBRARY.names().chain(topic_names()));
+        let found = |function: &&Function| {
+            Step::new(format!("{0} (`help {0}`)", function.name())).line(function.summary).code(function.example)
+        };
+        steps.extend(super::finding::functions_for(name).iter().map(found));
+        let page = near.filter(|near| !steps.is_empty() && LIBRARY.find(near).is_none());
+        steps.extend(page.map(|near| Step::new(format!("See also `help {near}`"))));
+    }
+    if steps.is_empty() {
         return Err(Error::new(format!("there is no help on `{name}`")).help(
             near.map_or("`help` lists the topics, and `help functions` the functions".into(), |near| {
                 format!("did you mean `help {near}`?")

@@ -7,7 +7,8 @@ mod code;
 pub mod completion;
 mod explaining;
 mod files;
-pub mod help;
+pub mod finding;
+mod help;
 #[cfg(feature = "page")]
 mod hosted;
 mod journal;
@@ -249,7 +250,9 @@ impl Session {
         }
         outcome
             .map(|response| response.with_warnings(source.doubt.iter().map(Shown::line).chain(work.warnings).collect()))
-            .map_err(|error| c::foreign(text, &self.state).unwrap_or(error))
+            .map_err(|error| {
+                c::foreign(text, &self.state).unwrap_or_else(|| finding::with_suggestions(error, text, &self.state))
+            })
     }
 
     fn carry_out(&mut self, statement: Statement, source: &Source) -> Result<Response> {

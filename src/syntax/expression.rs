@@ -21,12 +21,15 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
             | left(Rule::gap)
             | left(Rule::touch))
         .op(Op::prefix(Rule::negate) | Op::prefix(Rule::keep))
-        .op(Op::postfix(Rule::degrees) | Op::postfix(Rule::radians))
+        .op(Op::postfix(Rule::degrees) | Op::postfix(Rule::radians) | Op::postfix(Rule::percent))
         .op(Op::infix(Rule::power, Assoc::Right) | Op::postfix(Rule::transpose))
         .op(Op::postfix(Rule::superscript))
         .op(Op::prefix(Rule::root))
         .op(Op::postfix(Rule::field) | Op::postfix(Rule::index))
 });
+
+const VULGAR: [(&str, &str, &str); 5] =
+    [("½", "1", "2"), ("⅓", "1", "3"), ("⅔", "2", "3"), ("¼", "1", "4"), ("¾", "3", "4")];
 
 pub struct Builder<'a> {
     pub names: &'a dyn Names,
@@ -152,7 +155,8 @@ impl<'a> Builder<'a> {
         let (mut run, mut deepest) = (0, 0);
         for token in tokens {
             match token.as_rule() {
-                negate | keep | root | power | transpose | superscript | degrees | radians | field | index => run += 1,
+                negate | keep | root | power | transpose | superscript | degrees | radians | percent | field
+                | index => run += 1,
                 add | subtract | sign_gap | multiply | divide | dot | cross | entrywise | gap | touch => run = 0,
                 _ => {}
             }
@@ -176,6 +180,18 @@ impl<'a> Builder<'a> {
             Rule::reference if text.ends_with(')') => return self.call(pair),
             Rule::group => return self.group(pair),
             Rule::brackets => node(Kind::Rows(self.rows(pair)?), span),
+            Rule::vulgar => {
+                let (above, below) =
+                    VULGAR.iter().find(|known| known.0 == text).map_or(("1", "1"), |known| (known.1, known.2));
+                let divisor = Operand { operator: Times::Divide, operator_span: span, expr: number(below, span)? };
+                node(
+                    Kind::Group(Box::new(node(
+                        Kind::Product(extended(Err(number(above, span)?), Times::Multiply, divisor)),
+                        span,
+                    ))),
+                    span,
+                )
+            }
             Rule::text => node(Kind::Text(text.trim_matches('"').into()), span),
             Rule::pi => node(Kind::Name("pi".into()), span),
             Rule::trig => return self.trig(pair),
@@ -236,6 +252,14 @@ impl<'a> Builder<'a> {
         let operand = Box::new(operand);
         let kind = match operator.as_rule() {
             Rule::transpose => return Ok(raised(*operand, span, Kind::Transpose)),
+            Rule::percent => {
+                let hundred = Operand {
+                    operator: Times::Divide,
+                    operator_span: span_of(&operator),
+                    expr: number("100", span_of(&operator))?,
+                };
+                Kind::Group(Box::new(node(Kind::Product(extended(Err(*operand), Times::Multiply, hundred)), span)))
+            }
             Rule::degrees => Kind::Unit(operand, AngleUnit::Degrees),
             Rule::radians => Kind::Unit(operand, AngleUnit::Radians),
             Rule::superscript => {

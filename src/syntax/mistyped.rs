@@ -37,7 +37,7 @@ pub fn refuse_decimal_comma(text: &str, within: Span) -> Result<()> {
 /// Refuses `1 2`, and `1/2pi`, which has two readings.
 pub fn require_clear_product(left: &Expr, right: &Expr, text: &str) -> Result<()> {
     let next = right.span.of(text);
-    if next.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+    if next.starts_with(|first: char| first.is_numeric() || first == '.') {
         let before = left
             .children()
             .last()
@@ -145,6 +145,7 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
             ("this bar has no value and partner to go with".into(), "type |v| or `norm(v)`")
         }
         Some('≈') => ("`≈` cannot stand here".into(), "leave it out: a decimal is read as the fraction it spells"),
+        Some('%') => ("`%` cannot stand here".into(), "a percentage is written 75%, and a remainder mod(7, 3)"),
         Some('∞') => ("`∞` cannot stand here".into(), "type `inf`, as in f=inf"),
         Some('\\') => (
             "this LaTeX is not understood".into(),

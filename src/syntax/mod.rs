@@ -10,6 +10,7 @@ mod floats;
 mod mistyped;
 mod path;
 mod phrase;
+mod prepositions;
 pub mod questions;
 
 pub mod split;

@@ -26,6 +26,7 @@ fn has_spaced_number(tokens: &[Pair]) -> bool {
 fn comparator(pair: &Pair) -> Comparator {
     match pair.as_str() {
         "==" | "=" => Comparator::Equal,
+        "≡" => Comparator::Proportional,
         "<" => Comparator::Less,
         ">" => Comparator::Greater,
         "<=" | "≤" => Comparator::AtMost,
@@ -264,7 +265,19 @@ impl Builder<'_> {
             }
             Ok(items.into_iter().map(|item| item.expr).collect())
         };
-        brackets.into_inner().map(row).collect()
+        let split: Vec<Vec<Expr>> = brackets.clone().into_inner().map(row).collect::<Result<_>>()?;
+        let is_ragged = split.windows(2).any(|pair| pair[0].len() != pair[1].len());
+        Ok(is_ragged.then(|| self.rows_by_commas(brackets)).flatten().unwrap_or(split))
+    }
+
+    /// Rows with as many commas each, in which a space multiplies, as in `A tan(θ)`.
+    fn rows_by_commas(&self, brackets: Pair) -> Option<Vec<Vec<Expr>>> {
+        let rows: Vec<_> = brackets.into_inner().map(|row| self.entries(row, false)).collect();
+        let has_a_sign =
+            rows.iter().flatten().flat_map(|entry| &entry.tokens).any(|token| token.as_rule() == Rule::sign_gap);
+        (!has_a_sign && rows.iter().all(|row| row.len() > 2 && row.len() == rows[0].len())).then_some(())?;
+        let items = |row| Some(self.arguments(row, |_| false).ok()?.into_iter().map(|item| item.expr).collect());
+        rows.into_iter().map(items).collect()
     }
 }
 

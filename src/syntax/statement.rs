@@ -196,7 +196,16 @@ impl Parts<'_> {
             Opening::Plain(keyword) => Statement::Plain(keyword, rest),
             Opening::Check => {
                 let pairs = self.pairs(Rule::check)?;
-                Statement::Check { question: self.relation(&pairs[..1])?, reply: self.reply(&pairs[1..])? }
+                let mut question = self.builder.relation(&pairs[..1])?;
+                let is_up_to_a_factor = pairs.get(1).is_some_and(|pair| pair.as_rule() == Rule::equivalent);
+                if is_up_to_a_factor {
+                    question =
+                        Expr::call("projective", span_of(&pairs[1]), vec![question.clone().into()], question.span);
+                }
+                Statement::Check {
+                    question: self.formula(question),
+                    reply: self.reply(&pairs[1 + usize::from(is_up_to_a_factor)..])?,
+                }
             }
             Opening::Answer => Statement::Answer(self.reply(&self.pairs(Rule::answer)?)?),
             Opening::Ask => {
@@ -252,7 +261,8 @@ fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
     let unbraced = super::subscripts::without_braces(text);
     let text = unbraced.as_deref().unwrap_or(text);
     let plain: Rc<str> = floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from);
-    let (text, typed) = match super::bars::paired(&plain) {
+    let labelled = super::prepositions::as_labels(&plain, names);
+    let (text, typed) = match super::bars::paired(labelled.as_deref().unwrap_or(&plain)).or(labelled) {
         Some(paired) => (paired.into(), Some(plain)),
         None => (plain, None),
     };

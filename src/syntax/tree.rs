@@ -73,6 +73,8 @@ pub enum Times {
 pub enum Comparator {
     Equal,
     Unequal,
+    /// Equal up to a factor.
+    Proportional,
     Less,
     AtMost,
     Greater,

@@ -75,7 +75,7 @@ impl Grader<'_> {
                 let multiples = self.multiples(truth.as_slice(), entries).map(|multiple| multiple.1);
                 as_it_is.or_equivalent("yours is a multiple of ours, so it is the same equation", multiples)
             }
-            (VectorRole::Hsv, _) => Grading::all([
+            (VectorRole::Hue(_), _) => Grading::all([
                 self.hue(&truth[0], truth[1].is_zero(), &entries[0]),
                 self.numbers(truth.iter().skip(1), &entries[1..]),
             ]),

@@ -115,7 +115,7 @@ fn in_other_units(value: &Value) -> Vec<(&'static str, Value)> {
     let hues = || HUES.map(|(divisor, advice)| (advice, with(0..1, &|hue| hue / divisor))).to_vec();
     match value {
         Value::Scalar(_, ScalarRole::Hue { .. }) => hues(),
-        Value::Vector(_, VectorRole::Hsv) => [hues(), shares(1..3)].concat(),
+        Value::Vector(_, VectorRole::Hue(_)) => [hues(), shares(1..3)].concat(),
         Value::Vector(colour, VectorRole::Colour) => shares(0..colour.len()),
         _ => vec![],
     }

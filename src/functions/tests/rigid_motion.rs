@@ -25,7 +25,7 @@ fn moves_rightly(setting: &str, at: &str, still: &Value, moved: &Value, dimensio
         are_near(&unit(a), &unit(b))
     };
     match (still, moved) {
-        (Value::Vector(_, VectorRole::Plain | VectorRole::Colour | VectorRole::Hsv), _) => is("@", are_near),
+        (Value::Vector(_, VectorRole::Plain | VectorRole::Colour | VectorRole::Hue(_)), _) => is("@", are_near),
         (Value::Vector(_, VectorRole::Homogeneous(_)), _) => is("G*@", are_near),
         (Value::Vector(..), _) => is("apply(G, @)", are_near),
         (Value::Quaternion(..), _) => is("quat(turn)*@/quat(turn)", in_proportion),
