@@ -124,7 +124,8 @@ pub fn on_the_entries(case: &Case, suspects: &[&Named]) -> Vec<Line> {
             .map(|named| field_name(&named.key));
         advice.push(match names.take(2).collect::<Vec<_>>()[..] {
             [ref first, ref second] => say!(
-                "To find your first wrong line, add your working, as in `with ({} = …, {} = …)`. `steps` shows all the working.",
+                "{}, as in `with ({} = …, {} = …)`. `steps` shows all the working.",
+                ADD_YOUR_WORKING,
                 first,
                 second
             ),
@@ -133,3 +134,5 @@ pub fn on_the_entries(case: &Case, suspects: &[&Named]) -> Vec<Line> {
     }
     advice
 }
+
+pub const ADD_YOUR_WORKING: &str = "To find your first wrong line, add your working";

@@ -101,6 +101,11 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         (Value::Text(bits), Value::Scalar(number, _)) if bits.bytes().all(|bit| b"01".contains(&bit)) => {
             Some(format!("{:0width$}", number.to_i64()?, width = bits.len()).into())
         }
+        (Value::Vector(_, VectorRole::Hue(_)), Value::List(parts, _))
+            if let [Value::Angle(hue), Value::Scalar(s, _), Value::Scalar(v, _)] = &parts[..] =>
+        {
+            Some(Vector::from_vec(vec![hue.degrees().clone(), s.clone(), v.clone()]).into())
+        }
         (Value::Vector(wanted, role), _) => {
             let (given, _) = answer.as_vector()?;
             // OpenGL gives a 2D vertex z = 0.

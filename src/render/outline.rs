@@ -155,6 +155,9 @@ impl<'a> Outline<'a> {
 
     fn judgement(&mut self, judgement: &'a Judgement, is_brief: bool) {
         let remark = match judgement.verdict {
+            Verdict::Close if judgement.working.iter().any(|line| line.mark == crate::check::Mark::Unchecked) => {
+                "this is near, but does not count as correct: go over the unchecked lines, and keep more digits"
+            }
             Verdict::Close if !judgement.working.is_empty() => {
                 "no line is wrong, but some rounding is too coarse; keep more digits. This does not count as correct"
             }

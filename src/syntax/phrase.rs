@@ -234,7 +234,11 @@ impl Builder<'_> {
         self.require_no_equals(&entries, None)?;
         if let Some(label) = entries.iter().find_map(|entry| entry.label.as_ref()) {
             return Err(Error::new(format!("`{}=` names an argument, but there is no function here", label.name))
-                .help("to compare, write ==")
+                .help(if text.starts_with("check") || text.starts_with("answer") {
+                    WITH_LINES
+                } else {
+                    "to compare, write =="
+                })
                 .at(label.span));
         }
         let is_one_entry = entries.len() == 1;

@@ -189,3 +189,29 @@ fn a_working_that_cannot_be_read_is_refused() {
     }
     assert_refused("check lookat((3,0,4), (0,0,0)) with (side = (1,2,7))", "nothing to mark");
 }
+
+#[test]
+fn a_loop_may_go_on_from_the_number_that_it_rounded_to_a_pixel() {
+    let marked = last("check dda (1,2) (6,4) with (m = 2/5 = 0.4, y = 2, y = y + m = 2.4 ≈ 2, y = y + m = 2.8 ≈ 3)");
+    assert_eq!(marked["verdict"], "correct");
+}
+
+#[test]
+fn a_quaternion_may_be_a_scalar_and_a_vector() {
+    let marked = last("check quat(axis=(1,2,2),angle=80) with (q = [0.77, 0.64(1/3,2/3,2/3)] = (0.77,0.21,0.43,0.43))");
+    assert_eq!(marked["verdict"], "correct");
+}
+
+#[test]
+fn a_failed_sum_is_blamed_before_a_name_with_another_book_s_sign() {
+    let marked = text(
+        "check depth z=-7 n=2 f=20 == 0.6 with (A = -22/18, B = -80/18, zc = 8.54 - 4.44 = 4.20, zn = zc/7 = 0.6)",
+    );
+    assert!(marked.contains("The first wrong line is zc"), "{marked}");
+}
+
+#[test]
+fn a_last_line_that_is_not_the_answer_is_not_passed_in_silence() {
+    let far_root = "check hit((0,0,0),(0,0,-1),sphere((0,3,-9),5)).t with (b = -18, c = 65, t = (18 + 8)/2 = 13)";
+    assert!(warnings(far_root).contains("if t is your final answer, it is wrong"));
+}

@@ -167,7 +167,9 @@ pub fn small(formula: &Formula) -> Vec<String> {
         .filter(|part| matches!(part.kind, Kind::Call(_) | Kind::Product(_)))
         .flat_map(|part| part.children());
     let names = inner.filter(|part| matches!(part.kind, Kind::Name(_) | Kind::Group(_)));
-    for (at, part) in terms_of(&formula.expr).into_iter().chain(names).enumerate() {
+    // Whatever is wrong with a bare number, a factor that happens to mend it teaches nothing.
+    let terms = terms_of(&formula.expr).into_iter().filter(|term| !matches!(term.kind, Kind::Number(_)));
+    for (at, part) in terms.chain(names).enumerate() {
         editor.complete(part, at == 0);
     }
     editor.edited

@@ -24,6 +24,8 @@ pub struct Stated {
     pub rounded: Rounded,
     /// A list or a word has none.
     pub floats: Option<Floats>,
+    /// The 2.4 of `2.4 ≈ 2`, from which later lines may go on.
+    pub before_rounding: Option<Value>,
 }
 
 impl Stated {
@@ -35,7 +37,7 @@ impl Stated {
         {
             *form = Form::Vector;
         }
-        Self { value: answer.value.clone(), rounded: answer.rounded(), floats, answer }
+        Self { value: answer.value.clone(), rounded: answer.rounded(), floats, answer, before_rounding: None }
     }
 }
 
@@ -137,7 +139,13 @@ impl Reader<'_> {
         linked.evaluate(self.vocabulary.context, as_written, None, work)
     }
 
-    fn stated(&self, evaluated: Evaluated) -> Stated {
+    fn stated(&self, mut evaluated: Evaluated) -> Stated {
+        // Books write a quaternion as [s, v].
+        if let (Value::Quaternion(..), Value::List(..)) = (self.marker.truth, &evaluated.value)
+            && let Some(quaternion) = crate::eval::parameter::quaternion(&evaluated.value)
+        {
+            evaluated.value = quaternion.into();
+        }
         Stated::new(Answer::new(evaluated, self.tolerance.cloned(), self.marker.state.settings.angles))
     }
 
@@ -265,7 +273,10 @@ impl Reader<'_> {
             .map(|side| (Rc::clone(&side.parsed), side.linked.clone()));
         line.named_lines =
             line.formula.iter().flat_map(|(parsed, _)| self.vocabulary.link(parsed, Numbers::None).uses).collect();
-        if let Some(value) = chain.pop().filter(|_| !is_a_comparison) {
+        if let Some(mut value) = chain.pop().filter(|_| !is_a_comparison) {
+            if value.joint == Joint::About && value.stated.answer.places().is_none() {
+                value.stated.before_rounding = chain.last().map(|before| before.stated.value.clone());
+            }
             let by_names = self.vocabulary.link(&value.parsed, Numbers::None);
             self.evaluated(&by_names, work)
                 .and_then(|own| (self.marker.vet)(&own))

@@ -172,7 +172,10 @@ impl<'a> Paper<'a> {
                 return (placing, None);
             }
         }
-        let placing = Placing::best(self, Stance { is_trusting: false, is_vouched, culprit: None });
+        // A sum that fails is fault enough, so names are not then held against a student who has their own.
+        let has_a_failed_sum = self.program.lines.iter().any(|line| line.failure.is_some() && !line.is_in_doubt);
+        let is_trusting = has_a_failed_sum && !self.is_in_our_terms;
+        let placing = Placing::best(self, Stance { is_trusting, is_vouched, culprit: None });
         let repair = (self.program.has_an_answer && !is_vouched).then(|| repairs::find(self, &placing)).flatten();
         let first = |is_it: fn(Mark) -> bool| placing.lines.iter().position(|placed| is_it(placed.mark));
         let (first_wrong, first_not_right) = (first(|mark| mark == Mark::Wrong), first(|mark| mark != Mark::Correct));

@@ -265,6 +265,23 @@ impl Report<'_> {
         each.chain(on_the_answer.into_iter().flatten()).collect()
     }
 
+    /// With no answer given, `correct` is said of the lines alone. A last line that looks like an answer is not one.
+    fn warn_of_a_last_line(&self, marked: &[MarkedLine], work: &mut Work) {
+        let Some((last, marked)) = self.paper.program.lines.last().zip(marked.last()) else { return };
+        let has_the_name = || {
+            self.paper
+                .question
+                .origin
+                .formula()
+                .is_some_and(|asked| asked.as_typed().ends_with(&format!(".{}", last.label)))
+        };
+        if graded_as(last, self.paper.truth).is_some_and(|graded| graded.0 == Verdict::Wrong)
+            && (marked.mark == Mark::Unchecked || has_the_name())
+        {
+            work.warn(|| format!("if {0} is your final answer, it is wrong: only your lines were marked. Give it as the answer to learn why", marked.name));
+        }
+    }
+
     /// What was worked from a wrong line may be worked from again, in a later answer.
     fn remember(&self, marker: &mut Marker) {
         for (line, own) in self
@@ -323,6 +340,10 @@ impl Report<'_> {
             Some(Mark::Close | Mark::Follows) => Verdict::Close,
             _ => Verdict::Correct,
         };
+        if judgement.verdict == Verdict::Correct && self.case.is_none() && word.is_none() {
+            self.warn_of_a_last_line(&marked, work);
+        }
+        judgement.advice.retain(|advice| !advice.to_string().starts_with(advice::ADD_YOUR_WORKING));
         judgement.marked.insert(0, self.table(&marked, word.map(|word| word.0)));
         self.remember(marker);
         let ends_on_the_answer =

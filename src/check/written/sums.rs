@@ -66,7 +66,10 @@ impl<'a> Shaking<'a> {
                     .flatten()
                     .unwrap_or_else(|| number.clone())
             }),
-            (None, value) => value.clone(),
+            (None, value) => {
+                let is_kept = |_: &&Value| self.random.borrow_mut().rand_u32() & 1 == 0;
+                stated.before_rounding.as_ref().filter(is_kept).unwrap_or(value).clone()
+            }
         }
     }
 }
