@@ -113,7 +113,7 @@ impl Evaluator<'_, '_> {
             }
         } else {
             let (plain, outer) = (self.in_plain_notation(function, &call.arguments), self.has_unknowns);
-            self.has_unknowns |= function.equations().is_some();
+            self.has_unknowns |= function.equations().is_some() || function.name() == "limit";
             let all = self.arguments(signature, plain.as_ref().unwrap_or(&call.arguments), span);
             self.has_unknowns = outer;
             all?
@@ -284,6 +284,11 @@ impl Evaluator<'_, '_> {
                 if words[0].expr.as_name().is_some_and(|word| !self.scope.variables().contains_key(word)) =>
             {
                 plain(expr.span.of(self.text).into())
+            }
+            (_, tree::Kind::Product(_))
+                if let Some(sides) = super::notation::as_a_size(parameter, expr.span.of(self.text)) =>
+            {
+                plain(sides)
             }
             (Kind::List(_), tree::Kind::Product(factors)) if let Some(points) = self.points_in_a_row(factors) => {
                 self.choose(expr.span, Choice::List);

@@ -148,6 +148,9 @@ impl<'a, 's> Evaluator<'a, 's> {
             Kind::Tuple(items) => self.tuple(items),
             Kind::Rows(rows) => self.rows(rows),
             Kind::Call(call) => self.call(call, expr.span),
+            Kind::Comparison(sides) if let Some(solving) = self.whole_equation(sides) => {
+                return self.unchanged(&solving);
+            }
             Kind::Comparison(sides) => self.comparison(sides),
         };
         let result = match result {

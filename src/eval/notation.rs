@@ -2,11 +2,13 @@
 
 use super::evaluator::Evaluator;
 use super::library::Function;
-use super::parameter::Kind as Wanted;
+use super::parameter::{Kind as Wanted, Parameter};
 use super::role::RecordRole;
 use super::scope::Origin;
 use super::value::Value;
 use crate::error::{Result, Span};
+use crate::geometry::Vector;
+use crate::number::Num;
 use crate::syntax::tree::{Argument, Comparator, Expr, Kind, Label, Operand, Times};
 use crate::working::Work;
 use std::rc::Rc;
@@ -29,16 +31,35 @@ fn labelled(name: &str, expr: Expr) -> Argument {
     Argument { label: Some(Label { name: name.into(), span: expr.span }), expr }
 }
 
-/// The coordinates of `A(10,10)`.
+/// `64×32` as a width and a height, where a size is wanted.
+pub(super) fn as_a_size(parameter: &Parameter, typed: &str) -> Option<Value> {
+    let (width, height) = typed.split_once(['×', 'x', 'X']).filter(|_| parameter.name() == "size")?;
+    let sides = [width, height].iter().map(|side| side.trim().parse().ok().map(Num::count)).collect::<Option<_>>()?;
+    Some(Vector::from_vec(sides).into())
+}
+
+/// The name and the coordinates of `A(10,10)`, which is a product if A is a variable.
 fn named_point(expr: &Expr) -> Option<(&str, Expr)> {
-    let Kind::Call(call) = &expr.kind else { return None };
-    let mut letters = call.name.chars();
-    let is_a_label = letters.next()?.is_ascii_uppercase() && letters.all(|next| next.is_ascii_digit() || next == '_');
-    let is_a_point =
-        (2..=4).contains(&call.arguments.len()) && call.arguments.iter().all(|entry| entry.label.is_none());
-    let entries = || Kind::Tuple(call.arguments.iter().map(|entry| entry.expr.clone()).collect());
-    (is_a_label && is_a_point)
-        .then(|| (call.name.as_str(), Expr { kind: entries(), span: Span::new(call.name_span.end, expr.span.end) }))
+    let (name, point) = match &expr.kind {
+        Kind::Call(call)
+            if (2..=4).contains(&call.arguments.len()) && call.arguments.iter().all(|entry| entry.label.is_none()) =>
+        {
+            let kind = Kind::Tuple(call.arguments.iter().map(|entry| entry.expr.clone()).collect());
+            (call.name.as_str(), Expr { kind, span: Span::new(call.name_span.end, expr.span.end) })
+        }
+        Kind::Product(factors) => match &factors[..] {
+            [name, point]
+                if matches!(point.expr.kind, Kind::Tuple(_)) && name.expr.span.end == point.expr.span.start =>
+            {
+                (name.expr.as_name()?, point.expr.clone())
+            }
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let mut letters = name.chars();
+    (letters.next()?.is_ascii_uppercase() && letters.all(|next| next.is_ascii_digit() || next == '_'))
+        .then_some((name, point))
 }
 
 /// `solve(x = 2y, x + y = 3, x, y)` as equations and a `for=`.
@@ -80,37 +101,64 @@ impl Evaluator<'_, '_> {
     }
 
     /// The arguments without their points' names, or with their equations set apart; `None` if there is nothing to change.
-    pub(super) fn in_plain_notation(&self, function: &Function, typed: &[Argument]) -> Option<Vec<Argument>> {
+    pub(super) fn in_plain_notation(&mut self, function: &Function, typed: &[Argument]) -> Option<Vec<Argument>> {
         if function.equations().is_some() {
             return as_equations(typed, function);
         }
-        // R(5,6), S(2,3) and T(1,2) are transforms wherever one could be wanted.
-        let takes_only_points = || {
-            !function.parameters.iter().any(|parameter| {
-                matches!(
-                    parameter.kind,
-                    Wanted::Any(_) | Wanted::Transform | Wanted::Matrix | Wanted::Matrix4 | Wanted::Homogeneous
-                )
-            })
+        let library = self.settings.library;
+        let is_only_a_label = |expr: &Expr| {
+            matches!(expr.kind, Kind::Call(_))
+                && named_point(expr).is_some_and(|(name, _)| library.find(name).is_none())
         };
-        let point = |expr: &Expr, is_among_points: bool| {
-            let (name, point) = named_point(expr)?;
-            (self.settings.library.find(name).is_none() || is_among_points || takes_only_points()).then_some(point)
-        };
-        let plain = |expr: &Expr| match &expr.kind {
-            Kind::Rows(rows) if rows.iter().flatten().any(|item| point(item, false).is_some()) => {
-                let row = |row: &Vec<Expr>| {
-                    row.iter().map(|item| point(item, true).unwrap_or_else(|| item.clone())).collect()
-                };
-                Some(Expr { kind: Kind::Rows(rows.iter().map(row).collect()), span: expr.span })
+        fn items(argument: &Argument) -> Vec<&Expr> {
+            if let Kind::Rows(rows) = &argument.expr.kind {
+                rows.iter().flatten().collect()
+            } else {
+                vec![&argument.expr]
             }
-            _ => point(expr, false),
+        }
+        let is_a_list = |argument: &Argument| matches!(argument.expr.kind, Kind::Rows(_));
+        let may_be_named = |argument: &Argument| {
+            named_point(&argument.expr).is_some()
+                || (is_a_list(argument) && items(argument).into_iter().any(is_only_a_label))
         };
-        let changed = |argument: &Argument| Argument {
-            label: argument.label.clone(),
-            expr: plain(&argument.expr).unwrap_or_else(|| argument.expr.clone()),
-        };
-        typed.iter().any(|argument| plain(&argument.expr).is_some()).then(|| typed.iter().map(changed).collect())
+        typed.iter().any(may_be_named).then_some(())?;
+        // R(5,6), S(2,3) and T(1,2) are transforms wherever one could be wanted, and A(1,2) is a product unless it is among points.
+        let takes = |is_it: fn(Wanted) -> bool| function.parameters.iter().any(|parameter| is_it(parameter.kind));
+        let takes_a_matrix =
+            takes(|kind| matches!(kind, Wanted::Transform | Wanted::Matrix | Wanted::Matrix4 | Wanted::Homogeneous));
+        let takes_anything = takes(|kind| matches!(kind, Wanted::Any(_)));
+        let are_points = !takes_a_matrix && typed.iter().any(|argument| is_only_a_label(&argument.expr));
+        let mut plain = typed.to_vec();
+        for argument in &mut plain {
+            let is_among_points =
+                if is_a_list(argument) { items(argument).into_iter().any(is_only_a_label) } else { are_points };
+            let places = if is_a_list(argument) { argument.expr.children_mut() } else { vec![&mut argument.expr] };
+            for expr in places {
+                let is_a_call = matches!(expr.kind, Kind::Call(_));
+                let is_a_point =
+                    is_among_points || is_only_a_label(expr) || (is_a_call && !takes_a_matrix && !takes_anything);
+                if let Some((name, point)) = named_point(expr).filter(|_| is_a_point) {
+                    if !is_a_call {
+                        self.work.warn(|| format!("{name} was read as the name of a point, as the others are. To multiply by your {name}, type {name}*"));
+                    }
+                    *expr = point;
+                }
+            }
+        }
+        Some(plain)
+    }
+
+    /// `solve x^2 == 4`, whose call would otherwise end at the equals signs.
+    pub(super) fn whole_equation(&self, sides: &[Operand<Comparator>]) -> Option<Expr> {
+        let [Operand { expr: Expr { kind: Kind::Call(call), span }, .. }, right] = sides else { return None };
+        let [left] = &call.arguments[..] else { return None };
+        let is_cut_short =
+            left.expr.span.end == span.end && !matches!(left.expr.kind, Kind::Comparison(_)) && left.label.is_none();
+        self.settings.library.find(&call.name)?.function.equations().filter(|_| is_cut_short)?;
+        let kind = Kind::Comparison(vec![Operand { expr: left.expr.clone(), ..sides[0].clone() }, right.clone()]);
+        let equation = Expr { kind, span: left.expr.span.to(right.expr.span) };
+        Some(Expr::call(&call.name, call.name_span, vec![equation.into()], span.to(right.expr.span)))
     }
 
     /// What `A over B`, `a x b` or `C(1/2)` stands for.

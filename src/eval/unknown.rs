@@ -106,7 +106,7 @@ pub fn name<'a>(
         .chain(RESERVED)
         .chain(["M_model"])
         .chain(crate::syntax::keywords())
-        .chain(mistyped_function(name, library.names()));
+        .chain(mistyped_function(name, library.names().filter(|name| name.len() > 1)));
     let definition = format!(
         "define it first, as in `{name} = {}`",
         wanted.unwrap_or(if function.is_some() { Kind::Matrix } else { Kind::Scalar }).example()

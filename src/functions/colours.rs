@@ -2,6 +2,7 @@
 
 use super::{Function, Topic};
 use crate::error::Result;
+use crate::error::refuse;
 use crate::eval::angles::read_angle;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, parameters};
@@ -93,7 +94,19 @@ pub const FUNCTIONS: &[Function] = &[
 ];
 
 fn channels(call: &Call) -> Result<Vector> {
-    call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&["r", "g", "b"]), Ok)
+    let given = call.args.optional("colour").cloned().map_or_else(|| call.args.vector_of(&["r", "g", "b"]), Ok)?;
+    let percentages: usize =
+        call.args.all.iter().map(|argument| argument.written.of(call.text).matches('%').count()).sum();
+    let starts_with_a_hue = percentages == 2
+        || (given[0].is_outside_the_unit()
+            && given.iter().skip(1).all(|rest| rest.to_i64().is_none() && !rest.is_outside_the_unit()));
+    match call.args.function.name() {
+        name @ ("hsv" | "hsl") if starts_with_a_hue => refuse!(
+            format!("`{name}` converts from RGB, and this looks like a hue and two shares"),
+            say!("for the other way, type rgb {}{}", if name == "hsl" { "hsl=" } else { "" }, given)
+        ),
+        _ => Ok(given),
+    }
 }
 
 fn on_a_wheel(channels: &Vector, wheel: Wheel, work: &mut Work) -> Result<Value> {

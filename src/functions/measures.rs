@@ -14,16 +14,26 @@ use crate::geometry::rays::Shape;
 use crate::geometry::{Matrix, Vector, linear, meeting, orthonormal};
 use crate::working::Work;
 
+/// Every pair of edges is tested for a crossing.
+const MOST_CORNERS: usize = 100;
+
 pub const FUNCTIONS: &[Function] = &[
     Function {
         names: &["proj"],
         topic: Topic::Algebra,
-        summary: "The part of u that lies along another vector; the rest is work.perpendicular.",
+        summary: "The part of u that lies along another vector, or in a plane; the rest is work.perpendicular.",
         forms: &["u onto"],
-        parameters: parameters!["u" "a": DIRECTION, "the vector to project"; "onto" "v" "b": DIRECTION, "what to project it onto, of any length"],
+        parameters: parameters!["u" "a": DIRECTION, "the vector to project"; "onto" "v" "b": Kind::Vector(Use::Surface, 2, 4), "a vector of any length, a line or a plane"],
         example: "proj (3,-3,5) onto=(1,2,2)",
         body: |call| {
-            let along = measures::projection(call.args.get("u")?, call.args.get("onto")?, call.work)?;
+            let along = match call.args.get::<Value>("onto")?.as_flat() {
+                Some(flat) => {
+                    call.work
+                        .assume(|| "u is taken as a vector; for the foot of a point, type `project p along=n onto=…`");
+                    measures::projection_across(call.args.get("u")?, &linear::split_w(flat).0, call.work)?
+                }
+                None => measures::projection(call.args.get("u")?, call.args.get("onto")?, call.work)?,
+            };
             Ok(Value::Vector(along, free(call)))
         },
         slips: &[
@@ -143,9 +153,9 @@ fn corners(call: &Call, whole: &'static str) -> Result<Vec<Vector>> {
         Some(other) => other.clone(),
     };
     match parameter::points(&listed) {
-        Some(points) if points.len() > 2 && matches!(points[0].len(), 2 | 3) => Ok(points),
+        Some(points) if (3..=MOST_CORNERS).contains(&points.len()) && matches!(points[0].len(), 2 | 3) => Ok(points),
         _ => refuse!(
-            "this needs three or more corners, all 2D or all 3D",
+            format!("this needs 3 to {MOST_CORNERS} corners, all 2D or all 3D"),
             format!("as in `{} (0,0,0) (2,0,0) (0,3,4)`", call.args.function.name())
         ),
     }

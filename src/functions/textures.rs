@@ -72,8 +72,8 @@ pub const FUNCTIONS: &[Function] = &[
         names: &["convolve", "conv"],
         topic: Topic::Shading,
         summary: "The convolution of a signal with a filter: two vectors, or two matrices.",
-        forms: &["a b [mode=]"],
-        parameters: parameters!["a" "signal" "image": Kind::Any(Use::Amounts), "the signal"; "b" "filter" "kernel": Kind::Any(Use::Amounts), "the filter"; "mode": Kind::Word(&["full", "same", "valid"]), "all of it, as much as the signal, or only where the filter fits"],
+        forms: &["a b [mode=] [along=]"],
+        parameters: parameters!["a" "signal" "image": Kind::Any(Use::Amounts), "the signal"; "b" "filter" "kernel": Kind::Any(Use::Amounts), "the filter"; "mode": Kind::Word(&["full", "same", "valid"]), "all of it, as much as the signal, or only where the filter fits"; "along": Kind::Word(&["x", "y"]), "which way a vector lies on a matrix"],
         example: "convolve (3,2,0,1) (1,2,1)",
         body: convolve,
         slips: &[Slip::in_arguments(Mistake::Order, |call, _| {
@@ -114,6 +114,9 @@ fn convolve(call: &mut Call) -> Result<Value> {
         Some("valid") => Extent::Valid,
         _ => Extent::Full,
     };
+    if call.is_outermost && !call.args.has("mode") {
+        call.work.assume(|| "this is the full convolution; for a result as long as the signal, add mode=same");
+    }
     let result = texture::convolution(&as_grid(call, "a")?, &as_grid(call, "b")?, extent, call.work)?;
     Ok(match result.shape() {
         (1, 1) => result[(0, 0)].clone().into(),

@@ -143,6 +143,9 @@ fn scale_tangents(call: &mut Call, factors: [i32; 2]) -> Option<()> {
 }
 
 fn to_bezier(call: &mut Call) -> Result<Value> {
+    if call.args.optional::<Num>("letter").is_some_and(|number| number.to_i64().is_some()) {
+        refuse!("letter": "a number here needs its name", "add segment= or degree= before it");
+    }
     let degree = call.args.has("degree").then(|| call.args.count("degree")).transpose()?;
     if degree.is_some_and(|degree| !(1..=HIGHEST_DEGREE).contains(&degree)) {
         refuse!("degree": format!("the degree is from 1 to {HIGHEST_DEGREE}"), "for a cubic, type degree=3");

@@ -244,10 +244,13 @@ pub fn continuity(first: &Curve, second: &Curve, work: &mut Work) -> Result<&'st
     let runs_on = |(a, b): (&Vector, &Vector)| {
         is_zero(&resolved(&(a / super::linear::length(a)), b).1) && (-a.dot(b)).is_known_negative()
     };
+    if matched == 1 && [&a, &b].iter().any(|end| is_zero(&end.derivatives[1])) {
+        work.note(|| "a derivative is zero here, so that curve's tangent is along its first leg that has any length");
+    }
     let (class, reason) = match matched {
         0 => ("none", "A does not end where B starts"),
         1 if a.heading.as_ref().zip(b.heading.as_ref()).is_some_and(runs_on) => {
-            ("G1", "the tangents point the same way, but their lengths differ")
+            ("G1", "the tangents point the same way, but the derivatives differ in length")
         }
         1 => ("C0", "the curves meet, but their tangents do not point the same way"),
         2 => ("C1", "the points and the tangents are equal, but the second derivatives are not"),

@@ -43,10 +43,34 @@ pub fn projection(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
     Ok(parallel.value)
 }
 
+/// The part of a vector that lies in a line or a plane with this normal.
+pub fn projection_across(u: &Vector, normal: &Vector, work: &mut Work) -> Result<Vector> {
+    require_same_length(u, normal)?;
+    work.heading(|| "Take away the part of ⟨u⟩ that lies along the normal ⟨n⟩");
+    let (u, n) = (work.given(PROJECTED, u), work.given(NORMAL.saying("the normal"), normal));
+    let (dot, square) = (work.define(DOT, u.dot(&n)), work.define(SQUARE, n.dot(&n)));
+    let rest = work.define(REST, (dot / square) * n);
+    Ok(work.define(PARALLEL.saying("the part that lies in the line or the plane"), u - rest).value)
+}
+
 pub fn skew(v: &Vector, work: &mut Work) -> Matrix {
     work.heading(|| "The matrix with ⟨J⟩·p = ⟨v⟩×p for every p");
     let v = work.given(TARGET.saying("the vector"), v);
     work.define(SKEW, cross_matrix(&v)).value
+}
+
+/// The first corners, from 1, of two edges that pass through each other.
+fn crossing_edges(points: &[Vector]) -> Option<[usize; 2]> {
+    let in_space: Vec<_> =
+        points.iter().map(|point| if point.len() == 2 { with_w(point, 0) } else { point.clone() }).collect();
+    let edge = |at: usize| [&in_space[at], &in_space[(at + 1) % points.len()]];
+    let straddles = |[a, b]: [&Vector; 2], [c, d]: [&Vector; 2]| {
+        (b - a).cross(&(c - a)).dot(&(b - a).cross(&(d - a))).is_known_negative()
+    };
+    let mut pairs = (0..points.len()).flat_map(|first| (first + 2..points.len()).map(move |second| [first, second]));
+    pairs
+        .find(|[first, second]| straddles(edge(*first), edge(*second)) && straddles(edge(*second), edge(*first)))
+        .map(|pair| pair.map(|at| at + 1))
 }
 
 /// Of three or more corners, all 2D or all 3D.
@@ -57,8 +81,11 @@ pub fn area(points: &[Vector], work: &mut Work) -> Result<Num> {
     };
     let corners: Vec<_> = points.iter().enumerate().map(given).collect();
     let swept = |a: &Term<Vector>, b: &Term<Vector>| a.at(0) * b.at(1) - b.at(0) * a.at(1);
-    if points.len() > 3 {
-        work.assume(|| "the corners are in order round the polygon, whose edges do not cross");
+    if let Some([first, second]) = crossing_edges(points) {
+        refuse!(
+            format!("the edges after corners {first} and {second} cross, so this is not a simple polygon"),
+            "list the corners in order round it"
+        );
     }
     if points[0].len() == 2 && points.len() > 3 {
         work.heading(|| "The shoelace formula: half the sum of x·y′ - x′·y over the edges");

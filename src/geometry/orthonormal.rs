@@ -83,7 +83,9 @@ pub fn is_rotation(whole: &Matrix, slack: f64, work: &mut Work) -> Result<bool> 
     }
     match (failed.is_empty(), inexact.is_empty()) {
         (false, _) => work.note(|| Line::join(failed.iter().map(|condition| condition.2.clone()), "; ")),
-        (true, false) => work.note(|| "the tests hold as nearly as these rounded entries allow"),
+        (true, false) => {
+            work.warn(|| "the tests do not hold exactly, but as nearly as entries that were rounded allow")
+        }
         (true, true) => {}
     }
     let test = |(found, wanted, _): &Condition| Test::order(found, &(*wanted).into());

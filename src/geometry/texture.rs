@@ -87,6 +87,11 @@ pub fn mip_level(steps: [&Vector; 2], sizes: &[Num; 2], work: &mut Work) -> Resu
     }
     let level =
         work.define(LEVEL, Term::from((&longer.value * &longer.value).log(&2.into()) / 2).called("log₂", &[&longer]));
+    if !sizes[0].is_one() && longer.compare(&sizes[0].most(&sizes[1])?)?.is_gt() {
+        work.warn(
+            || "this is past the last level, which is one texel. If your steps are in texels already, type size=1",
+        );
+    }
     match level.floor()? {
         ..0 => work.note(|| "a level below 0 means that the texture is magnified, and level 0 is used"),
         below if level.to_i64().is_none() => {

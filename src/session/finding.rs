@@ -1,8 +1,10 @@
 //! Finding a function by the words of a question.
 
+use crate::error::Error;
 use crate::eval::library::{Function, Topic};
+use crate::eval::parameter::Kind;
 use crate::eval::state::{Settings, State};
-use crate::eval::{self};
+use crate::eval::unknown::nearest;
 use crate::functions::LIBRARY;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -47,7 +49,7 @@ impl Index {
     /// The entry of a word that is one or two letters out. A short word is another word.
     fn misspelt(&self, stem: &str) -> Option<&BTreeMap<usize, u32>> {
         let known = self.0.keys().map(String::as_str).filter(|known| known.chars().next() == stem.chars().next());
-        self.0.get(eval::unknown::nearest(stem, known).filter(|_| stem.len() > 4)?)
+        self.0.get(nearest(stem, known).filter(|_| stem.len() > 4)?)
     }
 }
 
@@ -113,7 +115,7 @@ pub fn functions_for(words: &str) -> Vec<&'static Function> {
 }
 
 /// The error for an unknown word, or for a line of plain words, with the functions that they may be after.
-pub fn with_suggestions(error: crate::error::Error, text: &str, state: &State) -> crate::error::Error {
+pub fn with_suggestions(error: Error, text: &str, state: &State) -> Error {
     let words: Vec<_> = text.split_whitespace().collect();
     let is_a_word =
         |word: &&str| word.trim_end_matches(['?', '.', ',']).chars().all(|next| next.is_alphabetic() || next == '-');
@@ -128,15 +130,30 @@ pub fn with_suggestions(error: crate::error::Error, text: &str, state: &State) -
         .map(|span| span.of(text))
         .filter(|name| error.is_unknown_word && (error.message.contains("function") || *name == text.trim()));
     let Some(asked) = is_prose.then_some(text).or(unknown) else { return error };
-    let found: Vec<_> = functions_for(asked).iter().map(|function| format!("`{}`", function.example_call())).collect();
-    let advice = format!("try {}; `help {}` says more", found.join(" or "), asked.trim().trim_end_matches('?'));
-    match (found.is_empty(), is_prose) {
-        (true, _) => error,
-        (false, true) => crate::error::Error::new("these are words, and not a calculation").help(advice),
-        (false, false) => match error.help.clone().filter(|help| help.starts_with("did you mean")) {
-            Some(_) if DESCRIPTIONS.0.get(&stem(asked)).is_none() => error,
-            _ => error.help(advice),
-        },
+    let found = functions_for(asked);
+    let Some((best, others)) = found.split_first() else { return error };
+    let others: Vec<_> = others.iter().map(|function| format!(", or `{}`", function.name())).collect();
+    let advice = format!(
+        "try `{}`{}; `help {}` shows each",
+        best.example_call(),
+        others.concat(),
+        asked.trim().trim_end_matches('?')
+    );
+    let is_a_typo = || {
+        error.help.as_ref().is_some_and(|help| help.starts_with("did you mean"))
+            && !DESCRIPTIONS.0.contains_key(&stem(asked))
+    };
+    let command = LIBRARY.find(words[0]).map(|found| found.function.parameters.first().map(|first| first.kind));
+    match is_prose {
+        true if matches!(command, Some(Some(Kind::Word(_)))) => error,
+        // After a function's name, a word may be a variable that was never set.
+        true if command.is_some() && error.is_unknown_word => {
+            let help = format!("{}. Or {advice}", error.help.clone().unwrap_or_default());
+            error.help(help)
+        }
+        true => Error::new("these are words, and not a calculation").help(advice),
+        false if is_a_typo() => error,
+        false => error.help(advice),
     }
 }
 

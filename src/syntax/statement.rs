@@ -260,6 +260,8 @@ impl Parts<'_> {
 fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
     let unbraced = super::subscripts::without_braces(text);
     let text = unbraced.as_deref().unwrap_or(text);
+    let divided = super::prepositions::with_its_ratio(text);
+    let text = divided.as_deref().unwrap_or(text);
     let plain: Rc<str> = floats::without_c(text, &|| names.is_variable("f")).map_or_else(|| text.into(), Rc::from);
     let labelled = super::prepositions::as_labels(&plain, names);
     let (text, typed) = match super::bars::paired(labelled.as_deref().unwrap_or(&plain)).or(labelled) {

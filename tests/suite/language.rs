@@ -177,12 +177,11 @@ proptest! {
 #[test]
 fn what_a_student_may_have_meant_is_pointed_out() {
     for (typed, help) in [
-        ("scale 2", "2 2 2"),
-        ("rotate(90, (2,3))", "about="),
-        ("rotate 45 about (2,3)", "about="),
+        ("translate 2", "2 2 2"),
+        ("rotate(90, axis=(2,3))", "about="),
         ("rotate 90 z", "(0,0,1)"),
         ("euler yaw=30 pitch=45 roll=60", "y= is yaw"),
-        ("persp fovy=90 aspect=16:9 n=1 f=2", "16/9"),
+        ("a = 16:9", "16/9"),
         ("sheet camera", "gfxcalc sheet"),
     ] {
         let error = objects(typed).pop().unwrap()["error"].to_string();

@@ -100,6 +100,12 @@ fn values_that_were_worked_by_hand() {
         ("miplevel (3/64,4/64) (0,1/64) size=64", &[5f64.log2()]),
         ("convolve [1 2 3; 4 5 6; 7 8 9] [1 0; 0 -1] mode=valid", &[4.0; 4]),
         ("convolve (1,2,3,4) (1,0,-1) mode=same", &[2.0, 2.0, 2.0, -3.0]),
+        ("convolve [1 2 3; 4 5 6; 7 8 9] [1; 0; -1] mode=valid", &[6.0; 3]),
+        ("f = (1,0,-1); convolve [1 2 3; 4 5 6; 7 8 9] f mode=valid along=x", &[2.0; 3]),
+        ("texel (0.3,0.4) 64×32", &[19.0, 12.0]),
+        ("texel (0.3,0.4) size=64x32", &[19.0, 12.0]),
+        ("proj (1,2,6) onto=plane(x + y + z = 5)", &[-2.0, -1.0, 3.0]),
+        ("limit(x/(2x + 1), x=inf)", &[0.5]),
         ("hsl (0.25,0.5,0.75)", &[210.0, 0.5, 0.5]),
         ("cmyk (0.5,0.25,0)", &[0.0, 0.5, 1.0, 0.5]),
         ("(cot(45), sec(60), csc(30))", &[1.0, 2.0, 2.0]),
@@ -145,6 +151,9 @@ fn what_has_no_answer_is_refused() {
         ("symbols t; limit(t^2/(t+1), t=inf)", "without bound"),
         ("symbols t; tobezier((sin(t), t), t)", "not a polynomial"),
         ("cot(0)", "undefined"),
+        ("area [(0,0),(4,3),(4,0),(0,3)]", "cross"),
+        ("f = [1; 1]; convolve [1 2; 3 4] f", "down the columns"),
+        ("rgb hsl(0,100%,50%)", "converts from RGB"),
     ] {
         assert_refused(script, words);
     }

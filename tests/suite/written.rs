@@ -215,3 +215,13 @@ fn a_last_line_that_is_not_the_answer_is_not_passed_in_silence() {
     let far_root = "check hit((0,0,0),(0,0,-1),sphere((0,3,-9),5)).t with (b = -18, c = 65, t = (18 + 8)/2 = 13)";
     assert!(warnings(far_root).contains("if t is your final answer, it is wrong"));
 }
+
+#[test]
+fn what_is_worked_rightly_from_a_wrong_line_follows() {
+    for script in [
+        "check camera eye=(2,3,6) at=(0,0,0) with (w = (0.286,0.429,0.857), u = (0.857,0,-0.286), v = w × u = (-0.123,0.816,-0.368), V = [0.857 0 -0.286 0; -0.123 0.816 -0.368 0; 0.286 0.429 0.857 -7; 0 0 0 1])",
+        "check apply translate(3,-1)*rotate(90)*scale(2,3) to (1,2) == (-1,2) with (T = [1 0 3; 0 1 -1; 0 0 1], RS = [0 -2 0; 3 0 0; 0 0 1], M = T*RS = [0 -2 3; 3 0 -1; 0 0 1], p' = M*(1,2,1) = (-1,2,1))",
+    ] {
+        assert!(!text(script).contains("a new error"), "{}", text(script));
+    }
+}

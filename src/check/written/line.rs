@@ -82,6 +82,12 @@ impl OwnLine {
         self.stated.as_ref()?.floats.as_ref()
     }
 
+    /// Whether it is these numbers, with or without a w of 1 after a point's.
+    pub fn has_the_numbers(&self, numbers: &[f64]) -> bool {
+        let rest = self.stated.as_ref().and_then(|own| own.rounded.entries.strip_prefix(numbers));
+        rest.is_some_and(|rest| rest.is_empty() || (rest == [1.0] && matches!(numbers.len(), 2 | 3)))
+    }
+
     pub fn uses(&self) -> impl Iterator<Item = usize> {
         self.formula.iter().flat_map(|(_, linked)| linked.uses.iter().copied())
     }
@@ -104,8 +110,7 @@ impl OwnLine {
     pub fn of_the_answer(formula: &Rc<Formula>, answer: Answer, vocabulary: Vocabulary) -> Self {
         let linked = vocabulary.link(formula, Numbers::All);
         let (places, stated) = (answer.places(), Stated::new(answer));
-        let has_it =
-            |line: &OwnLine| line.stated.as_ref().is_some_and(|own| own.rounded.entries == stated.rounded.entries);
+        let has_it = |line: &OwnLine| line.has_the_numbers(&stated.rounded.entries);
         let twin = vocabulary.earlier.iter().rposition(has_it).map(|line| Linked::to(line, formula));
         let linked = twin.or(Some(linked).filter(|linked| is_plain(&formula.expr) && !linked.uses.is_empty()));
         Self {

@@ -129,9 +129,7 @@ impl<'a> Paper<'a> {
             |line: &OwnLine| names::graded_as(line, truth).is_some_and(|graded| graded.0 == Verdict::Correct);
         let twin = match answer {
             Some((case, verdict)) => {
-                let is_it = |line: &OwnLine| {
-                    line.stated.as_ref().is_some_and(|own| own.rounded.entries == case.answer.rounded().entries)
-                };
+                let is_it = |line: &OwnLine| line.has_the_numbers(&case.answer.rounded().entries);
                 lines[..count]
                     .iter()
                     .rposition(is_it)

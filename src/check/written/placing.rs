@@ -141,7 +141,14 @@ impl<'a> Placer<'a> {
             (reading.clone(), if follows { Mark::Follows } else { Mark::Correct })
         });
         let from_their_lines = self.spots(line).iter().filter_map(|spot| {
-            let weight = spot.matched(&stated.rounded, |entry| self.drift.at(spot.node, entry))? - spot.rivals;
+            // Where their lines all but give the true entry, such as a 0, a student writes that.
+            let range = |entry: usize| {
+                let ([low, high], truth) =
+                    (self.drift.at(spot.node, entry), self.route.circuit.nodes[spot.node].value.entries[entry]);
+                let is_near = (low - (high - low)..=high + (high - low)).contains(&truth) && truth.fract() == 0.0;
+                if is_near { [low.min(truth), high.max(truth)] } else { [low, high] }
+            };
+            let weight = spot.matched(&stated.rounded, range)? - spot.rivals;
             let mark = if self.is_tainted(spot.node) { Mark::Follows } else { Mark::Correct };
             // What an exact formula gives is known, so the drift can add nothing.
             (mark == Mark::Follows || !self.paper.program.is_exact(line)).then_some(())?;
@@ -160,6 +167,14 @@ impl<'a> Placer<'a> {
     fn at_a_spot(&self, reading: Reading, mark: Mark, ground: Ground) -> Placed {
         let name = reading.spot.name.filter(|_| reading.spot.is_whole && reading.route == self.at);
         let words = Some(reading.spot.words(&self.paper.routes.all[reading.route]));
+        // A product of matrices that have no names would be told by all their entries.
+        let words = words.map(|words| {
+            if words.to_string().contains("; ") && words.to_string().starts_with('[') {
+                say!("a product of some of the factors")
+            } else {
+                words
+            }
+        });
         Placed { mark, ground, reading: Some(reading), name, words, remarks: vec![] }
     }
 
@@ -254,11 +269,11 @@ impl<'a> Placer<'a> {
         }
         let has_a_lost_name =
             paper.is_cut_short && own.name.as_deref().is_some_and(|name| AFTER_A_TEST.contains(&name));
-        if has_a_lost_name
-            && own.stated.is_some()
-            && namesake.is_none()
-            && !by_value.iter().any(|(reading, _)| reading.spot.is_whole)
-        {
+        let is_of_that_name = |(reading, _): &(Reading, Mark)| {
+            let ours = reading.spot.name(&paper.routes.all[reading.route]).filter(|_| reading.spot.is_whole);
+            ours.is_some_and(|ours| ours.named.key.get(..1) == own.label.get(..1))
+        };
+        if has_a_lost_name && own.stated.is_some() && namesake.is_none() && !by_value.iter().any(is_of_that_name) {
             return Placed { mark: Mark::Wrong, ground: Ground::Absence, ..Placed::default() };
         }
         let is_vouched = self.stance.is_vouched && paper.feeds_the_answer[line];

@@ -161,6 +161,13 @@ impl Report<'_> {
         let graded = graded_as(own, &truth)?.1.filter(|_| !words::is_a_word(&truth))?;
         let mut judgement =
             marker.diagnosed(&Case::new(&truth, &own.stated.as_ref()?.answer, &graded, Some((question, &routes))));
+        // Another course's convention would account for the answer too.
+        let is_convention = |found: &Diagnosis| found.mistake == Mistake::Convention;
+        if judgement.mistakes.iter().any(is_convention)
+            && self.case.is_some_and(|case| !marker.mistakes(case).0.iter().any(is_convention))
+        {
+            judgement.mistakes.retain(|found| !is_convention(found));
+        }
         judgement.marked = marks::marked(&graded, &format!("Your {}", own.label))
             .1
             .filter(|_| matches!(truth, Value::Matrix(..)))

@@ -66,6 +66,10 @@ fn a_rigid_motion_of_the_problem_moves_each_result_as_its_sort_does() {
     {
         for seed in (0..24).filter(|_| form.iter().any(|slot| slot.required && is_spatial(slot.parameter.kind))) {
             let mut maker = Maker::new(seed);
+            // Of the line where two planes meet, the point that is given is the nearest to the origin.
+            if maker.dimension == 3 && form[0].parameter.name() == "first" {
+                continue;
+            }
             let turn = match maker.dimension {
                 2 => format!("rotate(2*angle((1,0), {}))", maker.entries(2)),
                 _ => format!("matrix(quat{})", maker.entries(4)),

@@ -223,6 +223,11 @@ impl Placer<'_> {
         })
     }
 
+    /// Whether it is a quantity of this very method that no line has yet.
+    fn is_a_step(&self, reading: &Reading) -> bool {
+        reading.route == self.at && reading.spot.is_whole && reading.weight > 0.0 && !self.is_claimed(&reading.spot)
+    }
+
     /// Whether a line may be what its value says, although its name is that of something else.
     fn may_be(&self, line: usize, namesake: &Namesake, reading: &Reading) -> bool {
         let (paper, name) = (self.paper, self.paper.program.lines[line].name.as_deref().unwrap_or_default());
@@ -304,12 +309,10 @@ impl Placer<'_> {
             return Some(self.as_its_namesake(namesake, Mark::Wrong, Ground::Exchange(other)));
         }
         // A line that is a step of this very method is not blamed for what is done with it later.
-        let is_a_step = |reading: &Reading| {
-            reading.route == self.at && reading.spot.is_whole && reading.weight > 0.0 && !self.is_claimed(&reading.spot)
-        };
+
         let own = by_value
             .iter()
-            .map(|(reading, _)| if is_a_step(reading) { f64::INFINITY } else { reading.weight })
+            .map(|(reading, _)| if self.is_a_step(reading) { f64::INFINITY } else { reading.weight })
             .fold(0.0, f64::max);
         if let Some(placed) = is_suspect.then(|| self.by_role(line, any_namesake, own)).flatten() {
             return Some(placed);

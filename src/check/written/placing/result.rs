@@ -38,6 +38,8 @@ impl Placer<'_> {
             }
         };
         let is_from_their_lines = own.formula.is_some() && (paper.is_reached || self.stance.culprit.is_some());
+        let is_carried =
+            || self.route.outputs.as_ref().is_none_or(|cells| cells.iter().any(|cell| self.is_tainted(cell.node)));
         let may_be_excused = paper.rounding_may_count;
         match paper.verdict_alone {
             Some(Verdict::Correct) => Mark::Correct,
@@ -45,6 +47,14 @@ impl Placer<'_> {
             _ if is_from_their_lines && paper.is_reached && may_be_excused => Mark::Correct,
             _ if let Some(mark) = within_the_drift().filter(|mark| may_be_excused || *mark == Mark::Follows) => mark,
             _ if follows() == Some(true) => Mark::Follows,
+            // An error in a product that our working never forms cannot be carried through ours.
+            alone
+                if own.formula.is_some()
+                    && self.hangs_on_an_error(line)
+                    && (alone == Some(Verdict::Close) || !is_carried()) =>
+            {
+                Mark::Follows
+            }
             alone => alone.unwrap_or(Verdict::Wrong).into(),
         }
     }
