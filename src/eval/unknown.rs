@@ -129,7 +129,9 @@ pub fn function<'a>(name: &str, variables: impl Iterator<Item = &'a String>, lib
         .filter(|known| known.len() > 1 || name.len() == 1)
         .chain(variables.map(String::as_str));
     let help = match nearest(name, known) {
-        _ if let Some(help) = likely_meaning(name, None) => help.into(),
+        _ if let Some(help) = likely_meaning(name, None) => {
+            return Error::new(format!("unknown function `{name}`")).help(help);
+        }
         Some(near) => format!("did you mean `{near}`?"),
         None if name.len() <= 2 => {
             format!("if it is a variable, define it first, or make it a letter with `symbols {name}`")

@@ -78,7 +78,9 @@ pub const FUNCTIONS: &[Function] = &[
         body: convolve,
         slips: &[Slip::in_arguments(Mistake::Order, |call, _| {
             let mut flipped = as_grid(call, "b").ok()?;
+            let signal = as_grid(call, "a").ok()?;
             flipped.as_mut_slice().reverse();
+            call.args.set("a", Value::Matrix(signal, MatrixRole::Plain));
             call.args.set("b", Value::Matrix(flipped, MatrixRole::Plain));
             Some(())
         })
@@ -98,10 +100,24 @@ fn sizes(call: &Call) -> Result<[Num; 2]> {
     Ok(sizes)
 }
 
+/// Whether a vector beside a matrix stands upright. A value does not keep that, so it is told from what was typed.
+fn is_a_column(call: &Call, name: &str) -> Result<bool> {
+    if !call.args.values_of(&["a", "b"]).any(|given| given.as_matrix().is_some()) {
+        return Ok(false);
+    }
+    let typed = call.args.argument(name).map_or("", |argument| argument.written.of(call.text));
+    match call.args.optional::<str>("along") {
+        Some(axis) => Ok(axis == "y"),
+        None if !typed.contains(|next: char| next.is_alphabetic() || next == '\'') => Ok(typed.contains([';', '\n'])),
+        None => refuse!(format!("`{typed}` could lie along the rows or down the columns"), "add along=x or along=y"),
+    }
+}
+
 fn as_grid(call: &Call, name: &'static str) -> Result<Matrix> {
     match call.args.get(name)? {
-        Value::Vector(row, _) if row.len() <= LONGEST_SIGNAL => {
-            Ok(Matrix::from_row_slice(1, row.len(), row.as_slice()))
+        Value::Vector(entries, _) if entries.len() <= LONGEST_SIGNAL => {
+            let row = Matrix::from_row_slice(1, entries.len(), entries.as_slice());
+            Ok(if is_a_column(call, name)? { row.transpose() } else { row })
         }
         Value::Matrix(grid, _) => Ok(grid.clone()),
         _ => Err(call.args.unsuitable(name, &format!("matrices, or vectors of at most {LONGEST_SIGNAL} entries"))),

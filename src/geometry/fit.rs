@@ -37,9 +37,7 @@ fn with_its_w(point: &Vector, has_it: bool) -> Vector {
 }
 
 pub fn fit(from: &[Vector], to: &[Vector], work: &mut Work) -> Result<Matrix> {
-    let have_w = are_homogeneous(from)
-        && (are_homogeneous(to) || from.len() > 3)
-        && from.first().is_some_and(|first| first.len() == 4 || are_homogeneous(to));
+    let have_w = are_homogeneous(from) && are_homogeneous(to);
     let [from, to] = &[from, to].map(|points| points.iter().map(|point| with_its_w(point, have_w)).collect::<Vec<_>>());
     if have_w {
         work.assume(|| "the last entry of each point was read as its w");

@@ -143,9 +143,10 @@ pub fn with_suggestions(error: Error, text: &str, state: &State) -> Error {
         error.help.as_ref().is_some_and(|help| help.starts_with("did you mean"))
             && !DESCRIPTIONS.0.contains_key(&stem(asked))
     };
+    let is_explained = !error.is_unknown_word && error.span.is_some_and(|span| span.of(text) == words[0]);
     let command = LIBRARY.find(words[0]).map(|found| found.function.parameters.first().map(|first| first.kind));
     match is_prose {
-        true if matches!(command, Some(Some(Kind::Word(_)))) => error,
+        true if matches!(command, Some(Some(Kind::Word(_)))) || is_explained => error,
         // After a function's name, a word may be a variable that was never set.
         true if command.is_some() && error.is_unknown_word => {
             let help = format!("{}. Or {advice}", error.help.clone().unwrap_or_default());
