@@ -334,6 +334,10 @@ impl Marker<'_> {
 }
 
 pub fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {
+    if formula.as_typed().ends_with('%') {
+        let error = Error::new("a tolerance is an amount, and not a share of the answer");
+        return Err(error.help("for example `within 0.01`").at(formula.expr.span));
+    }
     let value = state.evaluate(formula, &mut Work::unseen())?.value;
     let size: Option<&Num> = if let Value::Angle(angle) = &value { Some(angle.degrees()) } else { value.as_scalar() };
     match size.is_some_and(|size| size.sign().is_ok_and(|sign| sign.is_ge()) && !size.has_letters()) {

@@ -106,6 +106,14 @@ fn in_shape(truth: &Value, answer: &Value) -> Option<Value> {
         {
             Some(Vector::from_vec(vec![hue.degrees().clone(), s.clone(), v.clone()]).into())
         }
+        // A scale by one number may be meant in 2D, where it has no row for z.
+        (Value::Matrix(_, MatrixRole::UniformScale), Value::Matrix(flat, _))
+            if flat.shape() == (3, 3) && is_affine(flat) =>
+        {
+            let mut in_space = crate::eval::acting::upright(flat);
+            in_space[(2, 2)] = flat[(0, 0)].clone();
+            Some(in_space.into())
+        }
         (Value::Vector(wanted, role), _) => {
             let (given, _) = answer.as_vector()?;
             // OpenGL gives a 2D vertex z = 0.

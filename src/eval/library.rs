@@ -86,6 +86,7 @@ impl Function {
 }
 
 /// One parameter's place in one form.
+#[derive(Clone, Copy)]
 pub struct Slot {
     pub parameter: &'static Parameter,
     pub by_position: bool,

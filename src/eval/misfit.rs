@@ -36,8 +36,8 @@ impl Item {
     }
 }
 
-/// Each item with its parameter, in the order of the form.
-type Way = Vec<(&'static Parameter, Item)>;
+/// Each item with its place, in the order of the form.
+type Way = Vec<(Slot, Item)>;
 
 /// Each way to take runs of `size` numbers as vectors.
 fn gatherings(items: &[Item], size: usize) -> Vec<Vec<Item>> {
@@ -64,10 +64,10 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Gives each slot an item or none. Items that are alike keep their order, and so do a form's optional places.
-    fn fill(&mut self, slots: &[&Slot], taken: &mut Vec<(&'static Parameter, usize)>, has_skipped: bool) {
+    fn fill(&mut self, slots: &[&Slot], taken: &mut Vec<(Slot, usize)>, has_skipped: bool) {
         let Some((slot, later)) = slots.split_first().filter(|_| self.found.len() < MOST_WAYS) else {
             if slots.is_empty() && taken.len() == self.items.len() {
-                self.found.push(taken.iter().map(|(parameter, at)| (*parameter, self.items[*at].clone())).collect());
+                self.found.push(taken.iter().map(|(slot, at)| (*slot, self.items[*at].clone())).collect());
             }
             return;
         };
@@ -75,7 +75,7 @@ impl Search<'_> {
             let is_free = |other: usize| taken.iter().all(|place| place.1 != other);
             let is_next = is_free(at) && !(0..at).any(|earlier| is_free(earlier) && self.items[earlier].is_like(item));
             if is_next && (self.fits)(slot.parameter, item) && !(has_skipped && slot.by_position && !slot.required) {
-                taken.push((slot.parameter, at));
+                taken.push((**slot, at));
                 self.fill(later, taken, has_skipped);
                 taken.pop();
             }
@@ -87,17 +87,12 @@ impl Search<'_> {
 }
 
 fn written(way: &Way) -> Vec<String> {
-    way.iter().map(|(parameter, item)| format!("{}={}", parameter.name(), item.text)).collect()
+    way.iter().map(|(slot, item)| format!("{}={}", slot.parameter.name(), item.text)).collect()
 }
 
 /// Whether no parameter that wants a name was given an item that is like another, which kinds cannot have decided.
-fn is_decided_by_kinds(way: &Way, signature: &Signature) -> bool {
-    let has_a_place = |parameter: &Parameter| {
-        signature.forms.iter().flatten().any(|slot| slot.by_position && std::ptr::eq(slot.parameter, parameter))
-    };
-    way.iter().all(|(parameter, item)| {
-        has_a_place(parameter) || way.iter().filter(|other| other.1.is_like(item)).count() == 1
-    })
+fn is_decided_by_kinds(way: &Way) -> bool {
+    way.iter().all(|(slot, item)| slot.by_position || way.iter().filter(|other| other.1.is_like(item)).count() == 1)
 }
 
 fn open_slots<'a>(form: &'a [Slot], named: &[Argument]) -> Option<Vec<&'a Slot>> {
@@ -202,12 +197,12 @@ impl Evaluator<'_, '_> {
         };
         let ways = self.ways(signature, named, &items);
         if let [only] = &ways[..]
-            && is_decided_by_kinds(only, signature)
+            && is_decided_by_kinds(only)
         {
             let reading = call(written(only));
             self.work.note(|| format!("the arguments were matched by their kinds: {reading}"));
-            let labelled = only.iter().map(|(parameter, item)| tree::Argument {
-                label: Some(Label { name: parameter.name().into(), span: item.expr.span }),
+            let labelled = only.iter().map(|(slot, item)| tree::Argument {
+                label: Some(Label { name: slot.parameter.name().into(), span: item.expr.span }),
                 expr: item.expr.clone(),
             });
             let others = typed.iter().filter(|argument| unnamed.iter().all(|expr| expr.span != argument.expr.span));

@@ -44,6 +44,9 @@ const ONLY_WHEN_TYPED: &[(&str, &str)] = &[
     ("phong blinn", "Id Is falloff"),
     ("bspline basis", "degree"),
     ("inverse", "orthonormal"),
+    ("normal", "a triangle"),
+    ("rgb", "l hsl cmy"),
+    ("wtv", "umin"),
 ];
 
 fn has(list: &str, word: &str) -> bool {

@@ -1,8 +1,7 @@
 //! From one colour model to another.
 
 use super::{Function, Topic};
-use crate::error::Result;
-use crate::error::refuse;
+use crate::error::{Result, refuse};
 use crate::eval::angles::read_angle;
 use crate::eval::call::Call;
 use crate::eval::parameter::{Kind, Parameter, parameters};

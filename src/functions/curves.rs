@@ -6,14 +6,12 @@ use super::interpolation::{
 use super::whole_curves::{bspline_basis, without_its_t};
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Mistake;
-use crate::eval::Value;
 use crate::eval::call::Call;
-use crate::eval::parameter::Parameter;
-use crate::eval::parameter::{ANY, Kind, any_length, method, parameters};
+use crate::eval::parameter::{ANY, Kind, Parameter, any_length, method, parameters};
 use crate::eval::role::{MatrixRole, RecordRole, VectorRole};
 use crate::eval::slip::Slip;
 use crate::eval::sorts::Use;
+use crate::eval::{Mistake, Value};
 use crate::geometry::Vector;
 use crate::geometry::cubics::{self, BASES};
 use crate::geometry::spline::{Parts, subdivide};

@@ -4,6 +4,7 @@ use super::{ANY_NAME, Function, Topic};
 use crate::error::{Error, Result, refuse};
 use crate::eval::call::{Argument, Call};
 use crate::eval::parameter::{ANY, Kind, parameters};
+use crate::eval::role::QuaternionRole;
 use crate::eval::role::RecordRole;
 use crate::eval::value::Value;
 
@@ -163,8 +164,12 @@ fn solve(call: &mut Call) -> Result<Value> {
             .zip(sides.get(1).and_then(entries))
             .filter(|_| sides[0].describe() == sides[1].describe());
         let Some((left, right)) = pairs else {
+            let help = match sides.iter().any(|side| matches!(side, Value::Quaternion(_, QuaternionRole::Units))) {
+                true => "i, j and k are the units of quaternions; for an unknown of that name, type `symbols k` first",
+                false => "write one equation for each entry",
+            };
             return Err(Error::new("the two sides must be numbers, vectors or matrices of one shape")
-                .help("write one equation for each entry")
+                .help(help)
                 .at(argument.span));
         };
         all.extend(

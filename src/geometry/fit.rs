@@ -2,8 +2,7 @@
 
 use super::determinant::determinant;
 use super::inverse::inverse_aside;
-use super::linear::cartesian;
-use super::linear::{COORDINATES, stacked, with_w};
+use super::linear::{COORDINATES, cartesian, stacked, with_w};
 use super::{Matrix, Vector};
 use crate::error::{Error, Result, refuse};
 use crate::number::Num;

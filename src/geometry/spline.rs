@@ -1,7 +1,8 @@
 //! Bézier and Catmull-Rom curves, through points or through rotations.
 
-use super::cubics::{BEZIER, CATMULL_ROM, CONTROL, HERMITE, LOCAL, PARAMETER, Route, TANGENT, weighted};
-use super::cubics::{power as to_the, segment_of};
+use super::cubics::{
+    BEZIER, CATMULL_ROM, CONTROL, HERMITE, LOCAL, PARAMETER, Route, TANGENT, power as to_the, segment_of, weighted,
+};
 use super::rotation::quaternion::power;
 use super::rotation::slerp::{Path, slerp};
 use super::vectors::lerp;

@@ -18,7 +18,8 @@ pub(super) fn curve(call: &mut Call) -> Result<Vec<Panel>> {
     if controls.first().is_none_or(|point| point.len() < 2) {
         refuse!("only a curve through points can be drawn", "give each control point an x and a y");
     }
-    let (asked, segments) = (call.args.number("t")?, controls.len().saturating_sub(3).max(1));
+    let degree = if call.args.has("degree") { call.args.count("degree")? } else { 3 };
+    let (asked, segments) = (call.args.number("t")?, controls.len().saturating_sub(degree).max(1));
     let mut point_at = |t: Num| {
         call.args.set("t", t);
         call.run().map(|point| point.as_vector().map_or([0.0; 2], |point| at(point.0, XY)))

@@ -4,6 +4,7 @@ use super::picture::{Ink, Panel, Point, at, unbounded};
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::eval::call::{Call, Part};
+use crate::eval::library::Topic;
 use crate::eval::role::ListRole;
 use crate::functions::{Keys, clip_volume, ends, keys};
 use crate::geometry::linear::{self, cartesian, embedded, vector};
@@ -25,6 +26,10 @@ pub(super) fn tag(index: usize) -> char {
 }
 
 pub(super) fn of_call(call: &mut Call) -> Option<Result<Vec<Panel>>> {
+    // A whole curve is marked halfway along its first segment.
+    if call.args.function.topic == Topic::Curves && !call.args.has("t") {
+        call.args.set("t", Num::ratio(1, 2));
+    }
     Some(match call.args.function.name() {
         "clipline" | "clippoly" => clipping(call),
         "slerp" | "nlerp" => arc(call),

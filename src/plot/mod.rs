@@ -128,15 +128,10 @@ pub fn plot(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work:
             }
         }
         Some(("depth", _)) => look_at_arguments(state, formula, "depth", &spatial::depth_of_call, work)?,
-        // A curve needs no t to be drawn.
-        Some((name @ ("slerp" | "nlerp" | "bezier" | "catmullrom" | "bspline" | "hermite"), arguments))
+        // An arc needs no t to be drawn.
+        Some((name @ ("slerp" | "nlerp"), arguments))
             if arguments.iter().all(|argument| argument.label.as_ref().is_none_or(|label| label.name == "path"))
-                && arguments.iter().filter(|argument| argument.label.is_none()).count()
-                    == match name {
-                        "hermite" => 4,
-                        "slerp" | "nlerp" => 2,
-                        _ => 1,
-                    } =>
+                && arguments.iter().filter(|argument| argument.label.is_none()).count() == 2 =>
         {
             of_value(state, &with_argument(formula, name, arguments, "t", "0.5")?, traced, work)?
         }

@@ -99,3 +99,9 @@ fn a_bezier_curve_is_its_parabola() {
     let curve = paths(&panels("plot bezier [(-1,1),(0,-1),(1,1)]")[0], Ink::Strong).concat();
     assert!(curve.len() > 50 && curve.iter().all(|[x, y]| (x * x - y).abs() < 1e-12));
 }
+
+#[test]
+fn a_named_quadratic_spline_is_drawn_from_the_middle_of_its_first_leg_to_that_of_its_last() {
+    let curve = paths(&panels("C = bspline [(0,0),(2,4),(6,4),(8,0)] degree=2; plot C")[0], Ink::Strong).concat();
+    assert_eq!([curve[0], curve[curve.len() - 1]], [[1.0, 2.0], [7.0, 2.0]]);
+}

@@ -3,38 +3,32 @@
 use super::Names;
 
 const PREPOSITIONS: [&str; 8] = ["from", "to", "about", "around", "onto", "along", "through", "at"];
-/// After these come words, and not a calculation.
-const TAKE_WORDS: [&str; 9] = ["symbols", "help", "title", "load", "save", "set", "use", "practice", "exam"];
 
 /// The text with an equals sign after each preposition that stands before a value; `None` if there is none.
 pub fn as_labels(text: &str, names: &dyn Names) -> Option<String> {
     let call = text.find(" with (").or_else(|| text.find(" with(")).map_or(text, |working| &text[..working]);
-    let (mut places, mut end, mut is_quoted, mut applies) = (Vec::new(), 0, false, 0);
+    let is_a_break = |next: char| !next.is_alphanumeric() && next != '_';
+    let calls = |before: &str| before.split(is_a_break).any(|word| word != "apply" && names.function(word).is_some());
+    let (mut labelled, mut end, mut is_quoted, mut is_applying, mut latest) = (None::<String>, 0, false, false, "");
     for word in call.split(' ') {
         end += word.len() + 1;
         is_quoted ^= word.matches('"').count() % 2 == 1;
-        applies += usize::from(!is_quoted && word.trim_start_matches('(').eq_ignore_ascii_case("apply"));
+        is_applying |= !is_quoted && word.split(is_a_break).any(|part| part.eq_ignore_ascii_case("apply"));
         let word = word.rsplit(['(', ',']).next().unwrap_or(word);
+        if is_quoted || !PREPOSITIONS.contains(&word) {
+            continue;
+        }
+        // A `to` that answers no `from` is that of an `apply` before it.
+        let is_its_own = word == "to" && is_applying && latest != "from";
         let is_before_a_value =
-            || call.get(end..).is_some_and(|rest| rest.trim_start().starts_with(|next| !"=*/^,)".contains(next)));
-        if !is_quoted && PREPOSITIONS.contains(&word) && is_before_a_value() && !names.is_variable(word) {
-            places.push((word, end - 1));
+            call.get(end..).is_some_and(|rest| rest.trim_start().starts_with(|next| !"=*/^,)".contains(next)));
+        latest = "";
+        if !is_its_own && is_before_a_value && !names.is_variable(word) && calls(&text[..end]) {
+            labelled.get_or_insert_with(|| text.into()).replace_range(end - 1..end, "=");
+            latest = word;
         }
     }
-    // The last `to` after an `apply` is its own.
-    if let Some(own) = places.iter().rposition(|place| place.0 == "to").filter(|_| applies > 0) {
-        places.remove(own);
-    }
-    let calls = |before: &str| {
-        before
-            .split(|next: char| !next.is_alphanumeric() && next != '_')
-            .any(|word| word != "apply" && names.function(word).is_some())
-    };
-    places.retain(|place| calls(&text[..place.1]));
-    let opening = text.split_whitespace().next().filter(|_| !places.is_empty())?;
-    let mut labelled = text.to_owned();
-    places.iter().for_each(|(_, space)| labelled.replace_range(*space..=*space, "="));
-    Some(labelled).filter(|_| !TAKE_WORDS.iter().any(|word| word.eq_ignore_ascii_case(opening)))
+    labelled.filter(|_| !text.trim_start().to_lowercase().starts_with("symbols "))
 }
 
 /// The text with `aspect=16:9` as `aspect=16/9`; `None` if it has no such ratio.

@@ -81,7 +81,7 @@ fn a_paper_s_notation_means_what_the_plain_form_does() {
         ("solve(2x + y = 7, x - y = 2).x", "3"),
         ("symbols a; solve(a*x == 6a, x).x", "6"),
         (
-            "npar (0,0,0) (0,0,1) (0,1,0) (8,6,100) [(-1,-1),(17,17)] 1 -1; (DOPy, SHpar[2,3], Npar[4,4])",
+            "npar (0,0,0) (0,0,1) (0,1,0) (8,6,100) [(-1,-1),(17,17)] 1 -1; (DOPy, SHpar[2,3], (Npar*I)[4,4])",
             "(2, 1/50, 1)",
         ),
     ] {
@@ -103,6 +103,9 @@ fn what_could_be_read_two_ways_is_shown_in_the_student_s_own_values() {
         ("midcircle 2 3 5", "midcircle(r=5, center=(2,3))"),
         ("camera (0,0,3) (1,2,0)", "camera(eye=(0,0,3), at=(1,2,0))"),
         ("refract (3,-4,0) (0,2,0)", "refract(v=(3,-4,0), n=(0,2,0), eta=…)"),
+        ("ortho 2 1 5", "ortho(r=2, n=1, f=5)"),
+        ("solve(2k == 4)", "symbols k"),
+        ("check 100/3 == 33 within 2%", "within 0.01"),
         ("solve(a*x + b == 0)", "solve(a*x + b == 0, "),
     ] {
         assert!(help_of_the_error(script).contains(shown), "{script}: {}", help_of_the_error(script));
@@ -114,5 +117,17 @@ fn older_scripts_keep_their_meaning() {
     assert_numbers("area = 2; cot = 3; over = 4; about = 5; area(3) + 2 cot over about", &[126.0]);
     assert_numbers("P = [(0,0),(4,8)]; t = 1/4; bezier(P t)", &[1.0, 2.0]);
     assert_numbers("angle = 90; about = (1,2,3); rotx", &numbers("rotx 90"));
+    assert_numbers("q=apply rotate(90) to (1,0)", &[0.0, 1.0]);
+    assert_holds("apply rotate(90) to (1,0) == apply T(-1,1) to (1,0)");
+    assert_numbers("v = (1,2,3); a = (0,0,0); b = (1,0,0); c = (0,1,0); normal", &[1.0, 2.0, 3.0]);
     assert_refused("a = (1,0,0); 2 x a", "unknown name `x`");
+}
+
+#[test]
+fn a_scale_by_one_number_is_right_in_either_size() {
+    for (answer, verdict) in
+        [("[2 0 0; 0 2 0; 0 0 1]", "correct"), ("S(2,2,2)", "correct"), ("[2 0 0; 0 1 0; 0 0 1]", "wrong")]
+    {
+        assert_eq!(last(&format!("check scale(2) == {answer}"))["verdict"], verdict, "{answer}");
+    }
 }
