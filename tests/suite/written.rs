@@ -225,3 +225,12 @@ fn what_is_worked_rightly_from_a_wrong_line_follows() {
         assert!(!text(script).contains("a new error"), "{}", text(script));
     }
 }
+
+#[test]
+fn a_weight_that_was_rounded_to_nothing_is_still_that_weight() {
+    let lines = "b0 = 0.85^3 = 0.61, b1 = 3*0.15*0.85^2 = 0.33, b2 = 3*0.15^2*0.85 = 0.06, b3 = 0.15^3 = 0.00";
+    let point = "P = 0.61*(9,-1) + 0.33*(-9,-8) + 0.06*(-7,8) + 0.00*(7,-6) = (2.10, -2.77)";
+    let marked =
+        last(&format!("check bezier [(9,-1),(-9,-8),(-7,8),(7,-6)] 0.15 == (2.10, -2.77) with ({lines}, {point})"));
+    assert_eq!(marked["verdict"], "correct");
+}

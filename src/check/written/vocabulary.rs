@@ -1,6 +1,7 @@
 //! What the names and the numbers in a student's formula stand for: their own earlier lines, or the question's givens.
 
 use super::line::OwnLine;
+use crate::check::rounding::{fits_in, unit};
 use crate::check::route::Routes;
 use crate::check::value_of;
 use crate::error::{Result, Span};
@@ -195,8 +196,13 @@ impl Vocabulary<'_> {
 
     /// The latest line, or entry of one, whose value a typed number is.
     fn line_with(&self, literal: &Literal, numbers: Numbers, span: Span) -> Option<(usize, Kind)> {
-        let size = literal.value.to_f64().filter(|size| *size > 0.0)?;
-        let is_unmistakable = (literal.places.is_some() || size >= LEAST_RECOGNISED) && !self.context.is_typed(size);
+        // The last zero of 0.40 or 0.00 is there because a result was rounded.
+        let is_padded = literal
+            .places
+            .is_some_and(|places| places > 1 && fits_in(literal.value.to_f64().unwrap_or(0.0), unit(places - 1)));
+        let size = literal.value.to_f64().filter(|size| *size > 0.0 || is_padded)?;
+        let is_unmistakable =
+            is_padded || ((literal.places.is_some() || size >= LEAST_RECOGNISED) && !self.context.is_typed(size));
         (numbers == Numbers::All || (numbers == Numbers::Unmistakable && is_unmistakable)).then_some(())?;
         let with_it = |form: Form| {
             self.earlier.iter().enumerate().rev().find_map(|(line, own)| {
@@ -208,7 +214,7 @@ impl Vocabulary<'_> {
         let (line, kind, is_negative) = match with_it(Form::Number) {
             Some((line, _, is_negative)) => (line, Kind::Name(private_name(line)), is_negative),
             None => {
-                let (line, at, is_negative) = with_it(Form::Vector)?;
+                let (line, at, is_negative) = with_it(Form::Vector).filter(|_| size > 0.0)?;
                 let index = Literal { value: Num::count(at + 1), places: None, significant_digits: 0 };
                 (
                     line,
