@@ -101,7 +101,11 @@ pub(super) fn without_its_t(call: &mut Call) -> Result<Value> {
         .filter_map(|name| Some((*name, call.args.optional::<Value>(name)?.clone())));
     let whole =
         Value::record(RecordRole::Curve, [("curve", call.args.function.name().into())].into_iter().chain(given));
-    as_curve(&whole).ok_or_else(|| call.args.unsuitable("points", "a t, or else points of one size"))??;
+    match as_curve(&whole) {
+        Some(curve) => drop(curve?),
+        // A curve through rotations has points and a picture, but no tangent.
+        None => drop(super::interpolation::keys(call)?),
+    }
     if call.is_outermost {
         call.work.note(|| "with no t this is the whole curve. Name it C, and C(1/2) is a point of it; `tangent`, `tobezier` and `continuity` take it too");
     }
@@ -129,7 +133,7 @@ fn as_curve(value: &Value) -> Option<Result<Curve>> {
 
 fn curve(call: &Call, name: &'static str) -> Result<Curve> {
     as_curve(call.args.get(name)?)
-        .ok_or_else(|| call.args.unsuitable(name, "a curve such as bezier([…]), written without its t"))?
+        .ok_or_else(|| call.args.unsuitable(name, "a curve through points, such as bezier([…]) without its t"))?
 }
 
 fn scale_tangents(call: &mut Call, factors: [i32; 2]) -> Option<()> {
