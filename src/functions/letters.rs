@@ -4,8 +4,7 @@ use super::{ANY_NAME, Function, Topic};
 use crate::error::{Error, Result, refuse};
 use crate::eval::call::{Argument, Call};
 use crate::eval::parameter::{ANY, Kind, parameters};
-use crate::eval::role::QuaternionRole;
-use crate::eval::role::RecordRole;
+use crate::eval::role::{QuaternionRole, RecordRole};
 use crate::eval::value::Value;
 
 use crate::geometry::equations::{self, Equation};

@@ -12,7 +12,6 @@ use crate::eval::{Mistake, Value};
 use crate::geometry::measures::{self, Sight};
 use crate::geometry::rays::Shape;
 use crate::geometry::{Matrix, Vector, linear, meeting, orthonormal};
-use crate::working::Work;
 
 /// Every pair of edges is tested for a crossing.
 const MOST_CORNERS: usize = 100;
@@ -89,10 +88,7 @@ pub const FUNCTIONS: &[Function] = &[
             }
             Ok(orthonormal::is_rotation(matrix, rounding_slack(matrix), call.work)?.into())
         },
-        slips: &[Slip::in_result(Mistake::Choice, |call, _, _| {
-            Some(linear::is_orthonormal(call.args.optional("M")?).into())
-        })
-        .saying("Orthonormal columns are not enough. With determinant -1 it is a mirror.")],
+        slips: &[],
     },
     Function {
         names: &["area"],
@@ -113,11 +109,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["a": ANY, "a sphere(…) or a box(…)"; "b": ANY, "another"],
         example: "overlap sphere((0,0), 2) sphere((4,3), 2)",
         body: |call| Ok(meeting::overlap(&solid(call, "a")?, &solid(call, "b")?, call.work)?.into()),
-        slips: &[Slip::in_result(Mistake::Choice, |call, _, _| {
-            let [a, b] = ["a", "b"].map(|name| solid(call, name).ok().and_then(bounding_box));
-            meeting::overlap(&a?, &b?, &mut Work::unseen()).ok().map(Value::from)
-        })
-        .saying("Their bounding boxes meet, but a sphere does not fill the corners of its box.")],
+        slips: &[],
     },
 ];
 
@@ -135,12 +127,6 @@ fn rounding_slack(matrix: &Matrix) -> f64 {
 
 fn solid(call: &Call, name: &'static str) -> Result<Shape> {
     as_shape(call.args.get(name)?).ok_or_else(|| call.args.unsuitable(name, "two spheres or boxes"))?
-}
-
-fn bounding_box(shape: Shape) -> Option<Shape> {
-    let Shape::Sphere { centre, radius } = shape else { return Some(shape) };
-    let corner = |way: i32| centre.map(|entry| entry + &radius * way);
-    crate::geometry::rectangle::Rectangle::spanning(&corner(-1), &corner(1)).ok().map(Shape::Box)
 }
 
 /// Three or more, given as a, b and c, or whole under this name.

@@ -2,10 +2,11 @@
 
 use super::{Function, Topic};
 use crate::error::{Result, refuse};
-use crate::eval::Value;
 use crate::eval::angles::size_of;
 use crate::eval::call::Call;
 use crate::eval::parameter::{ANY, Kind, Parameter, parameters};
+use crate::eval::slip::Slip;
+use crate::eval::{Mistake, Value};
 use crate::number::{Angle, AngleUnit, Measures, Num};
 
 const X: &[Parameter] = parameters!["x": Kind::Scalar, "a number"];
@@ -94,12 +95,19 @@ pub const FUNCTIONS: &[Function] = &[
 
 /// Younger than the rest, so their names give way to a variable's.
 pub const RECIPROCALS: &[Function] = &[
-    of_one(&["cot"], ANGLE, "The cotangent: cos over sin.", "cot(30)", |call| quotient(call, |cos, sin| [cos, sin])),
-    of_one(&["sec"], ANGLE, "The secant: 1 over cos.", "sec(60)", |call| quotient(call, |cos, _| [1.into(), cos])),
+    of_one(&["cot"], ANGLE, "The cotangent: cos over sin.", "cot(30)", |call| quotient(call, |cos, sin| [cos, sin]))
+        .with_slips(UPSIDE_DOWN),
+    of_one(&["sec"], ANGLE, "The secant: 1 over cos.", "sec(60)", |call| quotient(call, |cos, _| [1.into(), cos]))
+        .with_slips(UPSIDE_DOWN),
     of_one(&["csc", "cosec"], ANGLE, "The cosecant: 1 over sin.", "csc(45)", |call| {
         quotient(call, |_, sin| [1.into(), sin])
-    }),
+    })
+    .with_slips(UPSIDE_DOWN),
 ];
+
+const UPSIDE_DOWN: &[Slip] =
+    &[Slip::in_result(Mistake::Inverse, |_, right, _| Some(right.as_scalar()?.recip().into()))
+        .saying("That is one over it: cot is 1/tan, sec is 1/cos, and csc is 1/sin.")];
 
 fn quotient(call: &Call, parts: fn(Num, Num) -> [Num; 2]) -> Result<Value> {
     let (cos, sin) = call.args.get::<Angle>("x")?.cos_sin();

@@ -61,8 +61,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: parameters!["A": ANY, "the first curve"; "B": ANY, "the one after it"],
         example: "continuity(bezier([(0,0),(1,2),(3,3),(4,2)]), bezier([(4,2),(6,0),(9,1),(9,0)]))",
         body: |call| Ok(curves::continuity(&curve(call, "A")?, &curve(call, "B")?, call.work)?.into()),
-        slips: &[Slip::in_result(Mistake::Choice, |_, class, _| (str::of(class)? == "G1").then(|| "C1".into()))
-            .saying("C1 needs the two tangents to be equal. Pointing the same way is only G1.")],
+        slips: &[],
     },
     Function {
         names: &["patch"],

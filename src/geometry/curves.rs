@@ -8,7 +8,7 @@ use super::spline::{MOST_CONTROL_POINTS, bernstein, keys_of_segment};
 use super::vectors::resolved;
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Meaning, Nature, Term, Work, say};
+use crate::working::{Meaning, Nature, Rule, Term, Work, say};
 
 const LEG: Meaning = Meaning::new(Nature::Numbers, "d", "a control point of the derivative: the degree times a leg");
 const LEG_WEIGHT: Meaning = Meaning::new(Nature::Number, "B", "a Bernstein polynomial of one degree less");
@@ -23,6 +23,9 @@ const AT_THE_JOIN: [Meaning; 3] = [
     Meaning::new(Nature::Numbers, "acceleration", "a curve's second derivative at the join"),
 ];
 const CONTINUITY: Meaning = Meaning::new(Nature::Decision, "continuity", "how smooth the join is");
+
+const EQUAL_TANGENTS: Rule =
+    Rule { if_ignored: "C1 needs the two tangents to be equal. Pointing the same way is only G1.", if_imagined: None };
 
 pub const HIGHEST_DEGREE: usize = 8;
 
@@ -249,9 +252,10 @@ pub fn continuity(first: &Curve, second: &Curve, work: &mut Work) -> Result<&'st
     }
     let (class, reason) = match matched {
         0 => ("none", "A does not end where B starts"),
-        1 if a.heading.as_ref().zip(b.heading.as_ref()).is_some_and(runs_on) => {
-            ("G1", "the tangents point the same way, but the derivatives differ in length")
-        }
+        1 if a.heading.as_ref().zip(b.heading.as_ref()).is_some_and(runs_on) => (
+            if work.passes(EQUAL_TANGENTS, false) { "C1" } else { "G1" },
+            "the tangents point the same way, but the derivatives differ in length",
+        ),
         1 => ("C0", "the curves meet, but their tangents do not point the same way"),
         2 => ("C1", "the points and the tangents are equal, but the second derivatives are not"),
         _ => ("C2", "the points and the first two derivatives are equal"),

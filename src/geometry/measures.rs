@@ -7,7 +7,7 @@ use super::vectors::require_same_length;
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Meaning, Nature, Term, Test, Work, say};
+use crate::working::{Meaning, Nature, Rule, Term, Test, Work, say};
 
 const PROJECTED: Meaning = Meaning::new(Nature::Free, "u", "the vector that is projected");
 const TARGET: Meaning = Meaning::new(Nature::Free, "v", "the vector that it is projected onto");
@@ -29,6 +29,10 @@ const EYE: Meaning = Meaning::new(Nature::Point, "eye", "where the eye is");
 const ON_THE_FACE: Meaning = Meaning::new(Nature::Point, "p", "a point of the face");
 const SIDE: Meaning = Meaning::new(Nature::Number, "side", "the normal dotted with the line of sight").as_its_formula();
 const FACING: Meaning = Meaning::new(Nature::Decision, "facing", "which side is seen");
+
+const THE_OTHER_SIGN: &str =
+    "You read the sign the other way. A front face's normal points towards the eye, against the way that it looks.";
+const TOWARDS_THE_EYE: Rule = Rule { if_ignored: THE_OTHER_SIGN, if_imagined: Some(THE_OTHER_SIGN) };
 
 pub fn projection(u: &Vector, v: &Vector, work: &mut Work) -> Result<Vector> {
     require_same_length(u, v)?;
@@ -156,7 +160,7 @@ pub fn facing(normal: &Vector, sight: &Sight, work: &mut Work) -> Result<&'stati
     work.say(|| say!("{} is front, and 0 is edge-on.", if is_reversed { "Negative" } else { "Positive" }));
     let facing = match side.sign()? {
         sign if sign.is_eq() => "edge-on",
-        sign if sign.is_gt() != is_reversed => "front",
+        sign if work.passes(TOWARDS_THE_EYE, sign.is_gt() != is_reversed) => "front",
         _ => "back",
     };
     work.decide_in_a_word(FACING, facing, || Test::sign(&side));

@@ -8,7 +8,7 @@ use super::rectangle::Rectangle;
 use super::vectors::require_same_length;
 use crate::error::{Error, Result, refuse};
 use crate::number::Num;
-use crate::working::{Meaning, Nature, Term, Test, Work, tuple};
+use crate::working::{Meaning, Nature, Rule, Term, Test, Work, tuple};
 
 const COEFFICIENT: Meaning = Meaning::new(Nature::Number, "a", "a coefficient of a line's equation");
 const DETERMINANT: Meaning = Meaning::new(Nature::Number, "D", "the determinant of the two equations").also(&["det"]);
@@ -26,6 +26,11 @@ const EDGE: Meaning = Meaning::new(Nature::Number, "edge", "where a box starts o
 const SHARED: Meaning =
     Meaning::new(Nature::Number, "shared", "how much of an axis both boxes cover; a gap if negative");
 const OVERLAP: Meaning = Meaning::new(Nature::Decision, "overlap", "whether they meet");
+
+const WITHIN_REACH: Rule = Rule {
+    if_ignored: "Compare the true distance with the radii. A sphere does not fill the corners of its bounding box.",
+    if_imagined: Some("Compare like with like: the distance with the radii, or both squared. Touching counts."),
+};
 
 fn parallel(what: &str, are_the_same: bool) -> Error {
     match are_the_same {
@@ -66,7 +71,7 @@ pub fn of_planes(first: &Vector, second: &Vector, work: &mut Work) -> Result<[Ve
 }
 
 fn within(distance: &Term, reach: &Term, work: &mut Work) -> Result<bool> {
-    let meets = distance.compare(reach)?.is_le();
+    let meets = work.passes(WITHIN_REACH, distance.compare(reach)?.is_le());
     work.decide_in_a_word(OVERLAP, meets, || Test::order(distance, reach));
     if distance.value == reach.value {
         work.note(|| "they only touch, which counts");

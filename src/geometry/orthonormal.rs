@@ -5,7 +5,7 @@ use super::linear::{is_affine, is_zero, linear_part, translation_part};
 use super::{Matrix, Vector};
 use crate::error::{Result, refuse};
 use crate::number::Num;
-use crate::working::{Line, Meaning, Nature, Term, Test, Work, say};
+use crate::working::{Line, Meaning, Nature, Rule, Term, Test, Work, say};
 
 const COLUMN: Meaning = Meaning::new(Nature::Numbers, "c", "a column of the matrix");
 const SQUARED: Meaning = Meaning::new(Nature::Number, "square", "the square of a column's length").as_its_formula();
@@ -17,6 +17,9 @@ const ORIGIN: Meaning = Meaning::new(Nature::Numbers, "t", "the translation");
 const TURNED_BACK: Meaning = Meaning::new(Nature::Matrix, "transpose", "the axes, as rows").as_its_formula();
 const SHIFT: Meaning = Meaning::new(Nature::Numbers, "shift", "the translation of the inverse").as_its_formula();
 const INVERSE: Meaning = Meaning::new(Nature::Matrix, "inverse", "the inverse");
+
+const NOT_A_MIRROR: Rule =
+    Rule { if_ignored: "Orthonormal columns are not enough. With determinant -1 it is a mirror.", if_imagined: None };
 
 /// A quantity, what a rotation has for it, and what it means if they differ.
 type Condition = (Term, i32, Line);
@@ -70,7 +73,8 @@ pub fn is_rotation(whole: &Matrix, slack: f64, work: &mut Work) -> Result<bool> 
         return Ok(false);
     }
     work.heading(|| "A rotation has columns of length 1, at right angles to each other, and determinant 1");
-    let all = conditions(&if is_homogeneous { linear_part(whole) } else { whole.clone() }, work);
+    let mut all = conditions(&if is_homogeneous { linear_part(whole) } else { whole.clone() }, work);
+    all.pop_if(|det| det.0.is_known_negative() && work.passes(NOT_A_MIRROR, false));
     let gap = |(found, wanted, _): &Condition| &found.value - *wanted;
     let inexact: Vec<_> = all.iter().filter(|condition| !gap(condition).is_zero()).collect();
     let failed: Vec<_> =

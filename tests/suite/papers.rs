@@ -167,6 +167,11 @@ fn their_usual_mistakes_are_named() {
         ("check proj (3,-3,5) onto=(1,2,2) == (7/3,14/3,14/3)", "square of the length"),
         ("check area (0,0,0) (7,0,0) (0,3,4) == 35", "half is missing"),
         ("check convolve (3,2,0,1) (1,2,4) == (12,14,7,6,2,1)", "flip the filter"),
+        ("check isrotation [0 1 0; 1 0 0; 0 0 1] == true", "it is a mirror"),
+        ("check overlap sphere((0,0),2) sphere((4,3),2) == true", "bounding box"),
+        ("check continuity(bezier([(0,0),(1,1)]), bezier([(1,1),(3,3)])) == C1", "only G1"),
+        ("check cot(30) == sqrt(3)/3", "one over it"),
+        ("check facing normal=(1,1,0) view=(1,-2,0) == back", "sign the other way"),
         ("check hsl (0.75,0.5,0.25) == (30,2/3,0.75)", "other model"),
         ("check texel (1.3,-0.2) size=10 wrap=repeat == (9,0)", "wrap=clamp"),
     ] {
