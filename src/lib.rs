@@ -64,7 +64,8 @@ impl Calculator {
             self.warnings.extend(report.warnings().iter().map(ToString::to_string));
             reports.extend(report.has_output().then_some(report));
         };
-        for chunk in syntax::split::chunks(script) {
+        let mut script = syntax::script::Script::whole(script);
+        while let Some(chunk) = self.session.next_of(&mut script) {
             if self.session.run(chunk, &mut keep) != session::Flow::Continue {
                 break;
             }

@@ -10,7 +10,8 @@ use crate::report::Report;
 use crate::session::completion::Completion;
 use crate::session::{Flow, Options, Session};
 use crate::syntax::decode::Lines;
-use crate::syntax::split::{self, Chunk};
+use crate::syntax::script::Script;
+use crate::syntax::split::Chunk;
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
@@ -108,8 +109,9 @@ impl Page {
         crate::system::TIME.set(std::time::Duration::from_secs(time));
         let (logged, mut html, mut objects, mut is_ok) = (self.log.borrow().len(), String::new(), Vec::new(), true);
         let mut is_cut = false;
-        for chunk in split::chunks(text) {
-            let (mut reports, is_a_statement) = (Vec::new(), matches!(chunk, Chunk::Statement(_)));
+        let mut script = Script::whole(text);
+        while let Some(chunk) = self.session.next_of(&mut script) {
+            let (mut reports, is_a_statement) = (Vec::new(), matches!(chunk, Chunk::Statement(_) | Chunk::Code(_)));
             let flow = self.session.run(chunk, &mut |report| reports.push(report));
             let result = (is_a_statement && reports.len() == 1).then(|| self.keep_result()).flatten();
             for report in &reports {
@@ -168,6 +170,6 @@ impl Page {
     fn typing(&self, text: &str) -> Json {
         let completion = Completion::new(&self.session, &self.topics);
         let (word, candidates) = completion.of_the_last_word(text);
-        json!({"word": word, "candidates": candidates, "parameters": completion.parameters(text), "isUnfinished": split::is_unfinished(text)})
+        json!({"word": word, "candidates": candidates, "parameters": completion.parameters(text), "isUnfinished": completion.is_unfinished(text)})
     }
 }

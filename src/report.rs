@@ -55,7 +55,8 @@ pub enum Body {
     /// Text that was asked for, such as help.
     Message(Vec<Step>),
     Picture(Picture),
-    Export(String),
+    /// Text to be shown as it is: an export, or what a program printed.
+    Verbatim(String),
     Title(String),
     /// A comment on a line of its own, which only documents show.
     Comment(String),

@@ -1,53 +1,58 @@
 //! C's and glm's operators, where they are not the calculator's.
 
-use super::types::{Type, in_memory, rotated, truncated};
+use super::conversion::{in_memory, rotated, truncated};
+use super::types::Scalar;
 use crate::error::{Error, Result, refuse};
 use crate::eval::Value;
 use crate::geometry::linear::{head, image, with_w};
 use crate::number::{Fault, Num};
 
-/// The type that two operands are brought to.
-pub fn common(left: Type, right: Type) -> Type {
-    match (left, right) {
-        (vector @ Type::Vector { .. }, other) | (other, vector @ Type::Vector { .. }) if other.is_whole() => vector,
-        _ if !left.is_whole() || !right.is_whole() => Type::Real,
-        (Type::Unsigned, _) | (_, Type::Unsigned) => Type::Unsigned,
-        _ => Type::Int,
-    }
+fn on_whole_numbers(a: i128, operator: &str, b: i128, of: Scalar) -> Result<Num> {
+    let shift = u32::try_from(b).ok().filter(|bits| (*bits as usize) < 8 * of.bytes());
+    let whole = match operator {
+        "+" => Ok(a + b),
+        "-" => Ok(a - b),
+        "*" => Ok(a * b),
+        "/" => a.checked_div(b).ok_or(Fault::DivisionByZero),
+        "%" => a.checked_rem(b).ok_or(Fault::DivisionByZero),
+        "&" => Ok(a & b),
+        "|" => Ok(a | b),
+        "^" => Ok(a ^ b),
+        "<<" => shift.map(|bits| a << bits).ok_or(Fault::OutOfRange),
+        _ => shift.map(|bits| a >> bits).ok_or(Fault::OutOfRange),
+    }?;
+    of.whole(whole)
 }
 
-pub fn on_numbers(left: &Num, operator: &str, right: &Num, of: Type) -> Result<Num> {
+pub fn is_a_comparison(operator: &str) -> bool {
+    matches!(operator, "==" | "!=" | "<" | ">" | "<=" | ">=")
+}
+
+pub fn on_numbers(left: &Num, operator: &str, right: &Num, of: Scalar) -> Result<Num> {
     let (left, right) = (&of.number(left)?, &of.number(right)?);
     let order = || left.compare(right);
     let truth = |holds: bool| Ok(i32::from(holds).into());
     let result = match operator {
-        "+" => left + right,
-        "-" => left - right,
-        "*" => left * right,
-        "/" => left / right,
         "==" | "!=" => return truth((left == right) == (operator == "==")),
         "<" => return truth(order()?.is_lt()),
         ">" => return truth(order()?.is_gt()),
         "<=" => return truth(order()?.is_le()),
         ">=" => return truth(order()?.is_ge()),
-        _ if !of.is_whole() => refuse!(
-            format!("in C, `{operator}` is only for whole numbers"),
-            "for a remainder, use fmod(a, b); or cast with (int)"
-        ),
-        _ => {
-            let (a, b) = (truncated(left)?, truncated(right)?);
-            let shift = u32::try_from(b).ok().filter(|bits| *bits < 31);
-            let whole = match operator {
-                "%" => a.checked_rem(b).ok_or(Fault::DivisionByZero),
-                "&" => Ok(a & b),
-                "|" => Ok(a | b),
-                "<<" => shift.map(|bits| a << bits).ok_or(Fault::OutOfRange),
-                _ => shift.map(|bits| a >> bits).ok_or(Fault::OutOfRange),
-            }?;
-            Num::count(whole.unsigned_abs() as usize) * whole.signum() as i32
+        _ if of.is_whole() => return on_whole_numbers(truncated(left)?.into(), operator, truncated(right)?.into(), of),
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left * right,
+        "/" if right.is_zero() && !left.is_zero() => {
+            let help = "check the divisor: it works out to 0. C would go on with infinity, which gfxcalc does not";
+            return Err(Error::new(Fault::DivisionByZero).help(help).absent());
         }
+        "/" => left / right,
+        _ => refuse!(
+            format!("in C, `{operator}` is only for whole numbers"),
+            "for a remainder, use fmod(a, b), and for a power, pow(a, b); or cast with (int)"
+        ),
     };
-    result.fault().map_or_else(|| of.number(&result), |fault| Err(fault.into()))
+    result.fault().map_or(Ok(result), |fault| Err(fault.into()))
 }
 
 /// Works on matching entries. A single number stands for all of them.
@@ -94,12 +99,15 @@ pub fn is_plain_product(left: &Value, right: &Value) -> bool {
     )
 }
 
-pub fn on_values(left: &Value, operator: &str, right: &Value, of: Type) -> Result<Value> {
+pub fn on_values(left: &Value, operator: &str, right: &Value, of: Scalar) -> Result<Value> {
     let turned = |q, v: &crate::geometry::Vector| {
         if v.len() == 4 { with_w(&rotated(q, &head(v, 3)), &v[3]) } else { rotated(q, v) }
     };
     Ok(match (left, operator, right) {
         (Value::Scalar(a, _), _, Value::Scalar(b, _)) => on_numbers(a, operator, b, of)?.into(),
+        (Value::Text(a), "==" | "!=", Value::Text(b)) => Num::from(i32::from((a == b) == (operator == "=="))).into(),
+        // Flags that have names but no numbers.
+        (Value::Text(word), "|" | "+", _) if super::constants::is_a_word(word) => left.clone(),
         (_, "==" | "!=", _) => Num::from(i32::from((in_memory(left) == in_memory(right)) == (operator == "=="))).into(),
         (Value::Vector(row, _), "*", Value::Matrix(matrix, _)) if row.len() == matrix.nrows() => {
             image(&matrix.transpose(), row).into()

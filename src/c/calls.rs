@@ -1,12 +1,13 @@
 //! Which function a call means: the program's own, C's, glm's, OpenGL's or the calculator's.
 
-use super::arithmetic::{common, entry_by_entry};
+use super::arithmetic::entry_by_entry;
 use super::expressions::Handed;
 use super::glm::{self, Variant};
 use super::maths;
+use super::read::outside::unknown_function;
 use super::run::{Operand, Runner};
 use super::tree::{Call, Expr, Node};
-use super::types::{Type, in_memory};
+use super::types::{Scalar, Type};
 use crate::error::{Error, Result, Span};
 use crate::eval::{Settings, Value};
 use crate::number::{Angle, Num};
@@ -27,10 +28,6 @@ const SHARED: [(&str, &str); 9] = [
 /// Without `glm::`, these are the calculator's unless their arguments or `using namespace glm` say otherwise.
 const ALSO_THE_CALCULATOR_S: [&str; 9] =
     ["translate", "scale", "rotate", "perspective", "ortho", "frustum", "slerp", "project", "angle"];
-
-pub fn is_a_stream(expr: &Expr) -> bool {
-    expr.as_name().is_some_and(|name| matches!(name.trim_start_matches("std::"), "cout" | "cerr"))
-}
 
 /// An evaluated argument.
 pub struct Given {
@@ -62,28 +59,40 @@ impl Runner<'_> {
 
     /// Calls a function of the calculator's table.
     pub fn library(&mut self, name: &str, given: &[Given], span: Span, settings: Option<Settings>) -> Result<Operand> {
-        let mut handed = Handed::default();
-        let argument = |given: &Given| Argument {
-            label: given.label.clone().map(|name| Label { name, span: given.span }),
-            expr: handed.over(&given.operand, given.span),
-        };
-        let arguments = given.iter().map(argument).collect();
+        let (mut handed, mut arguments) = (Handed::default(), Vec::new());
+        for given in given {
+            arguments.push(Argument {
+                label: given.label.clone().map(|name| Label { name, span: given.span }),
+                expr: handed.over(&self.pointed_to(given.operand.clone())?, given.span),
+            });
+        }
         let name_span = Span::new(span.start, span.start + span.of(&self.code.text).find('(').unwrap_or(0));
         self.hand_over(tree::Expr::call(name, name_span, arguments, span), handed, settings)
     }
 
     pub fn call(&mut self, call: &Call, span: Span) -> Result<Operand> {
-        if let Some(function) = self.host.program().function(&call.name, call.arguments.len()) {
-            return self.call_function(&function, &call.arguments);
+        if self.host.program().functions.contains_key(&call.name) {
+            return self.call_own(call, span);
         }
-        if self.has_spaces_for_commas(call) {
+        if let Some(of) = self.host.program().named_types.get(&call.name).cloned() {
+            return self.built_from(&of, &call.arguments);
+        }
+        if !self.code.is_all_c && self.has_spaces_for_commas(call) {
             return self.foreign(span);
         }
-        if let Some(done) = self.opengl(call, span)? {
-            return Ok(done);
+        for library in [Self::standard, Self::windowing, Self::opengl] {
+            if let Some(done) = library(self, call, span)? {
+                return Ok(done);
+            }
         }
         let given = self.arguments(call)?;
         self.built_in(call, given, span)
+    }
+
+    /// Whether a name is glm's, by its prefix or by `using`.
+    fn is_qualified(&mut self, name: &str) -> bool {
+        let used = &self.host.program().used;
+        name.contains("::") || used.contains("glm") || (!used.is_empty() && used.contains(&format!("glm::{name}")))
     }
 
     /// As in `glTranslatef(1 -2 3)`, which only the calculator can read.
@@ -101,35 +110,27 @@ impl Runner<'_> {
         })
     }
 
-    fn built_in(&mut self, call: &Call, given: Vec<Given>, span: Span) -> Result<Operand> {
+    pub fn built_in(&mut self, call: &Call, given: Vec<Given>, span: Span) -> Result<Operand> {
         let values: Vec<_> = given.iter().map(|given| given.operand.value()).collect();
         let name = call.name.rsplit("::").next().unwrap_or_default();
         let is_labelled = given.iter().any(|given| given.label.is_some());
-        let is_qualified = call.name.contains("::") || self.host.program().is_using_glm;
+        let is_qualified = self.is_qualified(&call.name);
         let is_a_calculator_s_quat = name == "quat"
             && !is_qualified
             && values.len() == 2
             && !matches!(values[..], [Value::Scalar(..), Value::Vector(..)]);
-        match (name, call.of_type) {
+        match (name, call.of_type.as_ref().map(|of| self.whole_type(of)).transpose()?) {
             _ if is_labelled || is_a_calculator_s_quat => return self.library(&call.name, &given, span, None),
-            ("static_cast", Some(to)) => {
-                return Ok(Operand::of(to.constructed(&values.into_iter().cloned().collect::<Vec<_>>())?, to));
-            }
+            ("static_cast", Some(to)) if given.len() == 1 => return self.converted(given[0].operand.clone(), &to),
             ("identity", Some(Type::Quaternion)) => {
                 return Ok(Operand::of(crate::geometry::Quaternion::real(1.into()).into(), Type::Quaternion));
             }
             ("identity", Some(of)) => return Ok(Operand::of(of.constructed(&[Num::from(1).into()])?, of)),
-            ("sizeof", _) => {
-                return Ok(Operand::of(
-                    Num::count(4 * values.iter().map(|value| in_memory(value).len()).sum::<usize>()).into(),
-                    Type::Unsigned,
-                ));
-            }
             _ if let Some(of) = Type::named(name) => {
                 return Ok(Operand::of(of.constructed(&values.into_iter().cloned().collect::<Vec<_>>())?, of));
             }
             _ if let Some(number) = maths::constant(name).filter(|_| values.is_empty()) => {
-                return Ok(Operand::of(number.into(), Type::Real));
+                return Ok(Operand::of(number.into(), Scalar::Double));
             }
             _ => {}
         }
@@ -146,6 +147,10 @@ impl Runner<'_> {
         let (stem, variant) = default.of(name);
         if let Some(result) = glm::call(stem, variant, &values) {
             let value = result?;
+            let is_unit = |value: &&Value| value.as_vector().is_none_or(|(vector, _)| vector.dot(vector).is_one());
+            if stem == "angle" && !values.iter().all(is_unit) {
+                self.warn(span, "needs unit vectors, and is given others; use glm::normalize on each");
+            }
             if stem == "angleAxis" {
                 self.work.warn(|| "glm::angleAxis does not normalise its axis, so this is not a unit quaternion; use glm::normalize(axis)");
             }
@@ -154,20 +159,21 @@ impl Runner<'_> {
         }
         if let Some((function, stays_whole)) = maths::on_entries(name, values.len()) {
             self.warn_of_degrees(name, &values);
-            let of = given.iter().map(|given| given.operand.declared.of).fold(Type::Int, common);
+            let of = given.iter().fold(Type::from(Scalar::INT), |of, given| of.common(&given.operand.kind()));
             self.spend(2)?;
-            return Ok(Operand::of(
-                entry_by_entry(&values, function)?,
-                if stays_whole && of.is_whole() { of } else { Type::Any },
-            ));
+            let of = if stays_whole || !of.is_whole() { of } else { Type::Any };
+            return Ok(Operand::of(entry_by_entry(&values, function)?, of));
+        }
+        if is_qualified && !self.is_on_trial {
+            self.suspect_in_glm(stem, &given, span);
         }
         self.taken_from_the_table(call, (stem, variant), given, span)
     }
 
     fn warn_of_degrees(&mut self, name: &str, values: &[&Value]) {
-        let is_whole_and_large = |size: &&Num| size.to_i64().is_some_and(|size| size.abs() >= 15 && size % 15 == 0);
         if matches!(name.trim_end_matches('f'), "sin" | "cos" | "tan")
-            && let Some(size) = values[0].as_scalar().filter(is_whole_and_large)
+            && !self.is_on_trial
+            && let Some(size) = values[0].as_scalar().filter(|size| super::suspicions::looks_like_degrees(size))
         {
             self.work.warn(|| format!("in C, {name} takes radians, so this is {size} radians. For degrees, write {name}(glm::radians({size}.0f))"));
         }
@@ -183,7 +189,7 @@ impl Runner<'_> {
         let settings = Settings::clone(&self.host.state().settings);
         let in_glm = format!("glm::{stem}");
         let is_glm_s = settings.library.find(&in_glm).is_some_and(|found| found.function.name() == in_glm);
-        let is_qualified = call.name.contains("::") || self.host.program().is_using_glm;
+        let is_qualified = self.is_qualified(&call.name);
         let is_a_view = matches!(stem, "perspective" | "ortho" | "frustum" | "lookAt" | "infinitePerspective");
         let is_the_calculator_s = !is_qualified
             && matches!(call.name.as_str(), "perspective" | "translate" | "scale" | "rotate")
@@ -205,12 +211,28 @@ impl Runner<'_> {
             return self.library(name, &given, span, Some(Settings { convention: variant.convention(), ..settings }));
         }
         match SHARED.iter().find(|shared| shared.0 == stem) {
+            Some(("length", _))
+                if let [only] = &given[..]
+                    && let Some(size) = only.operand.value().as_scalar() =>
+            {
+                Ok(Operand::of(size.abs().into(), Type::Any))
+            }
             Some((_, ours)) => self.library(ours, &given, span, None),
             None if is_glm_s && !is_the_calculator_s => self.library(&in_glm, &given, span, None),
             None if call.name.contains("::") && settings.library.find(&call.name).is_none() => {
                 Err(Error::new(format!("{} is outside the C that gfxcalc runs, with these arguments", call.name))
                     .help("`help code` lists glm's functions that it has"))
             }
+            None if settings.library.find(&call.name).is_none()
+                && let Some(error) = unknown_function(&call.name) =>
+            {
+                Err(error)
+            }
+            None if settings.library.find(&call.name).is_none() && self.code.is_all_c => Err(Error::new(format!(
+                "{}() is not defined, and is none of the functions that gfxcalc has",
+                call.name
+            ))
+            .help("paste its definition too; `help code` lists the others")),
             None => self.library(&call.name, &given, span, None),
         }
     }

@@ -1,14 +1,17 @@
 //! Evaluating C's expressions. What means the same in the calculator is handed to it, and so keeps its working.
 
-use super::arithmetic::{common, entry_by_entry, is_plain_product, on_values};
+use super::arithmetic::{entry_by_entry, is_a_comparison, is_plain_product, on_values};
+use super::console::is_a_stream;
+use super::constants::constant;
 use super::run::{Operand, Runner};
 use super::tree::{Expr, Node};
-use super::types::Type;
+use super::types::{Scalar, Type};
 use crate::error::{Error, Result, Span, refuse};
 use crate::eval::{Binding, Settings, State, Value, element};
 use crate::number::Num;
 use crate::syntax::tree::{self, Formula, Kind, Times};
 use crate::syntax::{CallShape, Names, parse_within};
+use crate::working::say;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -40,22 +43,6 @@ impl Names for Among<'_> {
     }
 }
 
-fn constant(name: &str) -> Option<(Num, Type)> {
-    let whole = |value: usize| Some((Num::count(value), Type::Int));
-    match name {
-        "true" | "GL_TRUE" => Some((1.into(), Type::Bool)),
-        "false" | "GL_FALSE" => Some((0.into(), Type::Bool)),
-        "NULL" | "nullptr" | "EXIT_SUCCESS" => whole(0),
-        "GL_VIEWPORT_BIT" => whole(0x800),
-        "GL_TRANSFORM_BIT" => whole(0x1000),
-        "GL_ALL_ATTRIB_BITS" => whole(0xF_FFFF),
-        _ if name.starts_with("GL_") && name.ends_with("_BIT") => whole(1),
-        "M_PI_2" | "M_PI_4" => Some((Num::pi() / if name.ends_with('2') { 2 } else { 4 }, Type::Real)),
-        "M_SQRT2" => Some((Num::from(2).sqrt(), Type::Real)),
-        _ => None,
-    }
-}
-
 /// Whether this is a whole number as it was typed, perhaps with a sign.
 fn is_a_whole_literal(expr: &Expr) -> bool {
     match &expr.node {
@@ -75,9 +62,9 @@ impl Runner<'_> {
         let settings = settings.map_or_else(|| Rc::clone(&state.settings), Rc::new);
         let evaluated = self.work.inner(|work| state.evaluate_among(&formula, handed.0, settings, None, work))?;
         let origin = evaluated.repeatable_origin();
-        let of = if matches!(evaluated.value, Value::Bool(_)) { Type::Bool } else { Type::Any };
+        let of = if matches!(evaluated.value, Value::Bool(_)) { Scalar::Bool.into() } else { Type::Any };
         let value = of.converted(&evaluated.value).ok().flatten().unwrap_or(evaluated.value);
-        Ok(Operand { binding: Binding::from_c(value, origin), declared: of.into() })
+        Ok(Operand { binding: Binding::from_c(value, origin), of, place: None })
     }
 
     pub fn foreign(&mut self, span: Span) -> Result<Operand> {
@@ -98,48 +85,94 @@ impl Runner<'_> {
     pub fn number(&mut self, expr: &Expr) -> Result<Num> {
         let operand = self.evaluate(expr)?;
         operand.value().as_scalar().cloned().ok_or_else(|| {
-            Error::new(format!("a number is needed here, not {}", operand.value().describe()))
+            Error::new(format!("a number is needed here, not {}", operand.kind().described()))
                 .help("pick one entry, as in v.x")
                 .at(expr.span)
         })
     }
 
     pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
-        Ok(self.number(condition)?.sign().map_err(|fault| Error::from(fault).at(condition.span))?.is_ne())
+        let operand = self.evaluate(condition)?;
+        self.is_true(operand).map_err(|error| error.at(condition.span))
+    }
+
+    fn is_true(&mut self, operand: Operand) -> Result<bool> {
+        match operand.value() {
+            Value::Scalar(number, _) => Ok(number.sign()?.is_ne()),
+            Value::Text(_) => Ok(!operand.is_null()),
+            other => refuse!(format!("a number is needed here, not {}", other.describe()), "pick one entry, as in v.x"),
+        }
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Operand> {
-        self.deeper(expr.span, |runner| runner.node(expr))
+        let is_here = |patch: &mut Rc<super::run::Patch>| {
+            Rc::ptr_eq(&patch.code, &self.code) && patch.places.contains(&expr.span)
+        };
+        let Some(patch) = self.patch.take_if(is_here) else {
+            return self.deeper(expr.span, |runner| runner.node(expr));
+        };
+        let own = std::mem::replace(&mut self.code, Rc::clone(&patch.new_code));
+        let result = self.evaluate(&patch.new);
+        (self.code, self.patch) = (own, Some(patch));
+        result
     }
 
     fn node(&mut self, expr: &Expr) -> Result<Operand> {
         match &expr.node {
             Node::Number(number, of) => Ok(Operand::of(number.clone().into(), *of)),
-            Node::Name(name) if self.is_variable(name) => self.place(expr).and_then(|place| self.read(&place)),
-            Node::Name(name) if let Some((number, of)) = constant(name) => Ok(Operand::of(number.into(), of)),
-            Node::Name(name) if name.starts_with("GL_") => Ok(Operand::of(name.as_str().into(), Type::Any)),
-            Node::Name(name) => {
-                self.hand_over(tree::Expr { kind: Kind::Name(name.clone()), span: expr.span }, Handed::default(), None)
+            Node::Text(text) => Ok(Operand::of(text.as_str().into(), Type::Text)),
+            Node::Name(name) => self.named(name, expr.span),
+            Node::Foreign => self.foreign(expr.span),
+            Node::Tuple(items) if self.code.is_all_c => {
+                self.warn(expr.span, "is only its last item in C. A vector is written vec3(…)");
+                items.iter().try_fold(Operand::nothing(), |_, item| self.evaluate(item))
             }
-            Node::Foreign | Node::Text => self.foreign(expr.span),
             Node::Tuple(items) | Node::Braces(items) => self.listed(items),
             Node::Call(call) => self.call(call, expr.span),
-            Node::Index(..) | Node::Member(..) | Node::Method(..) => self.part(expr),
-            Node::Unary(operator, inner) => self.unary(*operator, inner, expr),
-            Node::Cast(to, inner) => {
-                let operand = self.evaluate(inner)?;
-                self.converted(operand, (*to).into())
+            Node::Index(inner, _) | Node::Member(inner, _) | Node::Method(inner, _) => self.part(inner, expr),
+            Node::Unary(operator, inner) => self.unary(*operator, inner),
+            Node::Cast(to, inner) => self.whole_type(to).and_then(|to| self.initial(&to, inner)),
+            Node::SizeOf(inner) => {
+                let of = match self.type_of(inner) {
+                    Type::Any => self.evaluate(inner)?.kind(),
+                    of => of,
+                };
+                Ok(Operand::of(Num::count(of.bytes()).into(), Scalar::SIZE))
             }
+            Node::SizeOfType(of) => Ok(Operand::of(Num::count(self.whole_type(of)?.bytes()).into(), Scalar::SIZE)),
             Node::Step { target, by, gives_the_old } => self.step(target, *by, *gives_the_old),
             Node::Assign(target, operator, value) => self.assign(target, operator, value),
-            Node::Chain(first, _) if super::calls::is_a_stream(first) => Ok(Operand::nothing()),
-            Node::Chain(first, rest) => self.chain(first, rest),
+            Node::Chain(first, rest) => {
+                match first.as_name().filter(|name| is_a_stream(name) && !self.is_variable(name)) {
+                    Some(stream) => self.stream(stream, rest),
+                    None => self.chain(first, rest),
+                }
+            }
             Node::Choose(parts) => {
                 let chosen = if self.holds(&parts[0])? { 1 } else { 2 };
                 let operand = self.evaluate(&parts[chosen])?;
-                let is_real = matches!(parts[3 - chosen].node, Node::Number(_, Type::Real));
-                Ok(if is_real { Operand { declared: Type::Real.into(), ..operand } } else { operand })
+                match (operand.kind(), self.type_of(&parts[3 - chosen])) {
+                    (Type::Scalar(own), Type::Scalar(other)) if own != other => {
+                        self.converted(operand, &own.common(other).into())
+                    }
+                    _ => Ok(operand),
+                }
             }
+        }
+    }
+
+    fn named(&mut self, name: &str, span: Span) -> Result<Operand> {
+        if self.is_variable(name) {
+            let place = self.variable(name);
+            if place.is_unset() {
+                self.warn(span, "is used before it has a value. It is 0 here, but could be anything in C");
+            }
+            return self.read(&place);
+        }
+        match constant(name, self.host.program().has_borland_s_graphics()) {
+            Some(constant) => Ok(constant),
+            None if self.code.is_all_c => Err(super::variables::undeclared(name)),
+            None => self.hand_over(tree::Expr { kind: Kind::Name(name.into()), span }, Handed::default(), None),
         }
     }
 
@@ -160,60 +193,59 @@ impl Runner<'_> {
     }
 
     fn step(&mut self, target: &Expr, by: i32, gives_the_old: bool) -> Result<Operand> {
-        let place = self.place(target)?;
-        let old = self.read(&place)?;
-        let new = self.binary(&old, "+", &Operand::of(Num::from(by).into(), Type::Int))?;
-        let new = self.write(&place, new)?;
-        Ok(if gives_the_old { old } else { new })
+        let old = self.evaluate(target)?;
+        let new = self.binary(&old, "+", &Operand::int(by))?;
+        let new = self.write(&old.place(target.span)?, new)?;
+        Ok(if gives_the_old { old.copied() } else { new })
     }
 
     fn assign(&mut self, target: &Expr, operator: &str, value: &Expr) -> Result<Operand> {
         let given = if matches!(value.node, Node::Braces(_)) { None } else { Some(self.evaluate(value)?) };
-        let place = self.place(target)?;
-        let mut operand = given.map_or_else(|| self.initial(place.declared.of, value), Ok)?;
-        if !operator.is_empty() {
-            let old = self.read(&place)?;
-            operand = match operator == "*" && is_plain_product(old.value(), operand.value()) {
-                true => self.product(&[(old, target.span), (operand, value.span)])?,
-                false => self.binary(&old, operator, &operand)?,
-            };
+        let old = if operator.is_empty() { None } else { Some(self.evaluate(target)?) };
+        let place = old.as_ref().map_or_else(|| self.place(target), |old| old.place(target.span))?;
+        let mut operand = given.map_or_else(|| self.initial(&place.of, value), Ok)?;
+        match old {
+            Some(old) if operator == "*" && is_plain_product(old.value(), operand.value()) => {
+                operand = self.product(&[(old, target.span), (operand, value.span)])?
+            }
+            Some(old) => operand = self.binary(&old, operator, &operand)?,
+            None => self.suspect_in_a_value(&place.of, value),
         }
         self.write(&place, operand)
     }
 
-    fn unary(&mut self, operator: char, inner: &Expr, whole: &Expr) -> Result<Operand> {
-        if operator == '&' {
-            let place =
-                self.referred_to(whole)?.ok_or_else(|| Error::new("this has no address").help("leave out the &"))?;
-            return self.read(&place);
-        }
-        if operator == '!' {
-            return Ok(Operand::of(Num::from(i32::from(!self.holds(inner)?)).into(), Type::Bool));
+    fn unary(&mut self, operator: char, inner: &Expr) -> Result<Operand> {
+        match operator {
+            '&' => return self.place(inner).and_then(|place| self.address_of(place)),
+            '!' => return Ok(Operand::truth(!self.holds(inner)?)),
+            _ => {}
         }
         let operand = self.evaluate(inner)?;
-        let of = common(operand.declared.of, Type::Int);
+        let of = operand.kind().common(&Scalar::INT.into());
         Ok(match (operator, operand.value()) {
             ('-', Value::Angle(angle)) => Operand::of(angle.negated().into(), Type::Any),
-            ('-', value) => Operand::of(
-                entry_by_entry(&[value], |entry| of.number(&-&entry[0]))?,
-                if of.is_whole() { of } else { Type::Any },
-            ),
-            ('*', _) if operand.declared.arrays > 0 => {
-                refuse!("pointer arithmetic is outside the C that gfxcalc runs", "write a[0] for *a")
+            ('-', value) => Operand::of(entry_by_entry(&[value], |entry| of.entry().number(&-&entry[0]))?, of),
+            ('~', _) => self.binary(&Operand::int(-1), "^", &operand)?,
+            ('*', _) if matches!(operand.of, Type::Pointer(_) | Type::Array(..) | Type::Text) => {
+                self.element(operand, 0)?
             }
             _ => operand,
         })
     }
 
-    fn part(&mut self, expr: &Expr) -> Result<Operand> {
-        let (Node::Index(inner, _) | Node::Member(inner, _) | Node::Method(inner, _)) = &expr.node else {
-            return self.foreign(expr.span);
-        };
+    fn part(&mut self, inner: &Expr, expr: &Expr) -> Result<Operand> {
+        if inner.as_name().is_some_and(|name| is_a_stream(name) && !self.is_variable(name)) {
+            return Ok(Operand::nothing());
+        }
         let (whole, mut handed) = (self.evaluate(inner)?, Handed::default());
         let kind = match &expr.node {
             Node::Index(_, indices) if indices.len() == 1 && !self.is_the_calculator_s(inner) => {
-                let part = element::picked(whole.value(), &[self.position(&indices[0])?])?;
-                return Ok(Operand::of(part, whole.declared.element()));
+                let at = super::conversion::truncated(&self.number(&indices[0])?)?;
+                return self.element(whole, at);
+            }
+            Node::Member(_, name) if let Type::Struct(own) = &whole.of => {
+                let at = own.position(name)?;
+                return self.selected(&whole, vec![at]);
             }
             Node::Index(_, indices) => {
                 let indices = indices
@@ -225,15 +257,14 @@ impl Runner<'_> {
             Node::Member(_, name) | Node::Method(_, name)
                 if let Some(places) = element::swizzle(whole.value(), name) =>
             {
-                let declared = if places.len() == 1 { whole.declared.element() } else { Type::Any.into() };
-                return Ok(Operand::of(element::picked(whole.value(), &places)?, declared));
+                return self.selected(&whole, places);
             }
             Node::Method(_, name)
                 if name == "length"
                     && let Value::Vector(vector, _) = whole.value() =>
             {
                 self.work.warn(|| "v.length() is how many entries v has. Its size is glm::length(v)");
-                return Ok(Operand::of(Num::count(vector.len()).into(), Type::Int));
+                return Ok(Operand::of(Num::count(vector.len()).into(), Scalar::INT));
             }
             Node::Member(_, name) => Kind::Field(Box::new(handed.over(&whole, inner.span)), name.clone()),
             _ => refuse!(
@@ -244,9 +275,15 @@ impl Runner<'_> {
         self.hand_over(tree::Expr { kind, span: expr.span }, handed, None)
     }
 
-    fn binary(&mut self, left: &Operand, operator: &str, right: &Operand) -> Result<Operand> {
-        if left.declared.arrays + right.declared.arrays > 0 && operator != "*" {
-            refuse!("pointer arithmetic is outside the C that gfxcalc runs", "use an index, as in a[i]");
+    pub fn binary(&mut self, left: &Operand, operator: &str, right: &Operand) -> Result<Operand> {
+        if let Some(result) = self.on_pointers(left, operator, right)? {
+            return Ok(result);
+        }
+        if let (Type::Struct(own), _) | (_, Type::Struct(own)) = (&left.of, &right.of) {
+            refuse!(
+                format!("`{operator}` does not work on a struct, such as {}", own.name),
+                "work on its fields, or use glm's vec3"
+            );
         }
         // An angle that the calculator made is still one after it is scaled.
         if let (Value::Angle(angle), "*" | "/", Value::Scalar(factor, _))
@@ -258,20 +295,13 @@ impl Runner<'_> {
                 Type::Any,
             ));
         }
-        let of = common(left.declared.of, right.declared.of);
-        let value = on_values(left.value(), operator, right.value(), of)?;
+        let of = match operator {
+            "<<" | ">>" if right.of.is_whole() => left.kind().common(&Scalar::INT.into()),
+            _ => left.kind().common(&right.kind()),
+        };
+        let value = on_values(left.value(), operator, right.value(), of.entry())?;
         self.spend(value.cost() / 16)?;
-        let is_a_truth = matches!(operator, "==" | "!=" | "<" | ">" | "<=" | ">=");
-        Ok(Operand::of(
-            value,
-            if is_a_truth {
-                Type::Bool
-            } else if of.is_whole() {
-                of
-            } else {
-                Type::Any
-            },
-        ))
+        Ok(Operand::of(value, if is_a_comparison(operator) { Scalar::Bool.into() } else { of }))
     }
 
     fn product(&mut self, factors: &[(Operand, Span)]) -> Result<Operand> {
@@ -294,10 +324,9 @@ impl Runner<'_> {
             let so_far = first.span.to(next.span);
             if matches!(operator.as_str(), "&&" | "||") {
                 let left = self.product(&factors)?;
-                let holds =
-                    self.converted(left, Type::Bool.into())?.value().as_scalar().is_some_and(|truth| !truth.is_zero());
+                let holds = self.is_true(left)?;
                 let holds = if holds == (operator == "||") { holds } else { self.holds(next)? };
-                factors = vec![(Operand::of(Num::from(i32::from(holds)).into(), Type::Bool), so_far)];
+                factors = vec![(Operand::truth(holds), so_far)];
                 continue;
             }
             let mut right = self.evaluate(next)?;
@@ -306,30 +335,35 @@ impl Runner<'_> {
                 continue;
             }
             let left = self.product(&factors)?;
-            if operator == "/"
-                && at == 0
-                && is_a_whole_literal(first)
-                && is_a_whole_literal(next)
-                && !self.code.is_from_a_macro(so_far)
-            {
-                let in_c = self.binary(&left, operator, &right)?;
-                right.declared = Type::Real.into();
-                let exact = self.binary(&left, operator, &right)?;
-                if exact.value().as_scalar() == in_c.value().as_scalar() {
-                    factors = vec![(in_c, so_far)];
-                    continue;
-                }
-                let typed = so_far.of(&self.code.text);
-                self.work.warn(|| {
-                    crate::working::say!(
-                        "{} was kept exact. In C, integer division would give {}; write one of them with a point",
-                        typed,
-                        in_c.value()
-                    )
-                });
+            let is_of_literals = at == 0 && is_a_whole_literal(first) && is_a_whole_literal(next);
+            if operator == "/" && is_of_literals && !self.code.is_from_a_macro(so_far) {
+                right = self.divisor_of_a_literal(&left, right, so_far)?;
             }
+            self.suspect_in_an_operation((&left, operator, &right), rest[..at].last().map(|before| &*before.0), so_far);
             factors = vec![(self.binary(&left, operator, &right).map_err(|error| error.at(so_far))?, so_far)];
         }
         self.product(&factors)
+    }
+
+    /// In a script, `4/3` is exact. For the compiler it is 1.
+    fn divisor_of_a_literal(&mut self, left: &Operand, right: Operand, span: Span) -> Result<Operand> {
+        let as_a_float = Operand { of: Scalar::Double.into(), ..right.clone() };
+        let (in_c, exact) = (self.binary(left, "/", &right)?, self.binary(left, "/", &as_a_float)?);
+        if exact.value().as_scalar() == in_c.value().as_scalar() {
+            return Ok(right);
+        }
+        if self.code.is_all_c || self.is_on_trial {
+            self.warn(span, say!("is {}, by integer division; write one of them with a point", in_c.value()));
+            return Ok(right);
+        }
+        let typed = span.of(&self.code.text);
+        self.work.warn(|| {
+            say!(
+                "{} was kept exact. In C, integer division would give {}; write one of them with a point",
+                typed,
+                in_c.value()
+            )
+        });
+        Ok(as_a_float)
     }
 }

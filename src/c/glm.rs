@@ -1,6 +1,7 @@
 //! glm's and GLSL's functions on whole vectors, matrices and quaternions.
 
-use super::types::{Type, in_memory, rotated};
+use super::conversion::{in_memory, rotated};
+use super::types::{Scalar::Float, Type};
 use crate::error::{Error, Result};
 use crate::eval::Value;
 use crate::eval::role::MatrixRole;
@@ -89,10 +90,10 @@ pub fn call(name: &str, variant: Variant, arguments: &[&Value]) -> Option<Result
         ("inverseTranspose", [Matrix(matrix, _)]) if matrix.is_square() => {
             return Some(inverse(matrix, &mut Work::unseen()).map(|back| Matrix(back.transpose(), MatrixRole::Plain)));
         }
-        ("mat4_cast" | "toMat4", [Quat(..)]) | ("make_mat4", [_]) => return construct(Type::Matrix(4)),
-        ("mat3_cast" | "toMat3", [Quat(..)]) | ("make_mat3", [_]) => return construct(Type::Matrix(3)),
+        ("mat4_cast" | "toMat4", [Quat(..)]) | ("make_mat4", [_]) => return construct(Type::Matrix(Float, 4)),
+        ("mat3_cast" | "toMat3", [Quat(..)]) | ("make_mat3", [_]) => return construct(Type::Matrix(Float, 3)),
         ("quat_cast" | "toQuat", [Matrix(..)]) => return construct(Type::Quaternion),
-        ("make_vec3", [_]) => return construct(Type::Vector { size: 3, is_whole: false }),
+        ("make_vec3", [_]) => return construct(Type::Vector(Float, 3)),
         ("value_ptr", [whole]) => Vector::from_vec(in_memory(whole)).into(),
         ("slerp", [Quat(from, _), Quat(to, _), Scalar(t, _)]) => {
             return Some(spherical(
@@ -118,6 +119,11 @@ pub fn call(name: &str, variant: Variant, arguments: &[&Value]) -> Option<Result
         }
         ("angle", [Quat(q, _)]) => {
             return Some(Angle::acos(&q.w).map(|half| (half.radians() * 2).into()).map_err(Error::from));
+        }
+        // glm takes the vectors to be of unit length.
+        ("angle", [Vec(a, _), Vec(b, _)]) if same(a, b) => {
+            let radians = || Ok(Angle::acos(&a.dot(b).most(&(-1).into())?.least(&1.into())?)?.radians().into());
+            return Some(radians());
         }
         ("axis", [Quat(q, _)]) => linear::unit(&q.v, "").unwrap_or(Axis::Z.unit()).into(),
         ("project", [Vec(point, _), Matrix(model, _), Matrix(projection, _), Vec(window, _)])

@@ -1,19 +1,17 @@
 //! OpenGL's matrix stacks and display lists.
 
+use super::landing::{Landing, Stages};
 use crate::error::{Error, Result, refuse};
 use crate::eval::gl::{Command, LOOK_AT, MODE_NAMES, Mode};
-use crate::eval::role::{Place, VectorRole};
 use crate::eval::{Binding, Origin, Value};
-use crate::geometry::linear::{self, cartesian, column, head, identity, with_w};
+use crate::geometry::linear::{self, head, identity};
 use crate::geometry::products::{factors_line, multiplied_out};
 use crate::geometry::viewing::viewport::{Screen, viewport};
 use crate::geometry::{Matrix, Vector};
 use crate::number::{Num, budget};
-use crate::working::{Meaning, Nature, Step, Table, Work, cells, say};
+use crate::working::{Step, Work, say};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-
-const IN_EYE_SPACE: Meaning = Meaning::new(Nature::Homogeneous, "eye", "the vertex in eye space");
 
 const DEEPEST_STACK: usize = 1024;
 const DEEPEST_CALLS: usize = 64;
@@ -26,11 +24,12 @@ const MOST_FACTORS_KEPT: usize = 12;
 struct Level {
     matrix: Matrix,
     factors: Vec<(String, Matrix)>,
+    has_a_projection: bool,
 }
 
 impl Default for Level {
     fn default() -> Self {
-        Self { matrix: identity(4), factors: vec![] }
+        Self { matrix: identity(4), factors: vec![], has_a_projection: false }
     }
 }
 
@@ -52,7 +51,8 @@ impl Level {
             vec![("…".into(), self.matrix.clone())]
         };
         factors.push((name.into(), matrix.clone()));
-        Ok(Self { matrix: product, factors })
+        let has_a_projection = self.has_a_projection || linear::has_perspective(matrix) || name.starts_with("Ortho(");
+        Ok(Self { matrix: product, factors, has_a_projection })
     }
 }
 
@@ -87,24 +87,6 @@ pub struct Machine {
 struct Attributes {
     mode: Option<Mode>,
     viewport: Option<(Option<Matrix>, Option<[Num; 2]>)>,
-}
-
-/// Where a vertex, or the origin of a drawn part, ends up.
-pub struct Landing {
-    pub name: String,
-    pub point: Vector,
-    /// Its NDC and window coordinates, once there is a projection.
-    pub ndc: Option<Vector>,
-    pub window: Option<Vector>,
-    pub is_behind: bool,
-}
-
-impl Landing {
-    /// A vertex at z = 0 may be one of a 2D drawing.
-    pub fn value(&self) -> Value {
-        let place = if self.point[2].is_zero() { Place::OnImagePlane } else { Place::Anywhere };
-        Value::Vector(self.point.clone(), VectorRole::Point(place))
-    }
 }
 
 /// What carrying out a call produced.
@@ -280,10 +262,14 @@ impl Machine {
         Ok(())
     }
 
-    /// A new window is all viewport, unless the program has chosen one.
-    pub fn open_window(&mut self, size: &[Num; 2]) -> Result<()> {
+    pub fn has_a_viewport(&self) -> bool {
+        self.viewport.is_some()
+    }
+
+    /// Makes the whole window the viewport.
+    pub fn fill_window(&mut self, size: &[Num; 2]) -> Result<()> {
         let screen = Screen::Pixels { size: size.clone(), corner: None };
-        self.viewport.get_or_insert(viewport(&Default::default(), &screen, [None, None], &mut Work::unseen())?);
+        self.viewport = Some(viewport(&Default::default(), &screen, [None, None], &mut Work::unseen())?);
         Ok(())
     }
 
@@ -324,38 +310,20 @@ impl Machine {
 
     fn landing(&self, name: &str, local: &Vector, work: &mut Work) -> Result<Landing> {
         let [model_view, projection, _] = self.stacks.each_ref().map(|stack| &stack.top);
-        let eye = linear::image(&model_view.matrix, local);
-        let clip = linear::image(&projection.matrix, &eye);
-        clip.iter().find_map(Num::fault).map_or(Ok(()), Err)?;
-        let Some(point) = cartesian(&eye) else {
-            refuse!(
-                "this vertex has w = 0, so it lands at infinity",
-                "keep perspective in GL_PROJECTION, and give the vertex w = 1"
-            )
-        };
-        let is_behind =
-            linear::has_perspective(&projection.matrix) && (clip[3].is_zero() || clip[3].is_known_negative());
-        let ndc =
-            cartesian(&clip).filter(|_| !is_behind && (!projection.factors.is_empty() || self.viewport.is_some()));
-        let window = ndc
-            .as_ref()
-            .zip(self.to_window())
-            .map(|(ndc, viewport)| head(&linear::image(&viewport, &with_w(ndc, 1)), 3));
+        let is_projected = !projection.factors.is_empty() || self.viewport.is_some() || model_view.has_a_projection;
         work.heading(|| format!("Modelview = {}", model_view.product()));
-        if work.wants_steps() && !linear::is_zero(&head(local, 3)) {
-            let (matrix, vertex) = (work.borrowed("Modelview", &model_view.matrix), work.borrowed("vertex", local));
-            work.define(IN_EYE_SPACE, matrix * vertex);
-            return Ok(Landing { name: name.into(), point, ndc, window, is_behind });
-        }
-        work.table(|| {
-            let axes = linear::Axis::ALL.map(|axis| {
-                cells![format!("its {} axis", axis.letter()), head(&column(&model_view.matrix, axis.index()), 3)]
-            });
-            Table::new(&["of the local frame", "goes to"])
-                .rows(axes)
-                .row(cells!["its origin", linear::translation_part(&model_view.matrix)])
-        });
-        Ok(Landing { name: name.into(), point, ndc, window, is_behind })
+        let stages = Stages {
+            model_view: &model_view.matrix,
+            projection: &projection.matrix,
+            is_projected,
+            window: self.to_window(),
+        };
+        stages.landing(name, local, work)
+    }
+
+    /// One of the stacks' top matrices.
+    pub fn matrix(&self, mode: Mode) -> &Matrix {
+        &self.stacks[mode as usize].top.matrix
     }
 
     /// Every stack that has anything on it, top first.

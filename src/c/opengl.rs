@@ -1,56 +1,39 @@
-//! OpenGL's and GLUT's calls as statements, and where the things that they draw land.
+//! OpenGL's calls as statements.
 
 use super::calls::Given;
-use super::machine::Landing;
+use super::landing::landed;
 use super::run::{Operand, Runner};
-use super::tree::Call;
-use super::types::{Type, in_memory};
-use super::variables::Scope;
-use crate::error::{Error, Result, Span, refuse};
+use super::tree::{Call, Node};
+use super::types::{Scalar, Type};
+use crate::error::{Result, Span, refuse};
 use crate::eval::Value;
 use crate::eval::gl::{Command, MODE_NAMES};
 use crate::geometry::Vector;
 use crate::number::Num;
 use crate::report::{Body, Response};
-use crate::working::{Detail, Shown, Step, Table, Work, cells, say};
+use crate::working::{Detail, Shown, Work, say};
 use std::rc::Rc;
 
-/// The starts of the names of calls that move no geometry.
-const IGNORED: &str = "glColor glClear glFlush glFinish glEnable glDisable glNormal glTex glMaterial glLight glShadeModel \
-    glLine glPointSize glPolygon glCullFace glFrontFace glDepthFunc glDepthMask glBind glBlend glHint glFog glUniform \
-    glUseProgram glGenTextures glGenBuffers glGenVertexArrays glBufferData glVertexAttribPointer glGetUniformLocation \
-    glActiveTexture glDelete glPixelStore glStencil gluNewQuadric gluQuadric gluDeleteQuadric glewInit glutInit \
-    glutCreate glutSwapBuffers glutPostRedisplay glutKeyboard glutMouse glutMotion glutPassive glutSpecial glutIdle \
-    glutTimer glutAddMenu glutAttachMenu glfwInit glfwWindowHint glfwCreateWindow glfwMakeContext glfwSet glfwSwap \
-    glfwPollEvents glfwTerminate glfwDestroy printf fprintf puts";
-const DRAWING: &str = "draw glutSolid glutWire gluSphere gluCylinder gluDisk glDrawArrays glDrawElements";
-const WINDOWING: [&str; 5] = ["glutDisplayFunc", "glutReshapeFunc", "glutMainLoop", "glfwWindowShouldClose", "exit"];
+const DRAWING: &str =
+    "draw glutSolid glutWire gluSphere gluCylinder gluDisk gluPartialDisk glDrawArrays glDrawElements";
 const STEPS_OF_A_COMMAND: usize = 2;
 
-/// What a program has told GLUT.
-#[derive(Clone, Default)]
-pub struct Window {
-    size: Option<[Num; 2]>,
-    display: Option<String>,
-    reshape: Option<String>,
-    has_had_its_frame: bool,
-}
-
-fn starts_with_any(word: &str, starts: &str) -> bool {
+pub fn starts_with_any(word: &str, starts: &str) -> bool {
     starts.split(' ').any(|start| word.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start)))
 }
 
-/// `glTranslatef`, `gluLookAt` and `glutInit`, but not `glm::…` or `glow`.
+/// `glTranslatef`, `gluLookAt` and `glutInit`, but not `glm::…`, `gl_Position` or `glow`.
 pub fn is_opengl_s(name: &str) -> bool {
     let lower = name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("gl"));
+    let is_in_the_table = || crate::functions::LIBRARY.find(name).is_some();
     lower
         && !name.contains(':')
         && !crate::syntax::c_words::is_type(name)
-        && (name.contains(|sign: char| sign.is_ascii_uppercase()) || crate::functions::LIBRARY.find(name).is_some())
+        && ((name.contains(|sign: char| sign.is_ascii_uppercase()) && !name.starts_with("gl_")) || is_in_the_table())
 }
 
 pub fn can_call(name: &str) -> bool {
-    is_opengl_s(name) || starts_with_any(name, DRAWING) || matches!(name, "printf" | "fprintf" | "puts" | "exit")
+    is_opengl_s(name) || starts_with_any(name, DRAWING)
 }
 
 /// The name in the calculator's table: `glVertex` for `glVertex4dv`.
@@ -62,6 +45,15 @@ fn without_its_types(name: &str) -> &str {
     stem.unwrap_or(name)
 }
 
+/// The type of a call's parameters, if they are whole numbers.
+fn whole_parameters(name: &str) -> Option<Scalar> {
+    match name[without_its_types(name).len()..].trim_matches(['2', '3', '4', 'v']) {
+        "s" => Some(Scalar::Whole { bytes: 2, is_signed: true }),
+        letter if letter == "i" || matches!(name, "glViewport" | "glCallList" | "glGenLists") => Some(Scalar::INT),
+        _ => None,
+    }
+}
+
 impl Runner<'_> {
     /// `None` if the call is none of OpenGL's.
     pub fn opengl(&mut self, call: &Call, span: Span) -> Result<Option<Operand>> {
@@ -69,21 +61,10 @@ impl Runner<'_> {
         if !can_call(name) || self.is_variable(name) {
             return Ok(None);
         }
-        if WINDOWING.contains(&name) || name == "glutInitWindowSize" {
-            return self.windowing(call).map(Some);
-        }
-        if name.starts_with("glUniformMatrix") {
-            let matrix = call.arguments.last().map_or("M", |last| last.span.of(&self.code.text));
-            let inside = |function| matrix.split_once(function)?.1.strip_suffix(')');
-            let matrix = inside("value_ptr(").unwrap_or(matrix.trim_start_matches('&').trim_end_matches("[0]"));
-            self.work.warn(|| format!("shaders are not run, so the matrix given to {name} moves nothing here. To see what it does, type `apply {matrix} to (x,y,z)`"));
-        }
-        if starts_with_any(name, IGNORED) {
-            self.said = Some(Body::Done("ignored: this moves no geometry".line()).into());
-            return Ok(Some(Operand::of(Num::from(1).into(), Type::Int)));
-        }
         let command = match starts_with_any(name, DRAWING) {
-            true => Operand::of(Command::Draw(name.into()).into(), Type::Any),
+            true => {
+                self.pass_over(&call.arguments).map(|()| Operand::of(Command::Draw(name.into()).into(), Type::Any))?
+            }
             false if self.host.state().settings.library.find(without_its_types(name)).is_none() => {
                 let near = crate::eval::unknown::nearest(name, self.host.state().settings.library.names());
                 let help = near
@@ -100,66 +81,40 @@ impl Runner<'_> {
         self.carried_out(command, span).map(Some)
     }
 
-    /// A pointer stands for the numbers that it points to.
+    /// A pointer stands for the numbers that it points to, and a whole-number parameter cuts what it is given.
     fn in_the_table_s_form(&mut self, call: &Call, span: Span) -> Result<Vec<Given>> {
-        let given = self.arguments(call)?;
+        let mut given = self.arguments(call)?;
         let one = |value: Value| Given { label: None, operand: Operand::of(value, Type::Any), span };
-        let numbers = || given.iter().flat_map(|given| in_memory(given.operand.value()));
-        Ok(match &given[..] {
-            _ if call.name.ends_with('v') && without_its_types(&call.name) != call.name => {
-                let count = call.name.chars().find_map(|sign| sign.to_digit(10)).unwrap_or(4);
-                numbers().take(count as usize).map(|number| one(number.into())).collect()
+        let is_by_address = |given: &Given| {
+            matches!(given.operand.of, Type::Pointer(_))
+                || matches!(given.operand.value(), Value::List(..) | Value::Record(_))
+        };
+        if call.name.ends_with('v') && without_its_types(&call.name) != call.name {
+            let (count, mut numbers) = (call.name.chars().find_map(|sign| sign.to_digit(10)).unwrap_or(2), Vec::new());
+            for given in &given {
+                numbers.extend(self.numbers_at(&given.operand, count as usize)?);
             }
-            [only] if call.name.contains("Matrix") && matches!(only.operand.value(), Value::List(..)) => {
-                vec![one(Vector::from_vec(numbers().collect()).into())]
-            }
-            _ => given,
-        })
-    }
-
-    fn windowing(&mut self, call: &Call) -> Result<Operand> {
-        let named = call
-            .arguments
-            .first()
-            .and_then(|first| first.span.of(&self.code.text).strip_prefix('&').or(first.as_name()))
-            .map(String::from);
-        match (call.name.as_str(), &call.arguments[..]) {
-            ("glutInitWindowSize", [width, height]) => {
-                self.host.program().window.size = Some([self.number(width)?, self.number(height)?])
-            }
-            ("glutDisplayFunc", _) => self.host.program().window.display = named,
-            ("glutReshapeFunc", _) => self.host.program().window.reshape = named,
-            ("glfwWindowShouldClose", _) => {
-                let is_over = std::mem::replace(&mut self.host.program().window.has_had_its_frame, true);
-                return Ok(Operand::of(Num::from(i32::from(is_over)).into(), Type::Bool));
-            }
-            ("glutMainLoop", _) => {
-                self.one_frame()?;
-                self.has_exited = true;
-            }
-            _ => self.has_exited = true,
+            given = numbers.into_iter().map(|number| one(number.into())).collect();
+        } else if let [only] = &given[..]
+            && call.name.contains("Matrix")
+            && is_by_address(only)
+        {
+            given = vec![one(Vector::from_vec(self.numbers_at(&only.operand, 16)?).into())];
         }
-        Ok(Operand::nothing())
-    }
-
-    /// As GLUT does: the window gets its size, and is drawn.
-    fn one_frame(&mut self) -> Result<()> {
-        const USUAL_SIZE: i32 = 300;
-        let Window { size, display, reshape, .. } = self.host.program().window.clone();
-        let size = size.unwrap_or([USUAL_SIZE.into(), USUAL_SIZE.into()]);
-        self.host.program().machine.open_window(&size)?;
-        for (name, arguments) in [(reshape, &size[..]), (display, &[])] {
-            let Some(name) = name else { continue };
-            let function = self.host.program().function(&name, arguments.len()).ok_or_else(|| {
-                Error::new(format!("the program gives GLUT {name}(), which is not defined"))
-                    .help("paste that function too")
-            })?;
-            let bound = function.parameters.iter().zip(arguments).map(|((specifiers, parameter), size)| {
-                (parameter.name.clone(), Self::new_local(Operand::of(size.clone().into(), specifiers.of)))
-            });
-            self.call_with(&function, bound.collect::<Scope>())?;
+        let Some(of) = whole_parameters(&call.name) else { return Ok(given) };
+        for (given, argument) in given.iter_mut().zip(call.arguments.iter().cycle()) {
+            let Some(number) = given.operand.value().as_scalar().filter(|number| !number.has_letters()) else {
+                continue;
+            };
+            let whole = of.number(number)?;
+            let is_typed_out =
+                argument.every_part().iter().all(|part| matches!(part.node, Node::Number(..) | Node::Unary(..)));
+            if whole != *number && is_typed_out {
+                self.warn(argument.span, say!("becomes {}, since {} takes whole numbers", whole, call.name));
+            }
+            given.operand = Operand::of(whole.into(), of);
         }
-        Ok(())
+        Ok(given)
     }
 
     /// Carries out an OpenGL command. Any other value is given back.
@@ -194,7 +149,7 @@ impl Runner<'_> {
         }
         let result = outcome
             .list_number
-            .map_or(Operand::nothing(), |number| Operand::of(Num::count(number).into(), Type::Unsigned));
+            .map_or(Operand::nothing(), |number| Operand::of(Num::count(number).into(), Scalar::UNSIGNED));
         if !self.is_alone {
             let text = span.of(&self.code.text);
             self.landings.extend(outcome.landings.into_iter().map(|landing| (text.to_string(), landing)));
@@ -222,40 +177,4 @@ impl Runner<'_> {
         self.said = Some(Response { insists: !outcome.landings.is_empty(), ..Response::worked(work, body) });
         Ok(result)
     }
-
-    /// Reports what has been drawn so far: in one table after a loop or a program, and otherwise one by one.
-    pub fn report_landings(&mut self) {
-        let (texts, landings): (Vec<_>, Vec<_>) = std::mem::take(&mut self.landings).into_iter().unzip();
-        let groups = landings.chunks(if self.is_tabled { landings.len().max(1) } else { 1 });
-        for (group, text) in groups.zip(&texts) {
-            let mut work = Work::new(Detail::Steps);
-            let body = landed(group, &mut work);
-            self.host
-                .report((group.len() == 1).then_some(text), Response { insists: true, ..Response::worked(work, body) });
-        }
-    }
-}
-
-fn landed(landings: &[Landing], work: &mut Work) -> Body {
-    let [only] = landings else {
-        let is_projected = landings.iter().any(|landing| landing.ndc.is_some() || landing.is_behind);
-        let row = |landing: &Landing| {
-            let on_screen =
-                landing.window.as_ref().or(landing.ndc.as_ref()).map_or(say!("behind the eye: clipped"), Shown::line);
-            cells![landing.name, landing.point].into_iter().chain(is_projected.then_some(on_screen)).collect()
-        };
-        let last_column =
-            if landings.iter().any(|landing| landing.window.is_some()) { "in the window" } else { "in NDC" };
-        let header = &["part", "lands at", last_column][..2 + usize::from(is_projected)];
-        return Body::Landings {
-            table: Step::new("Where each part lands").table(Table::new(header).rows(landings.iter().map(row))),
-            points: Value::list(landings.iter().map(Landing::value)),
-        };
-    };
-    if only.is_behind {
-        work.note(|| "this is behind the eye, so it is clipped and gets no pixel");
-    }
-    only.ndc.iter().for_each(|ndc| work.note(|| say!("after the projection, in NDC = {}", ndc)));
-    only.window.iter().for_each(|window| work.note(|| say!("in the window = {}", window)));
-    Body::Value { name: Some(format!("{} lands at:", only.name)), value: only.value() }
 }

@@ -1,15 +1,18 @@
-//! From preprocessed C to trees.
+//! From preprocessed C to the trees of its statements.
 
+mod expressions;
+
+use super::Program;
 use super::preprocess::Code;
-use super::tree::{Action, Call, Declarator, Expr, Function, Loop, Node, Specifiers, Statement};
-use super::types::Type;
+use super::read::tokens::{Kind, first, tokens};
+use super::read::{DEEPEST, too_deep};
+use super::tree::{Action, Base, Declaration, Declarator, Function, Loop, Specifiers, Statement, WholeType};
+use super::types::{Scalar, Type};
 use crate::error::{Error, Result, Span};
-use crate::number::{Literal, Num};
+use crate::syntax::c_words::{is_qualifier, is_type};
 use pest::Parser;
 use pest::error::InputLocation;
-use pest::pratt_parser::{Assoc, Op, PrattParser};
 use std::rc::Rc;
-use std::sync::LazyLock;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/c.pest"]
@@ -17,288 +20,239 @@ struct Grammar;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// Of brackets, of statements without braces, and of operators that nest without brackets.
-const DEEPEST: usize = 32;
-
-static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
-    use Rule::*;
-    let loosest = PrattParser::new().op(Op::infix(choose, Assoc::Right));
-    [or, and, bit_or, bit_and, equality, order, shift, additive, multiplicative]
-        .into_iter()
-        .fold(loosest, |table, rule| table.op(Op::infix(rule, Assoc::Left)))
-        .op(Op::prefix(step_first) | Op::prefix(unary) | Op::prefix(cast))
-        .op(Op::postfix(step_after) | Op::postfix(index) | Op::postfix(method) | Op::postfix(member))
-});
-
 fn span_of(pair: &Pair) -> Span {
     let start = pair.as_span().start();
     Span::new(start, start + pair.as_str().trim_end_matches([' ', '\n', '\u{1}']).len())
 }
 
-fn too_deep(span: Span) -> Error {
-    Error::new(format!("this code is nested deeper than the limit of {DEEPEST}"))
-        .help("give the inner parts names")
-        .at(span)
-}
-
 /// The parser recurses at each bracket, and within one at each `=`, `?` and statement that is another's body.
-fn require_shallow(text: &str) -> Result<()> {
-    let (mut outer, mut depth) = (Vec::new(), 0);
-    for (at, next) in text.char_indices() {
-        let starts_a_body =
-            ["if", "for", "while", "do"].iter().any(|word| crate::syntax::c_words::starts_with_word(&text[at..], word))
-                && !text[..at].ends_with(|before: char| before.is_alphanumeric() || before == '_');
-        match next {
-            '(' | '[' | '{' => {
+fn require_shallow(marked: &str) -> Result<()> {
+    let (mut outer, mut depth, mut before) = (Vec::new(), 0, "");
+    for token in tokens(marked) {
+        // The statement that a closing brace ends is over.
+        if matches!(token.text, "," | ";" | "\u{1}") || (before == "}" && token.text != "else") {
+            depth = outer.last().map_or(0, |outer| outer + 1);
+        }
+        match token.text {
+            "(" | "[" | "{" => {
                 outer.push(depth);
                 depth += 1;
             }
-            ')' | ']' | '}' => depth = outer.pop().unwrap_or(0),
-            ',' | ';' | '\u{1}' => depth = outer.last().map_or(0, |outer| outer + 1),
-            '=' | '?' => depth += 1,
-            _ => depth += usize::from(starts_a_body && !text[..at].trim_end().ends_with("else")),
-        }
-        // The statement that a closing brace ends is over.
-        if next == '}' && !text[at + 1..].trim_start().starts_with("else") {
-            depth = outer.last().map_or(0, |outer| outer + 1);
+            ")" | "]" | "}" => depth = outer.pop().unwrap_or(0),
+            "if" | "for" | "while" | "do" => depth += usize::from(before != "else"),
+            sign => depth += usize::from(sign == "?" || token.is_an_assignment()),
         }
         if depth > DEEPEST {
-            return Err(too_deep(Span::new(at, at + next.len_utf8())));
+            return Err(too_deep(token.span()));
         }
+        before = token.text;
     }
     Ok(())
 }
 
-pub fn parse(code: &Rc<Code>) -> Result<Vec<Statement>> {
-    require_shallow(&code.text)?;
-    let pairs = Grammar::parse(Rule::unit, &code.text).map_err(|error| {
+fn unexpected(text: &str, at: usize) -> Error {
+    let (before, at) = (text[..at].trim_end(), text.len() - text[at..].trim_start().len());
+    let (kind, length) = first(&text[at..]);
+    let found = &text[at..at + length];
+    let usual = "`help code` says which C that is; paste a statement's lines together";
+    let (message, help) = match found {
+        "" => ("this C ends too soon".into(), usual),
+        "else" => ("this `else` has no `if`".into(), "take away any `;` after the `if`'s closing brace"),
+        _ if kind == Kind::Word && text[before.len()..at].contains('\n') && !before.ends_with([';', '{', '}']) => {
+            let last = before.floor_char_boundary(before.len().saturating_sub(1));
+            return Error::new("a `;` is missing after this").help("add it").at(Span::new(last, before.len()));
+        }
+        _ if kind == Kind::Word
+            && let Some(of) = tokens(before).last().filter(|last| last.kind == Kind::Word && !is_type(last.text)) =>
+        {
+            let error = Error::new(format!("`{}` is not a type that gfxcalc knows", of.text));
+            return error.help("paste its struct or typedef first; `help code` lists the others").at(of.span());
+        }
+        "(" if text[..at]
+            .rfind("struct")
+            .is_some_and(|start| text[start..at].matches('{').count() > text[start..at].matches('}').count()) =>
+        {
+            (
+                "a struct's methods and constructors are outside the C that gfxcalc runs".into(),
+                "write a function that takes the struct",
+            )
+        }
+        "(" if tokens(before)
+            .collect::<Vec<_>>()
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|sign| matches!(sign.text, "." | "->")) =>
+        {
+            (
+                "methods of classes are outside the C that gfxcalc runs".into(),
+                "use glm's functions, as in glm::normalize(v)",
+            )
+        }
+        _ => (format!("`{found}` was not expected here, in the C that gfxcalc runs"), usual),
+    };
+    Error::new(message).help(help).at(Span::new(at, at + length))
+}
+
+pub fn parse(code: &Rc<Code>, program: &Program) -> Result<Vec<Statement>> {
+    let marked = program.marked(&code.text, code.is_all_c)?;
+    require_shallow(&marked)?;
+    let pairs = Grammar::parse(Rule::unit, &marked).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-        let rest = &code.text[at..];
-        let word = rest.split(|next: char| !next.is_alphanumeric()).next().filter(|word| !word.is_empty());
-        let found = word.or(rest.get(..rest.chars().next().map_or(0, char::len_utf8))).unwrap_or_default();
-        let message = match found {
-            "" | "\u{1}" => "this C ends too soon".into(),
-            "else" => "this `else` has no `if`".into(),
-            _ => format!("`{found}` was not expected here, in the C that gfxcalc runs"),
+        unexpected(&code.text, at)
+    })?;
+    pairs.filter(|pair| pair.as_rule() != Rule::EOI).map(|pair| Builder { code }.statement(pair)).collect()
+}
+
+#[derive(Clone, Copy)]
+struct Builder<'a> {
+    code: &'a Rc<Code>,
+}
+
+impl<'a> Builder<'a> {
+    /// As it was before types were marked.
+    fn text(self, pair: &Pair) -> &'a str {
+        span_of(pair).of(&self.code.text)
+    }
+
+    /// A C file has no text for the calculator, so this is an error where it stops being C.
+    fn require_a_script(self, pair: &Pair) -> Result<()> {
+        if !self.code.is_all_c {
+            return Ok(());
+        }
+        let read = Grammar::parse(Rule::opening, pair.as_str()).ok().and_then(|mut pairs| pairs.next());
+        Err(unexpected(&self.code.text, span_of(pair).start + read.map_or(0, |read| span_of(&read).end)))
+    }
+
+    fn specifiers(self, pair: Pair) -> Result<Specifiers> {
+        let span = span_of(&pair);
+        let (words, defined): (Vec<_>, Vec<_>) = pair.into_inner().partition(|part| part.as_rule() == Rule::specifier);
+        let mut words: Vec<_> = words.iter().map(|word| self.text(word)).collect();
+        let is_a_qualifier =
+            |word: &&str| is_qualifier(word) || *word == "typedef" || super::read::BEFORE_A_TYPE.contains(word);
+        let qualifiers = words.extract_if(.., |word| is_a_qualifier(word)).map(String::from).collect();
+        let base = match (defined.into_iter().next(), &words[..]) {
+            (Some(defined), _) => self.defined(defined)?,
+            (None, [own, ..]) if !is_type(own) => Base::Named((*own).into()),
+            (None, _) => Base::Known(Type::of_words(&words).ok_or_else(|| {
+                Error::new("this type is outside the C that gfxcalc runs")
+                    .help("matrices must be square; see `help code`")
+                    .at(span)
+            })?),
         };
-        Error::new(message)
-            .help("`help code` says which C that is; paste a statement's lines together")
-            .at(Span::new(at, at + found.len()))
-    })?;
-    pairs.filter(|pair| pair.as_rule() != Rule::EOI).map(|pair| statement(pair, code)).collect()
-}
-
-fn specifiers(pair: Pair) -> Result<Specifiers> {
-    let span = span_of(&pair);
-    let words: Vec<_> = pair.into_inner().map(|word| word.as_str()).collect();
-    let of = Type::of_words(&words).ok_or_else(|| {
-        Error::new("this type is outside the C that gfxcalc runs")
-            .help("matrices must be square; see `help code`")
-            .at(span)
-    })?;
-    Ok(Specifiers {
-        of,
-        is_static: words.contains(&"static"),
-        is_indirect: words.iter().any(|word| matches!(*word, "*" | "&")),
-    })
-}
-
-fn declarator<'a>(parts: impl Iterator<Item = Pair<'a>>, span: Span) -> Result<Declarator> {
-    let mut found = Declarator { name: String::new(), extents: vec![], initial: None, is_constructed: false, span };
-    for part in parts {
-        match part.as_rule() {
-            Rule::name => found.name = crate::syntax::canonical(part.as_str()).into(),
-            Rule::extent => found.extents.push(part.into_inner().next().map(expression).transpose()?),
-            rule => (found.is_constructed, found.initial) = (rule == Rule::arguments, Some(expression(part)?)),
-        }
+        Ok(Specifiers { base, qualifiers })
     }
-    Ok(found)
-}
 
-fn statement(pair: Pair, code: &Rc<Code>) -> Result<Statement> {
-    let (rule, span) = (pair.as_rule(), span_of(&pair));
-    let parts: Vec<_> = pair.into_inner().collect();
-    let inner = |part: &Pair| statement(part.clone(), code);
-    let value = |part: &Pair| expression(part.clone());
-    let looping = |condition: &Pair, body: &Pair, tests_first| {
-        Ok::<_, Error>(Action::Loop(Box::new(Loop {
-            start: None,
-            condition: Some(value(condition)?),
-            advance: vec![],
-            body: inner(body)?,
-            tests_first,
-        })))
-    };
-    let action = match (rule, &parts[..]) {
-        (Rule::block, _) => Action::Block(parts.iter().map(inner).collect::<Result<_>>()?),
-        (Rule::branch, _) => {
-            let arms = parts.chunks_exact(2);
-            let otherwise = arms.remainder().first().map(inner).transpose()?.map(Box::new);
-            Action::Branch(arms.map(|arm| Ok((value(&arm[0])?, inner(&arm[1])?))).collect::<Result<_>>()?, otherwise)
-        }
-        (Rule::for_loop, [start, condition, advance, body]) => Action::Loop(Box::new(Loop {
-            start: Some(inner(start)?),
-            condition: expressions(condition.clone())?.pop(),
-            advance: expressions(advance.clone())?,
-            body: inner(body)?,
-            tests_first: true,
-        })),
-        (Rule::while_loop, [condition, body]) => looping(condition, body, true)?,
-        (Rule::do_loop, [body, condition]) => looping(condition, body, false)?,
-        (Rule::switch, [subject, block]) => {
-            Action::Switch(value(subject)?, block.clone().into_inner().map(|part| inner(&part)).collect::<Result<_>>()?)
-        }
-        (Rule::case, _) => Action::Case(parts.first().map(value).transpose()?),
-        (Rule::jump, [word, rest @ ..]) => match word.as_str() {
-            "break" => Action::Break,
-            "continue" => Action::Continue,
-            _ => Action::Return(rest.first().map(value).transpose()?),
-        },
-        (Rule::using, [space]) if space.as_str() == "glm" => Action::UsingGlm,
-        (Rule::function, [result, name, parameters @ .., body]) if body.as_rule() == Rule::block => {
-            let parameter = |pair: &Pair| {
-                let mut parts = pair.clone().into_inner();
-                let of = parts.next().map(specifiers).transpose()?;
-                Ok(of.filter(|of| of.of != Type::Void || of.is_indirect).zip(Some(declarator(parts, span_of(pair))?)))
-            };
-            let parameters =
-                parameters.iter().map(parameter).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-            let (name, result) = (name.as_str().into(), specifiers(result.clone())?.of);
-            Action::Define(Rc::new(Function { name, result, parameters, body: inner(body)?, code: Rc::clone(code) }))
-        }
-        (Rule::declaration, [of, names @ ..]) => {
-            let names = names.iter().map(|name| declarator(name.clone().into_inner(), span_of(name)));
-            Action::Declare(specifiers(of.clone())?, names.collect::<Result<_>>()?)
-        }
-        (Rule::expressions, _) => Action::Expressions(parts.iter().map(value).collect::<Result<_>>()?),
-        (Rule::calculation, _) => Action::Calculation,
-        _ => Action::Nothing,
-    };
-    Ok(Statement { action, span })
-}
-
-fn expressions(pair: Pair) -> Result<Vec<Expr>> {
-    pair.into_inner().map(expression).collect()
-}
-
-fn number(text: &str) -> Result<Node> {
-    let lower = text.to_ascii_lowercase();
-    let whole = if lower.contains('u') { Type::Unsigned } else { Type::Int };
-    let in_base = |digits: &str, base| {
-        let value = u32::from_str_radix(digits.trim_end_matches(['u', 'l']), base);
-        value.map(|value| Node::Number(Num::count(value as usize), whole)).map_err(|_| {
-            Error::new("this is not a whole number of 32 bits").help("a leading 0 makes a number octal in C")
+    fn defined(self, pair: Pair) -> Result<Base> {
+        let (rule, mut parts) = (pair.as_rule(), pair.into_inner().peekable());
+        let name = parts.next_if(|part| part.as_rule() == Rule::specifier).map(|name| self.text(&name).into());
+        Ok(match rule {
+            Rule::structure => Base::Structure(name, parts.map(|part| self.declaration(part)).collect::<Result<_>>()?),
+            _ => Base::Enumeration(name, parts.map(|part| self.declarator(part)).collect::<Result<_>>()?),
         })
-    };
-    if let Some(digits) = lower.strip_prefix("0x") {
-        return in_base(digits, 16);
     }
-    let is_whole = !lower.contains(['.', 'e', 'f']);
-    if is_whole && lower.len() > 1 && lower.starts_with('0') {
-        return in_base(&lower, 8);
+
+    fn declarator(self, pair: Pair) -> Result<Declarator> {
+        let mut found = Declarator { span: span_of(&pair), ..Declarator::default() };
+        for part in pair.into_inner() {
+            match part.as_rule() {
+                Rule::type_name => {}
+                Rule::indirection if part.as_str() == "&" => found.is_reference = true,
+                Rule::indirection => found.pointers += 1,
+                Rule::name => found.name = crate::syntax::canonical(self.text(&part)).into(),
+                Rule::extent => found.extents.push(self.expressions(part)?.pop()),
+                _ => found.initial = Some(self.expression(part)?),
+            }
+        }
+        if found.pointers + found.extents.len() > 4 {
+            return Err(too_deep(found.span));
+        }
+        Ok(found)
     }
-    Ok(Node::Number(
-        Literal::read(lower.trim_end_matches(['f', 'u', 'l']))?.value,
-        if is_whole { whole } else { Type::Real },
-    ))
-}
 
-fn expression(pair: Pair) -> Result<Expr> {
-    let (span, text) = (span_of(&pair), pair.as_str());
-    let node = match pair.as_rule() {
-        Rule::expression => return operators(pair),
-        Rule::number => number(text).map_err(|error| error.at(span))?,
-        Rule::character => {
-            Node::Number(Num::count(text.chars().nth_back(1).map_or(0, |sign| sign as usize)), Type::Int)
-        }
-        Rule::text => Node::Text,
-        Rule::name => Node::Name(crate::syntax::canonical(text).into()),
-        Rule::braces | Rule::arguments => Node::Braces(expressions(pair)?),
-        Rule::group => match <[Expr; 1]>::try_from(expressions(pair)?) {
-            // A group is a chain of its own, which no operator outside it extends.
-            Ok([only]) => Node::Unary('(', Box::new(only)),
-            Err(items) => Node::Tuple(items),
-        },
-        Rule::call => {
-            let parts: Vec<_> = pair.into_inner().collect();
-            let of_type =
-                parts.iter().find(|part| part.as_rule() == Rule::type_name).cloned().map(specifiers).transpose()?;
-            let arguments = expressions(parts[parts.len() - 1].clone())?;
-            Node::Call(Call { name: parts[0].as_str().into(), of_type: of_type.map(|of| of.of), arguments })
-        }
-        _ => Node::Foreign,
-    };
-    Ok(Expr { node, span })
-}
-
-fn operators(pair: Pair) -> Result<Expr> {
-    use Rule::*;
-    let mut tokens: Vec<_> = pair.into_inner().collect();
-    let assignment = tokens.iter().position(|token| token.as_rule() == assign).map(|at| tokens.split_off(at));
-    let mut run = 0;
-    for token in &tokens {
-        match token.as_rule() {
-            step_first | unary | cast | step_after | index | method | member => run += 1,
-            additive | multiplicative | and | or | equality | order => run = 0,
-            _ => {}
-        }
-        if run > DEEPEST / 4 {
-            return Err(too_deep(span_of(token)));
-        }
+    /// A cast's type, or a parameter.
+    fn whole_type(self, pair: Pair) -> Result<WholeType> {
+        let parts: Vec<_> = pair.clone().into_inner().collect();
+        let rest = if pair.as_rule() == Rule::parameter { parts[1].clone() } else { pair };
+        Ok(Box::new((self.specifiers(parts[0].clone())?, self.declarator(rest)?)))
     }
-    let left = PRECEDENCE
-        .map_primary(self::expression)
-        .map_prefix(|operator, inner| prefixed(operator, inner?))
-        .map_postfix(|inner, operator| postfixed(inner?, operator))
-        .map_infix(|left, operator, right| joined(left?, operator, right?))
-        .parse(tokens.into_iter())?;
-    let Some([operator, assigned]) = assignment.as_deref() else { return Ok(left) };
-    let assigned = self::expression(assigned.clone())?;
-    let (span, operator) = (left.span.to(assigned.span), operator.as_str().trim_end_matches('=').into());
-    Ok(Expr { node: Node::Assign(Box::new(left), operator, Box::new(assigned)), span })
-}
 
-fn step(target: Expr, operator: &Pair) -> Node {
-    Node::Step {
-        target: Box::new(target),
-        by: if operator.as_str() == "++" { 1 } else { -1 },
-        gives_the_old: operator.as_rule() == Rule::step_after,
+    fn declaration(self, pair: Pair) -> Result<Declaration> {
+        let parts: Vec<_> = pair.into_inner().collect();
+        let names = parts[1..].iter().map(|name| self.declarator(name.clone())).collect::<Result<_>>()?;
+        Ok(Declaration { specifiers: self.specifiers(parts[0].clone())?, names })
     }
-}
 
-fn prefixed(operator: Pair, operand: Expr) -> Result<Expr> {
-    let span = span_of(&operator).to(operand.span);
-    let node = match operator.clone().into_inner().next() {
-        Some(to) => match specifiers(to)? {
-            Specifiers { is_indirect: true, .. } => operand.node,
-            Specifiers { of, .. } => Node::Cast(of, Box::new(operand)),
-        },
-        None if operator.as_rule() == Rule::step_first => step(operand, &operator),
-        None => Node::Unary(operator.as_str().chars().next().unwrap_or('+'), Box::new(operand)),
-    };
-    Ok(Expr { node, span })
-}
-
-fn postfixed(operand: Expr, operator: Pair) -> Result<Expr> {
-    let (span, name) = (operand.span.to(span_of(&operator)), operator.clone().into_inner().as_str().trim().to_string());
-    let node = match operator.as_rule() {
-        Rule::index => Node::Index(Box::new(operand), expressions(operator)?),
-        Rule::member => Node::Member(Box::new(operand), name),
-        Rule::method => Node::Method(Box::new(operand), name),
-        _ => step(operand, &operator),
-    };
-    Ok(Expr { node, span })
-}
-
-fn joined(left: Expr, operator: Pair, right: Expr) -> Result<Expr> {
-    let span = left.span.to(right.span);
-    let node = match (operator.clone().into_inner().next(), left.node) {
-        (Some(middle), node) => Node::Choose(Box::new([Expr { node, span: left.span }, expression(middle)?, right])),
-        (None, Node::Chain(first, mut rest)) => {
-            rest.push((operator.as_str().into(), right));
-            Node::Chain(first, rest)
+    fn function(self, parts: &[Pair]) -> Result<Action> {
+        let [result @ .., name, parameters, body] = parts else { return Ok(Action::Nothing) };
+        if body.as_rule() != Rule::block {
+            return Ok(Action::Nothing);
         }
-        (None, node) => Node::Chain(Box::new(Expr { node, span: left.span }), vec![(operator.as_str().into(), right)]),
-    };
-    Ok(Expr { node, span })
+        let declarator = self.declarator(name.clone())?;
+        let specifiers = match result.first() {
+            Some(words) => self.specifiers(words.clone())?,
+            None => Specifiers { base: Base::Known(Scalar::INT.into()), qualifiers: vec![] },
+        };
+        let mut parameters: Vec<_> =
+            parameters.clone().into_inner().map(|part| self.whole_type(part)).collect::<Result<_>>()?;
+        parameters.retain(|own| !matches!(own.0.base, Base::Known(Type::Void)) || own.1.pointers > 0);
+        Ok(Action::Define(Rc::new(Function {
+            name: declarator.name.clone(),
+            result: Box::new((specifiers, declarator)),
+            parameters,
+            body: self.statement(body.clone())?,
+            code: Rc::clone(self.code),
+        })))
+    }
+
+    fn statement(self, pair: Pair) -> Result<Statement> {
+        let (rule, span) = (pair.as_rule(), span_of(&pair));
+        let parts: Vec<_> = pair.clone().into_inner().collect();
+        let inner = |part: &Pair| self.statement(part.clone());
+        let value = |part: &Pair| self.expression(part.clone());
+        let looping = |condition: &Pair, body: &Pair, tests_first| {
+            let condition = Some(value(condition)?);
+            let looping = Loop { start: None, condition, advance: vec![], body: inner(body)?, tests_first };
+            Ok::<_, Error>(Action::Loop(Box::new(looping)))
+        };
+        let action = match (rule, &parts[..]) {
+            (Rule::block, _) => Action::Block(parts.iter().map(inner).collect::<Result<_>>()?),
+            (Rule::branch, _) => {
+                let arms = parts.chunks_exact(2);
+                let otherwise = arms.remainder().first().map(inner).transpose()?.map(Box::new);
+                let arms = arms.map(|arm| Ok((value(&arm[0])?, inner(&arm[1])?)));
+                Action::Branch(arms.collect::<Result<_>>()?, otherwise)
+            }
+            (Rule::for_loop, [start, condition, advance, body]) => Action::Loop(Box::new(Loop {
+                start: Some(inner(start)?),
+                condition: self.expressions(condition.clone())?.pop(),
+                advance: self.expressions(advance.clone())?,
+                body: inner(body)?,
+                tests_first: true,
+            })),
+            (Rule::while_loop, [condition, body]) => looping(condition, body, true)?,
+            (Rule::do_loop, [body, condition]) => looping(condition, body, false)?,
+            (Rule::switch, [subject, block]) => {
+                let cases = block.clone().into_inner().map(|part| inner(&part));
+                Action::Switch(value(subject)?, cases.collect::<Result<_>>()?)
+            }
+            (Rule::case, _) => Action::Case(parts.first().map(value).transpose()?),
+            (Rule::jump, [word, rest @ ..]) => match word.as_str() {
+                "break" => Action::Break,
+                "continue" => Action::Continue,
+                _ => Action::Return(rest.first().map(value).transpose()?),
+            },
+            (Rule::alias, [name, of]) => {
+                let specifiers = Specifiers { qualifiers: vec!["typedef".into()], ..self.specifiers(of.clone())? };
+                Action::Declare(Declaration { specifiers, names: vec![self.declarator(name.clone())?] })
+            }
+            (Rule::using, [.., name]) => Action::Using(self.text(name).into()),
+            (Rule::function, _) => self.function(&parts)?,
+            (Rule::declaration, _) => Action::Declare(self.declaration(pair)?),
+            (Rule::expressions, _) => Action::Expressions(self.expressions(pair)?),
+            (Rule::calculation, _) => self.require_a_script(&pair).map(|()| Action::Calculation)?,
+            _ => Action::Nothing,
+        };
+        Ok(Statement { action, span })
+    }
 }

@@ -1,7 +1,8 @@
 //! `#define` and `#if`: macros are put in as text, as the compiler does.
 
+use super::read::tokens::{Kind, first};
 use crate::error::{Error, Result, Span, refuse};
-use crate::syntax::c_words::{self, is_in_word};
+use crate::syntax::c_words::is_in_word;
 use crate::syntax::split::{LONGEST_STATEMENT, Source};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -14,7 +15,9 @@ pub struct Code {
     pub text: Rc<str>,
     /// For each byte, where it came from in the statement, and whether through a macro.
     places: Vec<(usize, bool)>,
-    first_line: usize,
+    pub source: Source,
+    /// Whether it is from a C file, where nothing is the calculator's.
+    pub is_all_c: bool,
 }
 
 impl Code {
@@ -29,7 +32,16 @@ impl Code {
     }
 
     pub fn line_of(&self, span: Span) -> usize {
-        self.first_line + self.text.get(..span.start).unwrap_or_default().matches(['\n', '\u{1}']).count()
+        let at = self.source.tidied.floor_char_boundary(self.as_typed(span).start);
+        let before = self.source.typed.chars().take(self.source.tidied[..at].chars().count());
+        self.source.line + before.filter(|next| *next == '\n').count()
+    }
+
+    /// A part as it was typed, on one line.
+    pub fn quoted(&self, span: Span) -> String {
+        let typed =
+            if self.is_from_a_macro(span) { span.of(&self.text) } else { self.as_typed(span).of(&self.source.tidied) };
+        typed.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -51,7 +63,7 @@ enum Branch {
 pub struct Preprocessor {
     macros: BTreeMap<String, Rc<Macro>>,
     branches: Vec<Branch>,
-    pub has_includes: bool,
+    pub includes: Vec<String>,
 }
 
 /// Gives the truth of an `#if`, or `None` if it is no condition but the words of a comment.
@@ -81,14 +93,22 @@ pub fn arguments(text: &str) -> Option<(Vec<&str>, usize)> {
 /// Calls `each` on every word and on everything between words. It says how much more than that it has taken.
 fn scan(text: &str, mut each: impl FnMut(usize, &str, bool) -> Result<usize>) -> Result<()> {
     let mut at = 0;
-    while let Some(next) = text[at..].chars().next() {
-        let length = match next {
-            '"' => text[at + 1..].find('"').map_or(1, |end| end + 2),
-            _ => first_word(&text[at..]).0.len().max(next.len_utf8()),
-        };
-        at += length + each(at, &text[at..at + length], is_in_word(next) && !next.is_ascii_digit())?;
+    while at < text.len() {
+        let (kind, length) = first(&text[at..]);
+        at += length + each(at, &text[at..at + length], kind == Kind::Word)?;
     }
     Ok(())
+}
+
+/// What OpenGL's headers define, and programs test for.
+fn predefined(name: &str) -> Option<&'static str> {
+    match name {
+        "GLUT_API_VERSION" => Some("4"),
+        "APIENTRY" | "GLAPIENTRY" | "CALLBACK" => Some(""),
+        _ => {
+            ["GL_VERSION_", "GLU_VERSION_", "GLEW_VERSION_"].iter().any(|start| name.starts_with(start)).then_some("1")
+        }
+    }
 }
 
 impl Preprocessor {
@@ -97,7 +117,7 @@ impl Preprocessor {
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
-        self.macros.contains_key(name)
+        self.macros.contains_key(name) || predefined(name).is_some()
     }
 
     /// Forgets any `#if` that is still open, and says whether there was one.
@@ -160,8 +180,10 @@ impl Preprocessor {
                 self.macros.insert(name.into(), Rc::new(Macro { parameters, body }));
             }
             ("undef", _) => drop(self.macros.remove(name)),
-            ("include", _) if rest.starts_with(['<', '"']) => self.has_includes = true,
-            ("pragma" | "version", _) => {}
+            ("include", _) if rest.starts_with(['<', '"']) => {
+                self.includes.push(rest.trim_matches(['<', '>', '"']).into())
+            }
+            ("pragma" | "version" | "extension", _) => {}
             _ => return Ok(false),
         }
         Ok(true)
@@ -176,7 +198,9 @@ impl Preprocessor {
         count: &mut usize,
     ) -> Result<Option<(String, usize)>> {
         let Some(found) = self.macros.get(name).filter(|_| !inside.iter().any(|outer| outer == name)) else {
-            return Ok(None);
+            return Ok(predefined(name)
+                .filter(|_| !self.macros.contains_key(name))
+                .map(|body| (format!(" {body} "), 0)));
         };
         *count += 1;
         if inside.len() > DEEPEST_MACROS || *count > MOST_EXPANSIONS {
@@ -221,13 +245,13 @@ impl Preprocessor {
         Ok(whole)
     }
 
-    pub fn code(&mut self, source: &Source, judge: Judge) -> Result<Code> {
+    pub fn code(&mut self, source: &Source, is_all_c: bool, judge: Judge) -> Result<Code> {
         let (mut text, mut places, mut count) = (String::new(), Vec::new(), 0);
         let whole = &source.tidied;
         scan(whole, |at, word, is_a_name| {
-            let line = whole[at..].split('\n').next().filter(|_| word == "#").unwrap_or_default();
             let here = Span::new(at, at + word.len());
             if word == "#" {
+                let line = whole[at..].split('\n').next().unwrap_or_default();
                 self.directive(line, judge).map_err(|error| error.at(here))?;
                 return Ok(line.len() - 1);
             }
@@ -245,7 +269,7 @@ impl Preprocessor {
             places.resize(text.len(), (at, true));
             require_short(&text).map(|()| taken)
         })?;
-        Ok(Code { text: with_soft_ends(&text).into(), places, first_line: source.line })
+        Ok(Code { text: text.into(), places, source: source.clone(), is_all_c })
     }
 }
 
@@ -255,21 +279,4 @@ fn require_short(text: &str) -> Result<()> {
             .help("use variables in their place")
     };
     if text.len() > LONGEST_STATEMENT { Err(error()) } else { Ok(()) }
-}
-
-/// Marks each line break that ends a statement whose semicolon was left out.
-fn with_soft_ends(text: &str) -> String {
-    let mut depth = 0;
-    let mark = |(at, next): (usize, char)| {
-        depth += i32::from(matches!(next, '(' | '[')) - i32::from(matches!(next, ')' | ']'));
-        let is_an_end = next == '\n' && depth == 0 && {
-            let (before, after) = (text[..at].trim_end_matches(' '), text[at..].trim_start());
-            !before.ends_with([';', '{', '}', '\n'])
-                && !after.starts_with('}')
-                && !c_words::awaits_more(before)
-                && !c_words::goes_on(after)
-        };
-        if is_an_end { '\u{1}' } else { next }
-    };
-    text.char_indices().map(mark).collect()
 }

@@ -1,20 +1,20 @@
 //! Running C's statements.
 
 use super::Host;
-use super::machine::Landing;
+
+use super::landing::Landing;
 use super::preprocess::Code;
-use super::tree::{Action, Expr, Function, Loop, Node, Statement};
-use super::types::Type;
-use super::variables::{Declared, Scope};
+use super::tree::{Action, Expr, Loop, Node, Statement};
+use super::types::{Scalar, Type};
+use super::variables::{Place, Scope};
 use crate::error::{Error, Result, Span, refuse};
 use crate::eval::{Binding, Value};
 use crate::number::{Num, budget};
 use crate::report::Response;
-use crate::working::Work;
+use crate::working::{Shown, Work, say};
 use std::rc::Rc;
 
-pub const MOST_STEPS: usize = 40_000;
-pub const DEEPEST_CALLS: usize = 32;
+pub const MOST_STEPS: usize = 100_000;
 /// Of statements and expressions together, through calls: what a small stack holds.
 const DEEPEST: usize = 160;
 
@@ -22,12 +22,14 @@ const DEEPEST: usize = 160;
 #[derive(Clone)]
 pub struct Operand {
     pub binding: Rc<Binding>,
-    pub declared: Declared,
+    pub of: Type,
+    /// Where it is kept, if it is a variable or a part of one.
+    pub place: Option<Place>,
 }
 
 impl Operand {
-    pub fn of(value: Value, declared: impl Into<Declared>) -> Self {
-        Self { binding: Binding::from_c(value, None), declared: declared.into() }
+    pub fn of(value: Value, of: impl Into<Type>) -> Self {
+        Self { binding: Binding::from_c(value, None), of: of.into(), place: None }
     }
 
     pub fn value(&self) -> &Value {
@@ -37,6 +39,31 @@ impl Operand {
     pub fn nothing() -> Self {
         Self::of(Num::from(0).into(), Type::Void)
     }
+
+    pub fn int(whole: i32) -> Self {
+        Self::of(Num::from(whole).into(), Scalar::INT)
+    }
+
+    pub fn truth(holds: bool) -> Self {
+        Self { of: Scalar::Bool.into(), ..Self::int(holds.into()) }
+    }
+
+    pub fn copied(self) -> Self {
+        Self { place: None, ..self }
+    }
+
+    /// Its type, which for a value of the calculator's is told from its shape.
+    pub fn kind(&self) -> Type {
+        if self.of == Type::Any { Type::of_value(self.value()) } else { self.of.clone() }
+    }
+}
+
+/// Another expression, to be run in the place of these parts of some code.
+pub struct Patch {
+    pub code: Rc<Code>,
+    pub places: Vec<Span>,
+    pub new_code: Rc<Code>,
+    pub new: Expr,
 }
 
 pub enum Jump {
@@ -53,7 +80,7 @@ pub struct Runner<'a> {
     /// The blocks that are open in the function that is running, innermost last.
     pub scopes: Vec<Scope>,
     pub calls: Vec<String>,
-    result_type: Type,
+    pub result_type: Type,
     pub work: Work,
     /// Whether this is a single statement, which shows its working.
     pub is_alone: bool,
@@ -64,7 +91,16 @@ pub struct Runner<'a> {
     /// Whether a loop or a whole program has run, so that the landings go in one table.
     pub is_tabled: bool,
     pub has_exited: bool,
-    steps: usize,
+    /// What has been printed, and not shown yet.
+    pub output: String,
+    /// Whether some landings or calculations have been shown already.
+    pub has_reported: bool,
+    /// Whether a function is being compared with ours. All of it is then the compiler's, so `1/2` is 0.
+    pub is_on_trial: bool,
+    pub patch: Option<Rc<Patch>>,
+    /// The innermost place of an error that arose inside a function.
+    pub failed_at: Option<(Rc<Code>, Span)>,
+    pub steps: usize,
     depth: usize,
 }
 
@@ -82,6 +118,11 @@ impl<'a> Runner<'a> {
             landings: vec![],
             is_tabled: false,
             has_exited: false,
+            output: String::new(),
+            has_reported: false,
+            is_on_trial: false,
+            patch: None,
+            failed_at: None,
             steps: 0,
             depth: 0,
         }
@@ -99,6 +140,15 @@ impl<'a> Runner<'a> {
             );
         }
         Ok(())
+    }
+
+    /// Warns of a part of the code, which it quotes.
+    pub fn warn(&mut self, span: Span, words: impl Shown) {
+        let (code, is_inside) = (&self.code, !self.calls.is_empty());
+        self.work.warn(|| {
+            let line = if is_inside { format!(" on line {}", code.line_of(span)) } else { String::new() };
+            say!("`{}`{} {}", code.quoted(span), line, words)
+        });
     }
 
     pub fn deeper<T>(&mut self, span: Span, inner: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -139,15 +189,23 @@ impl<'a> Runner<'a> {
         match action {
             Action::Nothing | Action::Case(_) => {}
             Action::Block(statements) => return self.scoped(|runner| runner.each(statements)),
-            Action::Declare(specifiers, names) => {
-                for name in names {
-                    self.declare(*specifiers, name).map_err(|error| error.at(name.span))?;
+            Action::Declare(declaration) => drop(self.declare(declaration)?),
+            Action::Expressions(all) => {
+                let has_an_effect = self.has_an_effect(&all[0]);
+                let is_a_call_of_glm_s = matches!(&all[0].node, Node::Call(call) if call.name.starts_with("glm::"));
+                if !has_an_effect && (self.code.is_all_c || (is_a_call_of_glm_s && self.is_silenced(*span))) {
+                    self.warn(all[0].span, "changes nothing, since its result is not assigned");
+                }
+                if has_an_effect || self.code.is_all_c || self.is_on_trial {
+                    self.perform(all)?
+                } else {
+                    self.calculate(*span)?
                 }
             }
-            Action::Expressions(all) if self.has_an_effect(&all[0]) => self.perform(all)?,
-            Action::Expressions(_) | Action::Calculation => self.calculate(*span)?,
+            Action::Calculation => self.calculate(*span)?,
             Action::Branch(arms, otherwise) => {
                 for (condition, body) in arms {
+                    self.suspect_in_a_branch(condition, body);
                     if self.holds(condition)? {
                         return self.scoped(|runner| runner.statement(body));
                     }
@@ -159,12 +217,11 @@ impl<'a> Runner<'a> {
             Action::Break => return Ok(Some(Jump::Break)),
             Action::Continue => return Ok(Some(Jump::Continue)),
             Action::Return(value) => {
-                return Ok(Some(Jump::Return(
-                    value.as_ref().map(|value| self.initial(self.result_type, value)).transpose()?,
-                )));
+                let of = self.result_type.clone();
+                return Ok(Some(Jump::Return(value.as_ref().map(|value| self.initial(&of, value)).transpose()?)));
             }
-            Action::UsingGlm => self.host.program().is_using_glm = true,
-            Action::Define(function) => self.host.program().define(function),
+            Action::Using(name) => drop(self.host.program().used.insert(name.clone())),
+            Action::Define(function) => self.define(function)?,
         }
         Ok(None)
     }
@@ -178,27 +235,32 @@ impl<'a> Runner<'a> {
         match &expr.node {
             Node::Assign(..) | Node::Step { .. } | Node::Choose(_) => true,
             Node::Call(call) => self.host.program().can_call(&call.name),
-            Node::Chain(first, rest) => {
-                super::calls::is_a_stream(first)
-                    || self.has_an_effect(first)
-                    || rest.iter().any(|(_, next)| self.has_an_effect(next))
+            Node::Name(name) => super::console::is_a_stream(name) && !self.is_variable(name),
+            Node::Cast(of, _) if matches!(of.0.base, super::tree::Base::Known(Type::Void)) => true,
+            Node::Chain(..) | Node::Cast(..) | Node::Unary('(', _) | Node::Method(..) => {
+                expr.children().into_iter().any(|part| self.has_an_effect(part))
             }
-            Node::Cast(_, inner) | Node::Unary('(', inner) => self.has_an_effect(inner),
             _ => false,
         }
+    }
+
+    fn is_silenced(&self, statement: Span) -> bool {
+        statement.of(&self.code.text).ends_with(';')
+            || self.code.text[statement.end..].trim_start_matches(' ').starts_with(';')
     }
 
     /// Hands a statement to the calculator, with the local variables in its view.
     fn calculate(&mut self, span: Span) -> Result<()> {
         const STEPS_OF_A_CALCULATION: usize = 40;
         self.spend(STEPS_OF_A_CALCULATION)?;
-        self.report_landings();
+        self.report_so_far();
+        self.has_reported = true;
         let locals = self.locals()?;
         let hidden: Vec<_> = locals
             .into_iter()
             .map(|(name, binding)| (name.clone(), self.host.state().variables.insert(name, binding)))
             .collect();
-        let is_silenced = self.code.text[span.end..].trim_start_matches(' ').starts_with(';');
+        let is_silenced = self.is_silenced(span);
         let ended = self.host.calculate(
             &format!("{}{}", span.of(&self.code.text), if is_silenced { ";" } else { "" }),
             self.code.line_of(span),
@@ -214,7 +276,11 @@ impl<'a> Runner<'a> {
 
     pub fn locals(&mut self) -> Result<std::collections::BTreeMap<String, Rc<Binding>>> {
         let places: Scope = self.scopes.iter().flatten().map(|(name, place)| (name.clone(), place.clone())).collect();
-        places.into_iter().map(|(name, place)| Ok((name, self.read(&place)?.binding))).collect()
+        let seen = |(name, place)| {
+            let operand = self.read(&place)?;
+            Ok((name, self.pointed_to(operand.clone()).unwrap_or(operand).binding))
+        };
+        places.into_iter().map(seen).collect()
     }
 
     fn repeat(&mut self, Loop { start, condition, advance, body, tests_first }: &Loop) -> Result<Option<Jump>> {
@@ -233,11 +299,16 @@ impl<'a> Runner<'a> {
     }
 
     fn switch(&mut self, subject: &Expr, statements: &[Statement]) -> Result<Option<Jump>> {
-        let subject = self.number(subject)?;
+        let subject = self.evaluate(subject)?;
         let mut start = statements.iter().position(|statement| matches!(statement.action, Action::Case(None)));
         for (at, statement) in statements.iter().enumerate() {
             if let Action::Case(Some(label)) = &statement.action
-                && self.number(label)? == subject
+                && self
+                    .evaluate(label)
+                    .and_then(|label| self.binary(&label, "==", &subject))?
+                    .value()
+                    .as_scalar()
+                    .is_some_and(Num::is_one)
             {
                 start = Some(at);
                 break;
@@ -245,88 +316,5 @@ impl<'a> Runner<'a> {
         }
         let jump = self.scoped(|runner| runner.each(&statements[start.unwrap_or(statements.len())..]))?;
         Ok(jump.filter(|jump| !matches!(jump, Jump::Break)))
-    }
-
-    /// Binds the arguments in the caller's scopes, and gives the scope of the call.
-    fn parameters(&mut self, function: &Function, arguments: &[Expr]) -> Result<Scope> {
-        let required = function.parameters.iter().filter(|parameter| parameter.1.initial.is_none()).count();
-        if !(required..=function.parameters.len()).contains(&arguments.len()) {
-            refuse!(
-                format!("{}() takes {} arguments, not {}", function.name, function.parameters.len(), arguments.len()),
-                "give one for each parameter"
-            );
-        }
-        let mut scope = Scope::new();
-        for (at, (specifiers, parameter)) in function.parameters.iter().enumerate() {
-            let is_shared = specifiers.is_indirect || !parameter.extents.is_empty();
-            let place = match (arguments.get(at), &parameter.initial) {
-                (Some(argument), _) if is_shared && let Some(place) = self.referred_to(argument)? => place,
-                (Some(argument), _) if is_shared && !specifiers.of.is_scalar() => {
-                    Self::new_local(self.initial(specifiers.of, argument)?)
-                }
-                (Some(argument), _) if is_shared => Self::new_local(self.evaluate(argument)?),
-                (Some(argument), _) => Self::new_local(self.initial(specifiers.of, argument)?),
-                (None, Some(default)) => Self::new_local(
-                    self.inside(function, Scope::new(), |runner| runner.initial(specifiers.of, default))?,
-                ),
-                (None, None) => continue,
-            };
-            scope.insert(parameter.name.clone(), place);
-        }
-        Ok(scope)
-    }
-
-    /// Runs something in a function's own code, where none of its caller's variables can be seen.
-    fn inside<T>(
-        &mut self,
-        function: &Function,
-        scope: Scope,
-        inner: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        use std::mem::replace;
-        if self.calls.len() == DEEPEST_CALLS {
-            refuse!(
-                format!("{}() calls itself past the limit of {DEEPEST_CALLS} deep; it may never end", function.name),
-                "check the condition that stops it"
-            );
-        }
-        let outer = (
-            replace(&mut self.code, Rc::clone(&function.code)),
-            replace(&mut self.scopes, vec![scope]),
-            replace(&mut self.result_type, function.result),
-        );
-        let was_alone = replace(&mut self.is_alone, false);
-        self.calls.push(function.name.clone());
-        let result = inner(self);
-        self.calls.pop();
-        ((self.code, self.scopes, self.result_type), self.is_alone) = (outer, was_alone);
-        // The function's text is not this statement's, so the place goes into the message, once.
-        result.map_err(|error| match error.span.filter(|_| !error.message.contains(", line ")) {
-            Some(span) => {
-                let words: String =
-                    span.of(&function.code.text).lines().next().unwrap_or_default().chars().take(40).collect();
-                Error::new(format!(
-                    "{error} (in {}(), line {}: `{}`)",
-                    function.name,
-                    function.code.line_of(span),
-                    words.trim_end_matches('\u{1}')
-                ))
-                .help(error.help.as_deref().unwrap_or("mend that line, and paste the function again"))
-            }
-            None => error.unplaced(),
-        })
-    }
-
-    pub fn call_with(&mut self, function: &Function, scope: Scope) -> Result<Operand> {
-        self.is_tabled |= !function.parameters.is_empty() || self.calls.contains(&function.name);
-        match self.inside(function, scope, |runner| runner.statement(&function.body))? {
-            Some(Jump::Return(Some(result))) => Ok(result),
-            _ => Ok(Operand::nothing()),
-        }
-    }
-
-    pub fn call_function(&mut self, function: &Function, arguments: &[Expr]) -> Result<Operand> {
-        let scope = self.parameters(function, arguments)?;
-        self.call_with(function, scope)
     }
 }

@@ -1,6 +1,7 @@
 //! The trees of C's statements and expressions.
 
-use super::types::Type;
+use super::preprocess::Code;
+use super::types::{Scalar, Type};
 use crate::error::Span;
 use crate::number::Num;
 use std::rc::Rc;
@@ -12,8 +13,8 @@ pub struct Expr {
 
 pub enum Node {
     /// With the type that its spelling gives it.
-    Number(Num, Type),
-    Text,
+    Number(Num, Scalar),
+    Text(String),
     Name(String),
     /// Text for the calculator to read.
     Foreign,
@@ -22,10 +23,14 @@ pub enum Node {
     Braces(Vec<Expr>),
     Call(Call),
     Index(Box<Expr>, Vec<Expr>),
+    /// `p->x` is the member of `*p`.
     Member(Box<Expr>, String),
     Method(Box<Expr>, String),
+    /// `(` is a group.
     Unary(char, Box<Expr>),
-    Cast(Type, Box<Expr>),
+    Cast(WholeType, Box<Expr>),
+    SizeOf(Box<Expr>),
+    SizeOfType(WholeType),
     Step {
         target: Box<Expr>,
         by: i32,
@@ -41,34 +46,56 @@ pub enum Node {
 pub struct Call {
     pub name: String,
     /// The `float` of `pi<float>()`.
-    pub of_type: Option<Type>,
+    pub of_type: Option<WholeType>,
     pub arguments: Vec<Expr>,
 }
 
+pub enum Base {
+    Known(Type),
+    /// A name that the program gave to a type.
+    Named(String),
+    Structure(Option<String>, Vec<Declaration>),
+    Enumeration(Option<String>, Vec<Declarator>),
+}
+
+/// The words before the names of a declaration.
+pub struct Specifiers {
+    pub base: Base,
+    /// `const`, `static`, `typedef`, GLSL's `out` and their like.
+    pub qualifiers: Vec<String>,
+}
+
+impl Specifiers {
+    pub fn has(&self, qualifier: &str) -> bool {
+        self.qualifiers.iter().any(|own| own == qualifier)
+    }
+}
+
+#[derive(Default)]
 pub struct Declarator {
     pub name: String,
+    pub pointers: usize,
+    pub is_reference: bool,
     /// One for each pair of brackets, which may be empty.
     pub extents: Vec<Option<Expr>>,
     pub initial: Option<Expr>,
-    /// Whether `initial` is the arguments of a constructor.
-    pub is_constructed: bool,
     pub span: Span,
 }
 
-#[derive(Clone, Copy)]
-pub struct Specifiers {
-    pub of: Type,
-    pub is_static: bool,
-    /// A pointer or a reference.
-    pub is_indirect: bool,
+/// Specifiers with one declarator, which may have no name.
+pub type WholeType = Box<(Specifiers, Declarator)>;
+
+pub struct Declaration {
+    pub specifiers: Specifiers,
+    pub names: Vec<Declarator>,
 }
 
 pub struct Function {
     pub name: String,
-    pub result: Type,
-    pub parameters: Vec<(Specifiers, Declarator)>,
+    pub result: WholeType,
+    pub parameters: Vec<WholeType>,
     pub body: Statement,
-    pub code: Rc<super::preprocess::Code>,
+    pub code: Rc<Code>,
 }
 
 pub struct Statement {
@@ -79,7 +106,7 @@ pub struct Statement {
 pub enum Action {
     Nothing,
     Block(Vec<Statement>),
-    Declare(Specifiers, Vec<Declarator>),
+    Declare(Declaration),
     Expressions(Vec<Expr>),
     /// One of the calculator's own statements.
     Calculation,
@@ -90,7 +117,8 @@ pub enum Action {
     Break,
     Continue,
     Return(Option<Expr>),
-    UsingGlm,
+    /// `glm`, or one name of it such as `glm::rotate`.
+    Using(String),
     Define(Rc<Function>),
 }
 
@@ -105,5 +133,57 @@ pub struct Loop {
 impl Expr {
     pub fn as_name(&self) -> Option<&str> {
         if let Node::Name(name) = &self.node { Some(name) } else { None }
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        match &self.node {
+            Node::Number(..) | Node::Text(_) | Node::Name(_) | Node::Foreign | Node::SizeOfType(_) => vec![],
+            Node::Tuple(items) | Node::Braces(items) | Node::Call(Call { arguments: items, .. }) => {
+                items.iter().collect()
+            }
+            Node::Index(inner, indices) => [&**inner].into_iter().chain(indices).collect(),
+            Node::Member(inner, _)
+            | Node::Method(inner, _)
+            | Node::Unary(_, inner)
+            | Node::Cast(_, inner)
+            | Node::SizeOf(inner)
+            | Node::Step { target: inner, .. } => vec![inner],
+            Node::Assign(target, _, value) => vec![target, value],
+            Node::Chain(first, rest) => [&**first].into_iter().chain(rest.iter().map(|next| &next.1)).collect(),
+            Node::Choose(parts) => parts.iter().collect(),
+        }
+    }
+
+    /// Itself and everything in it, outermost first.
+    pub fn every_part(&self) -> Vec<&Self> {
+        [self].into_iter().chain(self.children().into_iter().flat_map(Self::every_part)).collect()
+    }
+}
+
+impl Statement {
+    /// Its own expressions, and the statements directly inside it.
+    fn parts(&self) -> (Vec<&Expr>, Vec<&Self>) {
+        match &self.action {
+            Action::Block(inner) => (vec![], inner.iter().collect()),
+            Action::Declare(declaration) => (declaration.names.iter().flat_map(|name| &name.initial).collect(), vec![]),
+            Action::Expressions(all) => (all.iter().collect(), vec![]),
+            Action::Branch(arms, otherwise) => (
+                arms.iter().map(|arm| &arm.0).collect(),
+                arms.iter().map(|arm| &arm.1).chain(otherwise.as_deref()).collect(),
+            ),
+            Action::Loop(looping) => (
+                looping.condition.iter().chain(&looping.advance).collect(),
+                looping.start.iter().chain([&looping.body]).collect(),
+            ),
+            Action::Switch(subject, inner) => (vec![subject], inner.iter().collect()),
+            Action::Return(value) => (value.iter().collect(), vec![]),
+            _ => (vec![], vec![]),
+        }
+    }
+
+    /// Every whole expression in it, however deep.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        let (own, inner) = self.parts();
+        own.into_iter().chain(inner.into_iter().flat_map(Self::expressions)).collect()
     }
 }

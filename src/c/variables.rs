@@ -1,54 +1,107 @@
-//! Where C keeps things: scopes, declarations, and the places that can be assigned.
+//! Where C keeps things: scopes, and the places that can be read and assigned.
 
 use super::run::{Operand, Runner};
-use super::tree::{Declarator, Expr, Node, Specifiers};
-use super::types::{Type, truncated};
-use crate::error::{Error, Result, refuse};
+use super::tree::{Expr, Node};
+use super::types::Type;
+use crate::error::{Error, Result, Span};
+use crate::eval::state::{RESERVED, require_assignable};
 use crate::eval::{Binding, Value, element};
-use crate::geometry::Vector;
-use crate::number::Num;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-const LONGEST_ARRAY: usize = 4096;
-
-/// A type, or arrays of it this many deep.
-#[derive(Clone, Copy, Debug)]
-pub struct Declared {
-    pub of: Type,
-    pub arrays: usize,
-}
-
-impl From<Type> for Declared {
-    fn from(of: Type) -> Self {
-        Self { of, arrays: 0 }
-    }
-}
-
-impl Declared {
-    pub fn element(self) -> Self {
-        self.arrays.checked_sub(1).map_or(self.of.element().into(), |arrays| Self { arrays, ..self })
-    }
+struct Local {
+    binding: RefCell<Rc<Binding>>,
+    is_set: Cell<bool>,
 }
 
 #[derive(Clone)]
 enum Root {
-    Local(Rc<RefCell<Rc<Binding>>>),
+    Local(Rc<Local>),
     /// A variable of the session.
-    Global(String),
+    Global(Rc<str>),
 }
 
 /// A variable or a part of one.
 #[derive(Clone)]
 pub struct Place {
     root: Root,
-    /// Each step picks one element, or several entries of a vector.
-    path: Vec<Vec<usize>>,
-    pub declared: Declared,
+    /// Each step picks one element or field, or several entries of a vector.
+    pub path: Vec<Vec<usize>>,
+    pub of: Type,
 }
 
 pub type Scope = BTreeMap<String, Place>;
+
+impl Place {
+    pub fn holding(operand: Operand) -> Self {
+        let binding = Binding::from_c(operand.value().clone(), operand.binding.origin.clone());
+        let local = Local { binding: RefCell::new(binding), is_set: Cell::new(true) };
+        Self { root: Root::Local(Rc::new(local)), path: vec![], of: operand.kind() }
+    }
+
+    pub fn unset(of: &Type) -> Self {
+        let place = Self::holding(Operand::of(of.zero(), of.clone()));
+        if let Root::Local(local) = &place.root {
+            local.is_set.set(false);
+        }
+        place
+    }
+
+    /// One that tells whether it was written to. It is an element, so that reading it first is no fault.
+    pub fn watched(of: &Type) -> Self {
+        Self::unset(&Type::Array(of.clone().into(), 1)).part(vec![0])
+    }
+
+    /// Gives a watched place a value, which does not count as being written to.
+    pub fn preset(&self, value: Value) {
+        if let Root::Local(local) = &self.root {
+            local.binding.replace(Binding::from_c(Value::list([value]), None));
+        }
+    }
+
+    /// Whether nothing has been written to any of it.
+    pub fn is_untouched(&self) -> bool {
+        matches!(&self.root, Root::Local(local) if !local.is_set.get())
+    }
+
+    /// Whether it is one number that was never given a value.
+    pub fn is_unset(&self) -> bool {
+        matches!(self.of, Type::Scalar(_)) && self.path.is_empty() && self.is_untouched()
+    }
+
+    pub fn part(&self, step: Vec<usize>) -> Self {
+        let of = if let [only] = step[..] { self.of.part(only) } else { Type::Any };
+        Self { root: self.root.clone(), path: [&self.path[..], &[step]].concat(), of }
+    }
+
+    pub fn is_in_the_same_variable_as(&self, other: &Self) -> bool {
+        match (&self.root, &other.root) {
+            (Root::Local(a), Root::Local(b)) => Rc::ptr_eq(a, b),
+            (Root::Global(a), Root::Global(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Operand {
+    pub fn place(&self, span: Span) -> Result<Place> {
+        self.place.clone().ok_or_else(|| {
+            Error::new("this cannot be assigned")
+                .help("put a variable that C declared, or a part of one, here")
+                .at(span)
+        })
+    }
+}
+
+pub fn undeclared(name: &str) -> Error {
+    Error::new(format!("unknown name `{name}`")).help(format!("declare it first, as in `float {name} = 0;`"))
+}
+
+/// C's `pi` is kept beside the calculator's, under a name that no script can type.
+fn kept_as(name: &str) -> Rc<str> {
+    if RESERVED.contains(&name) { format!("{name} of C").into() } else { name.into() }
+}
 
 fn with_part(whole: &Value, path: &[Vec<usize>], part: Value) -> Result<Value> {
     let Some((step, rest)) = path.split_first() else { return Ok(part) };
@@ -61,14 +114,29 @@ impl Runner<'_> {
         self.scopes.iter().rev().find_map(|scope| scope.get(name))
     }
 
-    fn global(&mut self, name: &str) -> Place {
-        let is_c = self.host.state().variables.get(name).is_some_and(|binding| binding.is_from_c);
-        let declared = self.host.program().types.get(name).copied().filter(|_| is_c);
-        Place { root: Root::Global(name.into()), path: vec![], declared: declared.unwrap_or(Type::Any.into()) }
+    pub fn global(&mut self, name: &str) -> Place {
+        let name = kept_as(name);
+        let is_c = self.host.state().variables.get(&*name).is_some_and(|binding| binding.is_from_c);
+        let of = self.host.program().types.get(&*name).filter(|_| is_c).cloned();
+        Place { root: Root::Global(name), path: vec![], of: of.unwrap_or(Type::Any) }
+    }
+
+    pub fn new_global(&mut self, name: &str, operand: &Operand) -> Result<Place> {
+        let kept = kept_as(name);
+        require_assignable(&kept)?;
+        self.host.program().types.insert(kept.to_string(), operand.kind());
+        let state = self.host.state();
+        let binding = state.bind_as(operand.value().clone(), operand.binding.origin.clone(), true);
+        state.name(&kept, binding);
+        Ok(self.global(name))
+    }
+
+    pub fn variable(&mut self, name: &str) -> Place {
+        self.local(name).cloned().unwrap_or_else(|| self.global(name))
     }
 
     pub fn is_variable(&mut self, name: &str) -> bool {
-        self.local(name).is_some() || self.host.state().variables.contains_key(name)
+        self.local(name).is_some() || self.host.state().variables.contains_key(&*kept_as(name))
     }
 
     /// Whether this is a variable of the calculator's or a part of one, which counts its rows from 1.
@@ -76,239 +144,74 @@ impl Runner<'_> {
         match &expr.node {
             Node::Name(name) => {
                 self.local(name).is_none()
-                    && self.host.state().variables.get(name).is_none_or(|binding| !binding.is_from_c)
+                    && self.host.state().variables.get(&*kept_as(name)).is_none_or(|binding| !binding.is_from_c)
             }
             Node::Index(inner, _) | Node::Member(inner, _) => self.is_the_calculator_s(inner),
             _ => false,
         }
     }
 
-    pub fn position(&mut self, index: &Expr) -> Result<usize> {
-        let position = usize::try_from(truncated(&self.number(index)?)?);
-        position.map_err(|_| Error::new("this index is negative").help("in C, indices start at 0").at(index.span))
+    /// What an expression names, which need not have a value yet.
+    pub fn place(&mut self, expr: &Expr) -> Result<Place> {
+        match expr.as_name() {
+            Some(name) if self.is_variable(name) => Ok(self.variable(name)),
+            Some(name) if self.code.is_all_c && !name.starts_with("gl_") => Err(undeclared(name).at(expr.span)),
+            Some(name) => require_assignable(name).map(|()| self.global(name)),
+            None => self.evaluate(expr)?.place(expr.span),
+        }
     }
 
-    pub fn place(&mut self, expr: &Expr) -> Result<Place> {
-        Ok(match &expr.node {
-            Node::Name(name) => self.local(name).cloned().unwrap_or_else(|| self.global(name)),
-            Node::Unary('(' | '*', inner) => self.place(inner)?,
-            Node::Index(inner, indices) if indices.len() == 1 && !self.is_the_calculator_s(inner) => {
-                let mut place = self.place(inner)?;
-                place.path.push(vec![self.position(&indices[0])?]);
-                Place { declared: place.declared.element(), ..place }
-            }
-            Node::Member(inner, name) => {
-                let mut place = self.place(inner)?;
-                let step = element::swizzle(&self.read(&place)?.binding.value, name).ok_or_else(|| {
-                    Error::new(format!("this has no part `{name}`")).help("a vector has x, y, z and w").at(expr.span)
-                })?;
-                place.declared = if step.len() == 1 { place.declared.element() } else { Type::Any.into() };
-                place.path.push(step);
-                place
-            }
-            _ => {
-                return Err(Error::new("this cannot be assigned")
-                    .help("put a variable that C declared, or a part of one, on the left")
-                    .at(expr.span));
-            }
-        })
+    /// Evaluates an argument that may be there only to be written to.
+    pub fn argument(&mut self, expr: &Expr) -> Result<Operand> {
+        match expr.as_name().and_then(|name| self.local(name)).filter(|place| place.is_unset()).cloned() {
+            Some(place) => self.read(&place),
+            None => self.evaluate(expr),
+        }
     }
 
     fn whole(&mut self, place: &Place) -> Result<Rc<Binding>> {
         match &place.root {
-            Root::Local(cell) => Ok(Rc::clone(&cell.borrow())),
-            Root::Global(name) => self.host.state().variables.get(name).cloned().ok_or_else(|| {
-                Error::new(format!("unknown name `{name}`"))
-                    .help(format!("declare it first, as in `float {name} = 0;`"))
-            }),
+            Root::Local(local) => Ok(Rc::clone(&local.binding.borrow())),
+            Root::Global(name) => self.host.state().variables.get(&**name).cloned().ok_or_else(|| undeclared(name)),
         }
     }
 
     pub fn read(&mut self, place: &Place) -> Result<Operand> {
-        let whole = self.whole(place)?;
-        if place.path.is_empty() {
-            return Ok(Operand { binding: whole, declared: place.declared });
+        let mut binding = self.whole(place)?;
+        for step in &place.path {
+            binding = Binding::from_c(element::picked(&binding.value, step)?, None);
+            self.spend(binding.value.cost() / 64)?;
         }
-        self.spend(whole.value.cost() / 64)?;
-        let part = place.path.iter().try_fold(whole.value.clone(), |value, step| element::picked(&value, step))?;
-        Ok(Operand::of(part, place.declared))
+        Ok(Operand { binding, of: place.of.clone(), place: Some(place.clone()) })
     }
 
-    pub fn converted(&mut self, operand: Operand, to: Declared) -> Result<Operand> {
-        match to.of.converted(&operand.binding.value) {
-            _ if to.arrays > 0 => Ok(Operand { declared: to, ..operand }),
-            _ if to.of == Type::Any && !matches!(operand.binding.value, Value::Gl(_)) => Ok(operand),
-            changed => Ok(changed?.map_or(Operand { declared: to, ..operand }, |value| Operand::of(value, to))),
-        }
+    /// An element, a field, or some entries of a vector.
+    pub fn selected(&mut self, whole: &Operand, step: Vec<usize>) -> Result<Operand> {
+        let value = element::picked(whole.value(), &step)?;
+        self.spend(value.cost() / 64)?;
+        let of = if let [only] = step[..] { whole.of.part(only) } else { Type::Any };
+        Ok(Operand { place: whole.place.as_ref().map(|place| place.part(step)), ..Operand::of(value, of) })
     }
 
     pub fn write(&mut self, place: &Place, operand: Operand) -> Result<Operand> {
-        let operand = self.converted(operand, place.declared)?;
+        let operand = self.converted(operand, &place.of)?;
         let (value, origin) = match place.path.is_empty() {
             true => (operand.binding.value.clone(), operand.binding.origin.clone()),
             false => (with_part(&self.whole(place)?.value, &place.path, operand.binding.value.clone())?, None),
         };
-        self.spend(value.cost() / 64)?;
+        self.spend(value.cost() / 256)?;
         match &place.root {
-            Root::Local(cell) => drop(cell.replace(Binding::from_c(value, origin))),
+            Root::Local(local) => {
+                local.binding.replace(Binding::from_c(value, origin));
+                local.is_set.set(true);
+            }
             Root::Global(name) => {
-                crate::eval::state::require_assignable(name)?;
                 let state = self.host.state();
-                let is_from_c = state.variables.get(name).is_some_and(|old| old.is_from_c);
+                let is_from_c = state.variables.get(&**name).is_some_and(|old| old.is_from_c);
                 let binding = state.bind_as(value, origin, is_from_c);
                 state.name(name, binding);
             }
         }
         Ok(operand)
-    }
-
-    /// An array from its braces, which may leave out the inner ones and any zeros at the end.
-    fn filled(
-        &mut self,
-        of: Type,
-        extents: &[Option<usize>],
-        items: &mut std::iter::Peekable<std::slice::Iter<Expr>>,
-    ) -> Result<Value> {
-        let Some((count, inner)) = extents.split_first() else {
-            return match items.next() {
-                Some(item) => Ok(self.initial(of, item)?.binding.value.clone()),
-                None => Ok(of.zero()),
-            };
-        };
-        let mut elements = Vec::new();
-        while count.map_or(items.peek().is_some(), |count| elements.len() < count) {
-            self.spend(usize::from(elements.len() % 16 == 0))?;
-            elements.push(match items.next_if(|item| !inner.is_empty() && matches!(item.node, Node::Braces(_))) {
-                Some(own) => self.array(of, inner, own)?,
-                None => self.filled(of, inner, items)?,
-            });
-        }
-        let numbers = elements.iter().map(|element| element.as_scalar().cloned()).collect::<Option<Vec<Num>>>();
-        Ok(numbers
-            .filter(|numbers| !numbers.is_empty())
-            .map_or_else(|| Value::list(elements), |numbers| Vector::from_vec(numbers).into()))
-    }
-
-    fn array(&mut self, of: Type, extents: &[Option<usize>], initial: &Expr) -> Result<Value> {
-        let Node::Braces(items) = &initial.node else { return Ok(self.evaluate(initial)?.binding.value.clone()) };
-        let mut items = items.iter().peekable();
-        let array = self.filled(of, extents, &mut items)?;
-        items.next().map_or(Ok(array), |extra| {
-            Err(Error::new("this is more than the array holds").help("make the array longer").at(extra.span))
-        })
-    }
-
-    /// A value for a variable, a parameter or a result of this type.
-    pub fn initial(&mut self, of: Type, expr: &Expr) -> Result<Operand> {
-        let operand = match &expr.node {
-            Node::Braces(items) if of != Type::Any => {
-                Operand::of(of.constructed(&self.values(items)?).map_err(|error| error.at(expr.span))?, of)
-            }
-            _ => self.evaluate(expr)?,
-        };
-        self.converted(operand, of.into()).map_err(|error| error.at(expr.span))
-    }
-
-    fn extents(&mut self, declarator: &Declarator) -> Result<Vec<Option<usize>>> {
-        let extents =
-            declarator.extents.iter().map(|extent| extent.as_ref().map(|size| self.position(size)).transpose());
-        let extents = extents.collect::<Result<Vec<_>>>()?;
-        let size = extents.iter().flatten().fold(1, |size: usize, extent| size.saturating_mul(*extent));
-        if !(1..=LONGEST_ARRAY).contains(&size) || extents.len() > 3 || extents.iter().skip(1).any(Option::is_none) {
-            refuse!(
-                format!("the limit for an array is 1 to {LONGEST_ARRAY} elements, in three dimensions"),
-                "give every size but the first, as in m[][4]"
-            );
-        }
-        Ok(extents)
-    }
-
-    pub fn new_local(operand: Operand) -> Place {
-        let Binding { value, origin, .. } = &*operand.binding;
-        let declared = if operand.declared.of == Type::Any {
-            Declared { of: Type::of_value(value), ..operand.declared }
-        } else {
-            operand.declared
-        };
-        Place {
-            root: Root::Local(Rc::new(RefCell::new(Binding::from_c(value.clone(), origin.clone())))),
-            path: vec![],
-            declared,
-        }
-    }
-
-    /// Gives the variable's first value, if the declaration has one.
-    pub fn declare(&mut self, specifiers: Specifiers, declarator: &Declarator) -> Result<Option<Operand>> {
-        let (Specifiers { of, is_static, is_indirect }, name) = (specifiers, &declarator.name);
-        // A static variable outlives its function, under a name that no script can type.
-        let global = if self.scopes.is_empty() {
-            name.clone()
-        } else {
-            format!("{name} of {}", self.calls.last().map_or("", String::as_str))
-        };
-        let is_global = self.scopes.is_empty() || is_static;
-        let is_kept = !self.scopes.is_empty() && is_static && self.host.state().variables.contains_key(&global);
-        let extents = self.extents(declarator)?;
-        let declared = Declared { of, arrays: extents.len() };
-        let operand = match &declarator.initial {
-            _ if is_kept => None,
-            Some(target) if is_indirect && of != Type::Any && !matches!(target.node, Node::Text) => {
-                let place = self.referred_to(target)?.filter(|_| !is_global).ok_or_else(|| {
-                    Error::new("this pointer or reference is outside the C that gfxcalc runs")
-                        .help("use the variable itself, or a copy of it")
-                })?;
-                self.scopes.last_mut().map(|scope| scope.insert(name.clone(), place));
-                return Ok(None);
-            }
-            Some(Expr { node: Node::Text, .. }) => Some(Operand::of(Num::from(0).into(), Type::Any)),
-            Some(initial) if declared.arrays > 0 => Some(Operand::of(self.array(of, &extents, initial)?, declared)),
-            Some(initial) => Some(self.initial(of, initial)?),
-            None => {
-                if matches!(of, Type::Matrix(_) | Type::Quaternion) && declared.arrays == 0 {
-                    self.work.warn(|| format!("{name} has no initial value, so it is all zeros here. Older versions of glm made it the identity"));
-                }
-                Some(Operand::of(self.filled(of, &extents, &mut [].iter().peekable())?, declared))
-            }
-        };
-        let mut place = operand.clone().map(Self::new_local);
-        if is_global {
-            if let Some((place, operand)) = place.as_ref().zip(operand.as_ref()) {
-                crate::eval::state::require_assignable(&global)?;
-                self.host.program().types.insert(global.clone(), place.declared);
-                let state = self.host.state();
-                let binding = state.bind_as(operand.binding.value.clone(), operand.binding.origin.clone(), true);
-                state.name(&global, binding);
-            }
-            place = Some(self.global(&global));
-        }
-        if let Some((scope, place)) = self.scopes.last_mut().zip(place) {
-            scope.insert(name.clone(), place);
-        }
-        Ok(operand.filter(|_| declarator.initial.is_some()))
-    }
-
-    /// The place that an argument for a pointer, an array or a reference names. `&m[0][0]` is all of m.
-    pub fn referred_to(&mut self, argument: &Expr) -> Result<Option<Place>> {
-        fn is_a_place(expr: &Expr) -> Option<&str> {
-            match &expr.node {
-                Node::Index(inner, _) | Node::Member(inner, _) | Node::Unary('(' | '*', inner) => is_a_place(inner),
-                _ => expr.as_name(),
-            }
-        }
-        let (target, is_an_address) =
-            if let Node::Unary('&', inner) = &argument.node { (&**inner, true) } else { (argument, false) };
-        if !is_a_place(target).is_some_and(|name| self.is_variable(name))
-            || (target.as_name().is_none() && self.is_the_calculator_s(target))
-        {
-            return Ok(None);
-        }
-        let mut whole = target;
-        while let (true, Node::Index(inner, indices)) = (is_an_address, &whole.node) {
-            if !matches!(&indices[0].node, Node::Number(index, _) if index.is_zero()) {
-                break;
-            }
-            whole = inner;
-        }
-        self.place(whole).map(Some)
     }
 }

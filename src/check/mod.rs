@@ -29,7 +29,7 @@ pub use written::{Mark, MarkedLine};
 use crate::error::{Error, Result};
 use crate::eval::scope::field_name;
 use crate::eval::{Evaluated, Mistake, Origin, State, Value};
-use crate::number::{Num, budget};
+use crate::number::{AngleUnit, Num, budget};
 use crate::syntax::Reply;
 use crate::syntax::tree::Formula;
 use crate::working::{Line, Shown, Step, Work};
@@ -80,9 +80,18 @@ pub struct Diagnosis {
     pub advice: Line,
 }
 
+/// An input on which a student's function is wrong.
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub inputs: Vec<(String, Value)>,
+    pub theirs: Value,
+    pub ours: Value,
+}
+
 #[derive(Clone, Debug)]
 pub struct Judgement {
     pub verdict: Verdict,
+    pub counterexample: Option<Box<Counterexample>>,
     /// Each line that the student gave, and then `answer`. Empty if they gave no lines.
     pub working: Vec<MarkedLine>,
     /// Whether the last of those lines is the right answer, though it was not given as that.
@@ -109,6 +118,7 @@ impl From<Verdict> for Judgement {
     fn from(verdict: Verdict) -> Self {
         Self {
             verdict,
+            counterexample: None,
             working: vec![],
             failed_sum: None,
             ends_on_the_answer: false,
@@ -331,6 +341,14 @@ impl Marker<'_> {
             ..case.graded.grading.verdict.into()
         }
     }
+}
+
+/// The verdict on a value that a program gave, in any equivalent form. `None` if it is another kind of thing.
+pub fn verdict_within(truth: &Value, value: &Value, tolerance: f64) -> Option<Verdict> {
+    let [truth, value] = [truth, value].map(|value| value.map_numbers(&Num::inexact));
+    let (value, angles) = (shape::conformed(&truth, &value).ok()?, AngleUnit::Radians);
+    let grader = grading::Grader { tolerance: Some(&Num::approximately(tolerance).into()), most_places: None, angles };
+    Some(grader.grade(&truth, &value, &typed::entries(&value, &[], angles)).verdict)
 }
 
 pub fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {

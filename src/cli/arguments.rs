@@ -149,6 +149,7 @@ impl Arguments {
             home,
             log: None,
             is_interactive,
+            asker: None,
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::functions::LIBRARY;
 use crate::render::paint::Paint;
 use crate::session::completion::{Completion, is_in_name, split_at_word};
-use crate::syntax::{keywords, split};
+use crate::syntax::keywords;
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
@@ -77,7 +77,7 @@ impl Highlighter for Editing {
                         }
                         _ => LIBRARY
                             .find(word)
-                            .filter(|_| after.starts_with('(') || !self.completion.variables.contains_key(word))
+                            .filter(|_| after.starts_with('(') || !self.completion.state.variables.contains_key(word))
                             .map(|_| Paint::Function),
                     };
                     (word.len(), paint)
@@ -105,7 +105,7 @@ impl Highlighter for Editing {
 
 impl Validator for Editing {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if split::is_unfinished(context.input()) {
+        Ok(if self.completion.is_unfinished(context.input()) {
             ValidationResult::Incomplete
         } else {
             ValidationResult::Valid(None)

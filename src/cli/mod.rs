@@ -5,12 +5,11 @@ mod editing;
 mod printer;
 mod repl;
 
-use crate::error::unreadable;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unreadable};
 use crate::practice::{ExamPlan, sheet};
 use crate::render::{Format, reference};
 use crate::report::{Body, Report};
-use crate::session::{Flow, Options, Session};
+use crate::session::{Asker, Flow, Options, Session};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use etcetera::BaseStrategy;
@@ -28,7 +27,7 @@ pub fn main() -> ExitCode {
         && io::stdin().is_terminal()
         && io::stdout().is_terminal();
     let is_interactive = reads_keyboard && !arguments.json && arguments.format == Format::Text;
-    let options = arguments.options(home(), is_interactive);
+    let options = Options { asker: asker(&arguments, is_interactive), ..arguments.options(home(), is_interactive) };
     let mut run = Run {
         session: Session::new(options.clone()),
         printer: RefCell::new(Printer::new(&arguments)),
@@ -47,6 +46,17 @@ pub fn main() -> ExitCode {
     }
     let status = if is_interactive { 0 } else { run.session.score.exit_status() };
     ExitCode::from(if run.printer.into_inner().finish() { status } else { 2 })
+}
+
+/// A pasted program asks at a terminal, or else reads standard input, unless that is the script itself.
+fn asker(arguments: &Arguments, is_interactive: bool) -> Option<Asker> {
+    let has_a_script = !arguments.files.is_empty() || !arguments.statements.is_empty();
+    let is_free = has_a_script && !arguments.files.iter().any(|path| path == Path::new("-"));
+    match io::stdin().is_terminal() {
+        true if is_interactive || (is_free && io::stdout().is_terminal()) => Some(repl::ask),
+        false if is_free => Some(|_| io::stdin().lines().next()?.ok()),
+        _ => None,
+    }
 }
 
 /// Where history and progress live.

@@ -4,7 +4,7 @@ use super::arguments::Arguments;
 use crate::error::reason;
 use crate::render::text::Terminal;
 use crate::render::{Format, json};
-use crate::report::Report;
+use crate::report::{Body, Report, Response};
 use clap::ColorChoice;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use terminal_size::{Height, Width};
@@ -111,6 +111,10 @@ impl Printer {
             (self.needs_gap, self.has_printed) = (is_long, true);
         }
         self.write(text.as_bytes());
+        // A program may ask for input next.
+        if matches!(&report.outcome, Ok(Response { body: Body::Verbatim(_), .. })) {
+            self.flush();
+        }
         text.clear();
         let errors = Terminal { colour: self.errors_in_colour, ..self.terminal };
         match &report.outcome {

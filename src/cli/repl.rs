@@ -2,13 +2,13 @@
 
 use super::editing::Editing;
 use super::printer::{Printer, complain};
-use crate::error::without_os_number;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, without_os_number};
 use crate::number::budget;
 use crate::report::Report;
 use crate::session::completion::Completion;
 use crate::session::{Flow, Session};
-use crate::syntax::split::{Chunk, Splitter};
+use crate::syntax::script::Script;
+use crate::syntax::split::Chunk;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
@@ -88,8 +88,8 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
     };
     welcome.lines().for_each(|line| printer.write(format!("{}\n", printer.terminal.plain(line)).as_bytes()));
     session.keep_drilling(&mut |report| printer.print(&report));
-    let (mut splitter, topics) =
-        (Splitter::default(), session.topics().all.into_iter().map(|topic| topic.name).collect::<Vec<_>>());
+    let topics: Vec<_> = session.topics().all.into_iter().map(|topic| topic.name).collect();
+    let mut script = Script::default();
     while printer.is_open() {
         printer.flush();
         editor.set_helper(Some(Editing {
@@ -109,10 +109,10 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
         history.add(&mut editor, &text);
         interrupt.store(false, Ordering::Relaxed);
         printer.start_afresh();
-        let mut chunks = Vec::new();
-        text.split(['\n', '\r']).for_each(|line| splitter.feed(line, &mut chunks));
-        splitter.pause(&mut chunks);
-        if run_entry(session, printer, chunks) == Flow::Quit {
+        script.count_lines_afresh();
+        text.split(['\n', '\r']).for_each(|line| script.feed(line));
+        script.pause();
+        if run_entry(session, printer, &mut script) == Flow::Quit {
             break;
         }
     }
@@ -120,9 +120,8 @@ pub fn run(session: &mut Session, printer: &mut Printer, home: Option<&Path>) ->
 }
 
 /// What was pasted together stops at its first error, as a script does, so that no stale value is used.
-fn run_entry(session: &mut Session, printer: &mut Printer, chunks: Vec<Chunk>) -> Flow {
-    let mut chunks = chunks.into_iter();
-    while let Some(chunk) = chunks.next() {
+fn run_entry(session: &mut Session, printer: &mut Printer, script: &mut Script) -> Flow {
+    while let Some(chunk) = session.next_of(script) {
         // A line number means nothing at a prompt.
         let mut print = |report: Report| {
             printer.print(&if report.outcome.as_ref().err().is_none_or(|failure| failure.file.is_none()) {
@@ -136,7 +135,8 @@ fn run_entry(session: &mut Session, printer: &mut Printer, chunks: Vec<Chunk>) -
             Flow::Continue => {}
             Flow::Quit => return Flow::Quit,
             Flow::Failed => {
-                if chunks.any(|left| matches!(left, Chunk::Statement(_))) {
+                let left = std::iter::from_fn(|| session.next_of(script));
+                if left.filter(|left| matches!(left, Chunk::Statement(_) | Chunk::Code(_))).count() > 0 {
                     complain("note: the statements after it were not run; the up arrow brings them back\n");
                 }
                 return Flow::Failed;
@@ -144,4 +144,9 @@ fn run_entry(session: &mut Session, printer: &mut Printer, chunks: Vec<Chunk>) -
         }
     }
     Flow::Continue
+}
+
+/// Asks the person at the terminal for a line of a pasted program's input.
+pub fn ask(prompt: &str) -> Option<String> {
+    rustyline::DefaultEditor::new().ok()?.readline(if prompt.is_empty() { "input> " } else { prompt }).ok()
 }

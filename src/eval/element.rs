@@ -34,6 +34,7 @@ pub fn picked(value: &Value, places: &[usize]) -> Result<Value> {
         Value::Matrix(matrix, _) if at < matrix.ncols() => column(matrix, at).into(),
         Value::Quaternion(quaternion, _) if at < 4 => quaternion.parts()[(at + 1) % 4].clone().into(),
         Value::List(items, _) if at < items.len() => items[at].clone(),
+        Value::Record(record) if at < record.fields.len() => record.fields[at].1.clone(),
         _ => return Err(out_of_range(value, at)),
     })
 }
@@ -41,6 +42,11 @@ pub fn picked(value: &Value, places: &[usize]) -> Result<Value> {
 /// With other values in those places.
 pub fn replaced(value: &Value, places: &[usize], part: Value) -> Result<Value> {
     let (old, at) = (picked(value, places)?, places[0]);
+    if let Value::Record(record) = value {
+        let mut fields = record.fields.clone();
+        fields[at].1 = part;
+        return Ok(Value::record(record.role, fields));
+    }
     if old.describe() != part.describe() {
         return Err(Error::new(format!("{} cannot take the place of {}", part.describe(), old.describe()))
             .help("give it the same size"));

@@ -199,6 +199,7 @@ impl<'a, 's> Evaluator<'a, 's> {
                 self.scope.binding(name).is_ok_and(|binding| binding.is_some_and(|binding| binding.is_from_c))
             }
             Kind::Index(inner, indices) => indices.len() == 1 && self.is_from_c(inner),
+            Kind::Field(inner, _) => self.is_from_c(inner),
             _ => false,
         }
     }

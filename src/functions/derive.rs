@@ -11,7 +11,8 @@ use crate::geometry::Vector;
 use crate::geometry::derive::{self, ROUTES, VARIANTS};
 use crate::geometry::linear::COORDINATES;
 use crate::number::{Angle, Num, budget};
-use crate::syntax::split::{Chunk, chunks};
+use crate::syntax::script::chunks;
+use crate::syntax::split::Chunk;
 use crate::syntax::tree::{self, Expr, Formula};
 use crate::syntax::{Statement, parse};
 use crate::working::{

@@ -97,6 +97,12 @@ impl Writer {
                 |line: &crate::check::MarkedLine| Some((line.name.clone(), self.line(line.meaning.as_ref()?)));
             object["meanings"] = judgement.working.iter().filter_map(meaning).collect();
         }
+        if let Some(example) = &judgement.counterexample {
+            let plain = |value: &Value| shaped(value, float, |plain| plain);
+            let inputs: Json = example.inputs.iter().map(|(name, value)| (name.clone(), plain(value))).collect();
+            object["counterexample"] =
+                json!({"inputs": inputs, "yours": plain(&example.theirs), "ours": plain(&example.ours)});
+        }
         if let Some(words) = &judgement.failed_sum {
             object["failed_sum"] = words.as_str().into();
         }
@@ -115,7 +121,7 @@ impl Writer {
             Body::Question(prompt) => {
                 json!({"kind": "question", "prompt": self.line(&prompt.text), "stem": prompt.stem.as_ref().map(|stem| self.line(stem)), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
             }
-            Body::Export(code) => json!({"kind": "text", "value": code, "exact": null}),
+            Body::Verbatim(code) => json!({"kind": "text", "value": code, "exact": null}),
             Body::Picture(_) => json!({"kind": "picture", "text": self.as_text(body)}),
             Body::Done(line) => json!({"kind": "message", "text": self.line(line)}),
             Body::Title(text) | Body::Comment(text) => json!({"kind": "message", "text": text}),
@@ -162,7 +168,7 @@ pub fn object(report: &Report, ascii: bool) -> String {
     let rest = match &report.outcome {
         Ok(response) => writer.response(response),
         Err(failure) => {
-            json!({"error": {"message": shortened(&failure.error.message), "column": failure.column, "help": failure.error.help.as_deref().map(shortened)}})
+            json!({"error": {"message": shortened(&failure.error.message), "line": report.line + failure.row, "column": failure.column, "help": failure.error.help.as_deref().map(shortened)}})
         }
     };
     if let (Json::Object(object), Json::Object(rest)) = (&mut object, rest) {

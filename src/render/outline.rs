@@ -144,7 +144,7 @@ impl<'a> Outline<'a> {
             Body::Done(line) => self.line(line),
             Body::Message(steps) => self.steps(steps),
             Body::Picture(picture) => self.elements.extend(picture.panels.iter().map(Element::Panel)),
-            Body::Export(code) => self.elements.push(Element::Code(code)),
+            Body::Verbatim(code) => self.elements.push(Element::Code(code)),
             Body::Title(text) => self.elements.push(Element::Title(text)),
             Body::Comment(_) => {}
         }
@@ -168,6 +168,14 @@ impl<'a> Outline<'a> {
             _ => "",
         };
         self.elements.push(Element::Verdict(judgement.verdict, remark));
+        if let Some(example) = &judgement.counterexample {
+            self.elements.push(Element::Heading("The simplest input that was found to fail"));
+            self.line(Line::join(example.inputs.iter().map(|(name, value)| say!("{} = {}", name, value)), ", "));
+            self.value(Some("ours"), &example.ours);
+            if is_brief || judgement.marked.is_empty() {
+                self.value(Some("yours"), &example.theirs);
+            }
+        }
         if !is_brief {
             self.steps(&judgement.marked);
             self.notes(&judgement.remarks.iter().map(Shown::line).collect::<Vec<_>>());
@@ -188,7 +196,11 @@ impl<'a> Outline<'a> {
             };
             self.line(say!("{} ({}): {}", opening, found.mistake.name(), found.advice));
         }
-        judgement.advice.iter().filter(|_| !is_brief).for_each(|advice| self.line(advice));
+        judgement
+            .advice
+            .iter()
+            .filter(|_| !is_brief || judgement.counterexample.is_some())
+            .for_each(|advice| self.line(advice));
     }
 
     fn value(&mut self, name: Option<&str>, value: &Value) {

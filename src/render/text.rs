@@ -81,7 +81,7 @@ impl Terminal {
             {
                 out.push('\n');
             }
-            self.element(element, matches!(response.body, Body::Export(_)), legends, out);
+            self.element(element, matches!(response.body, Body::Verbatim(_)), legends, out);
         }
     }
 

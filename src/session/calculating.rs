@@ -221,7 +221,7 @@ impl Session {
                 .at(language.span));
         };
         let value = self.value_of(formula, &mut Work::unseen())?.value;
-        Ok(Body::Export(export::export(&value, chosen).map_err(|error| error.at(formula.expr.span))?).into())
+        Ok(Body::Verbatim(export::export(&value, chosen).map_err(|error| error.at(formula.expr.span))?).into())
     }
 
     pub(super) fn plot(&self, formula: &Rc<Formula>, options: &[Argument]) -> Result<Response> {

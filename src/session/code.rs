@@ -5,7 +5,9 @@ use crate::c::{self, Host, Outcome, Program};
 use crate::error::{Error, Result};
 use crate::eval::State;
 use crate::report::{Body, Report, Response};
-use crate::syntax::split::{Chunk, Source, chunks};
+use crate::syntax::script::Script;
+use crate::syntax::split::{Chunk, Source};
+use crate::syntax::tree::Label;
 use crate::working::{Detail, Work};
 
 struct Lent<'a, 's> {
@@ -23,6 +25,19 @@ impl Host for Lent<'_, '_> {
         &mut self.session.program
     }
 
+    fn is_all_c(&self) -> bool {
+        self.session.inside_code == 0 && self.session.files.is_all_c()
+    }
+
+    fn ask(&mut self, prompt: &str) -> Option<String> {
+        let line = self.session.options.asker.as_ref()?(prompt)?;
+        // A saved script must not have to ask again.
+        if !line.trim().is_empty() {
+            self.session.journal.record(&Source { typed: format!("input {line}"), ..Source::default() }, true);
+        }
+        Some(line)
+    }
+
     fn calculate(&mut self, text: &str, line: usize) -> Result<()> {
         const DEEPEST: usize = 4;
         if self.session.inside_code == DEEPEST {
@@ -33,9 +48,11 @@ impl Host for Lent<'_, '_> {
         }
         let (mut failure, errors) = (None, self.session.score.errors);
         self.session.inside_code += 1;
-        for chunk in chunks(text) {
-            let Chunk::Statement(source) = chunk else { continue };
-            self.session.run(Chunk::Statement(Source { line, ..source }), &mut |report| match report.outcome {
+        let mut script = Script::whole(text);
+        while let Some(mut chunk) = self.session.next_of(&mut script) {
+            let (Chunk::Statement(source) | Chunk::Code(source)) = &mut chunk else { continue };
+            source.line = line;
+            self.session.run(chunk, &mut |report| match report.outcome {
                 Err(failed) => failure = Some(failed.error.unplaced()),
                 Ok(_) => (self.sink)(report),
             });
@@ -54,6 +71,30 @@ impl Host for Lent<'_, '_> {
 }
 
 impl Session {
+    /// The next statement of a script, as its language is told by what has run so far.
+    pub fn next_of(&self, script: &mut Script) -> Option<Chunk> {
+        let is_all_c = self.inside_code == 0 && self.files.is_all_c();
+        script.next(&c::Reader { program: &self.program, state: &self.state, is_all_c })
+    }
+
+    pub(super) fn check_against(&mut self, theirs: &Label, ours: &Label, source: &Source) -> Result<Response> {
+        let mut work = Work::unseen();
+        let (judgement, origin) = c::against::judge(&self.state, &self.program, theirs, ours, &mut work)?;
+        self.last = origin.map(LastWorking::ToRedo);
+        self.score.add(source.line, &format!("{} against {}", theirs.name, ours.name), Some(&judgement));
+        Ok(Response::worked(work, Body::Check(judgement)))
+    }
+
+    pub(super) fn give_input(&mut self, words: &str) -> Result<Body> {
+        if words.is_empty() {
+            return Err(
+                Error::new("`input` needs the values that scanf or cin will read").help("type `input 10 20 30`")
+            );
+        }
+        self.program.input.give(words);
+        Ok(Body::silent())
+    }
+
     fn after_opengl(&mut self, mut response: Response) -> Response {
         if let Body::Value { value, .. } | Body::Landings { points: value, .. } = &response.body {
             self.state.set("ans", value.clone());
@@ -106,6 +147,14 @@ impl Session {
             text.iter_mut().for_each(|text| text.replace_range(span.start..span.end, &name));
             self.state.name(&name, binding);
             names.push(name);
+            let called = span.of(&source.tidied).split('(').next().unwrap_or_default();
+            if source.tidied.starts_with("check ")
+                && source.tidied.find("==").is_some_and(|sign| span.start < sign)
+                && self.program.has_function(called)
+                && self.state.settings.library.find(called).is_some()
+            {
+                work.warn(|| format!("{called} is your pasted function here, on both sides, and not ours. To compare the two, type `check {called} against {called}`"));
+            }
         }
         Ok(text)
     }
@@ -117,21 +166,37 @@ impl Session {
     }
 
     /// Runs a pasted `main` or `display`, if the rest of its program has been read.
-    pub(super) fn run_entry_before(&mut self, next: Option<&str>, sink: Sink) -> Flow {
-        if self.inside_code > 0 || !self.program.is_due_before(next) {
+    pub(super) fn run_entry_before(&mut self, code: Option<&str>, sink: Sink) -> Flow {
+        if self.inside_code > 0 || !self.program.is_due_before(code) {
             return Flow::Continue;
         }
         crate::number::budget::renew();
         let (source, mut work) = (Source::default(), Work::unseen());
-        let ran = c::run_entry(&mut Lent { session: self, sink, source: &source }, &mut work);
-        self.report_unasked(ran.map(|()| Response::worked(work, Body::silent())), sink)
+        match c::run_entry(&mut Lent { session: self, sink, source: &source }, &mut work) {
+            Ok(said) => {
+                let response = said.unwrap_or(Body::silent().into()).with_warnings(work.warnings);
+                sink(Report { silenced: true, ..Report::unasked(response, self.style) });
+                Flow::Continue
+            }
+            Err(failure) => {
+                let (source, error) = failure.in_its_own_text();
+                self.report_failure(error, &source, sink)
+            }
+        }
     }
 
-    pub(super) fn report_unasked(&mut self, outcome: Result<Response>, sink: Sink) -> Flow {
-        let flow = if outcome.is_ok() { Flow::Continue } else { Flow::Failed };
-        self.score.errors += usize::from(outcome.is_err());
-        let outcome = outcome.map_err(|error| self.placed(error, &Source::default()));
-        sink(Report { silenced: true, outcome, ..Report::unasked(Body::silent(), self.style) });
-        flow
+    /// Reports an error that no statement of the moment has, on the one line of its text that it is on.
+    pub(super) fn report_failure(&mut self, error: Error, source: &Source, sink: Sink) -> Flow {
+        self.score.errors += 1;
+        let mut failure = self.placed(error, source);
+        let row = std::mem::take(&mut failure.row);
+        let input = source.typed.lines().nth(row).unwrap_or_default().into();
+        sink(Report {
+            line: source.line + row,
+            input,
+            outcome: Err(failure),
+            ..Report::unasked(Body::silent(), self.style)
+        });
+        Flow::Failed
     }
 }

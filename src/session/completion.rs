@@ -1,22 +1,21 @@
 //! Help while typing: what a word could be, and which parameters are still to come.
 
 use super::{Session, help};
+use crate::c::{Program, Reader};
 use crate::eval::library::Function;
 use crate::eval::parameter::Kind;
 use crate::eval::state::{IDENTITY_UNTIL_SET, RESERVED};
-use crate::eval::{Binding, Origin, Value};
+use crate::eval::{Origin, State, Value};
 use crate::functions::LIBRARY;
 use crate::geometry::course::COURSES;
-use crate::syntax::{keywords, split};
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use crate::syntax::{keywords, script};
 
 const SETTINGS: [&str; 12] =
     ["steps", "angles", "digits", "numbers", "seed", "on", "off", "deg", "rad", "exact", "decimal", "auto"];
 
 pub struct Completion {
-    pub variables: BTreeMap<String, Rc<Binding>>,
-    work: Option<Rc<Origin>>,
+    pub state: State,
+    program: Program,
     topics: Vec<String>,
 }
 
@@ -29,14 +28,19 @@ pub fn split_at_word(before_cursor: &str) -> (&str, &str) {
     let statement = before_cursor.rsplit(['\n']).next().unwrap_or_default();
     let statement = statement
         .rsplit_once(';')
-        .filter(|(before, _)| !split::is_unfinished(before))
+        .filter(|(before, _)| !script::is_unfinished(before, None))
         .map_or(statement, |parts| parts.1);
     statement.split_at(statement.trim_end_matches(is_in_name).len())
 }
 
 impl Completion {
     pub fn new(session: &Session, topics: &[String]) -> Self {
-        Self { variables: session.state.variables.clone(), work: session.state.work.clone(), topics: topics.to_vec() }
+        Self { state: session.state.clone(), program: session.program.clone(), topics: topics.to_vec() }
+    }
+
+    /// Whether someone who has typed this is surely not done.
+    pub fn is_unfinished(&self, text: &str) -> bool {
+        script::is_unfinished(text, Some(&Reader { program: &self.program, state: &self.state, is_all_c: false }))
     }
 
     /// The function whose arguments are being typed, and the text of those so far.
@@ -61,7 +65,7 @@ impl Completion {
                     return LIBRARY
                         .find(word)
                         .filter(|_| {
-                            after.starts_with(' ') && !after.contains("==") && !self.variables.contains_key(word)
+                            after.starts_with(' ') && !after.contains("==") && !self.state.variables.contains_key(word)
                         })
                         .map(|found| (found.function, after));
                 }
@@ -96,8 +100,9 @@ impl Completion {
     }
 
     fn fields(&self, owner: &str) -> Vec<String> {
-        let worked = || Origin::WorkingOf(self.work.clone()?).value(None).ok();
+        let worked = || Origin::WorkingOf(self.state.work.clone()?).value(None).ok();
         match self
+            .state
             .variables
             .get(owner)
             .map(|binding| binding.value.clone())
@@ -140,7 +145,7 @@ impl Completion {
                     .filter_map(|parameter| parameter.names.iter().find(|name| name.starts_with(word)))
                     .map(|name| format!("{name}="))
                     .collect();
-                let variables = self.variables.keys().map(String::as_str).filter(|name| !name.contains(' '));
+                let variables = self.state.variables.keys().map(String::as_str).filter(|name| !name.contains(' '));
                 if !parameters.is_empty() {
                     return parameters
                         .into_iter()

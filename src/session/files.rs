@@ -7,7 +7,8 @@ use crate::number::budget;
 use crate::report::{Body, Report, Response};
 use crate::syntax;
 use crate::syntax::decode::Lines;
-use crate::syntax::split::{Source, Splitter};
+use crate::syntax::script;
+use crate::syntax::split::Source;
 use crate::working::say;
 use std::fs::File;
 use std::io::{self, Read};
@@ -19,6 +20,7 @@ const MOST_LOADS: usize = 1000;
 struct Script {
     path: PathBuf,
     identity: Option<PathBuf>,
+    is_all_c: bool,
     is_loaded: bool,
     is_silenced: bool,
 }
@@ -36,6 +38,10 @@ impl Stack {
         self.scripts.last().is_some_and(|script| script.is_loaded)
     }
 
+    pub fn is_all_c(&self) -> bool {
+        self.scripts.last().is_some_and(|script| script.is_all_c)
+    }
+
     pub fn is_silenced(&self) -> bool {
         self.scripts.last().is_some_and(|script| script.is_silenced)
     }
@@ -50,6 +56,7 @@ impl Session {
         self.files.scripts.push(Script {
             path: path.into(),
             identity: path.canonicalize().ok(),
+            is_all_c: crate::c::is_all_c(path),
             is_loaded: false,
             is_silenced: false,
         });
@@ -66,7 +73,7 @@ impl Session {
         sink: Sink,
         goes_on: &mut dyn FnMut(Option<Flow>) -> bool,
     ) -> io::Result<Flow> {
-        let (mut lines, mut splitter, mut chunks) = (Lines::new(input), Splitter::default(), Vec::new());
+        let (mut lines, mut script) = (Lines::new(input), script::Script::default());
         loop {
             if !lines.is_ready() && !goes_on(None) {
                 return Ok(Flow::Quit);
@@ -81,10 +88,14 @@ impl Session {
                 });
             }
             match &line {
-                Some(line) => splitter.feed(line, &mut chunks),
-                None => splitter.finish(&mut chunks),
+                Some(line) => script.feed(line),
+                None => script.finish(),
             }
-            for chunk in chunks.drain(..) {
+            // A long piece of code is not read again at each of its lines.
+            if line.is_some() && script.is_in_code() && lines.is_ready() {
+                continue;
+            }
+            while let Some(chunk) = self.next_of(&mut script) {
                 let flow = self.run(chunk, sink);
                 if flow == Flow::Quit || !goes_on(Some(flow)) {
                     return Ok(if flow == Flow::Failed { flow } else { Flow::Quit });
@@ -133,7 +144,13 @@ impl Session {
         let before = (self.state.clone(), self.style, self.last.clone(), self.program.clone());
         let journal_mark = self.journal.mark();
         let is_silenced = source.silenced || self.files.is_silenced();
-        self.files.scripts.push(Script { identity: path.canonicalize().ok(), path, is_loaded: true, is_silenced });
+        self.files.scripts.push(Script {
+            identity: path.canonicalize().ok(),
+            is_all_c: crate::c::is_all_c(&path),
+            path,
+            is_loaded: true,
+            is_silenced,
+        });
         let ended = self.run_stream(file, sink, &mut |flow| flow != Some(Flow::Failed) && !budget::interrupted());
         self.leave_script();
         if matches!(ended, Err(_) | Ok(Flow::Failed)) || budget::interrupted() {

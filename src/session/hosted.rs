@@ -2,7 +2,7 @@
 
 use super::{Session, Sink};
 use crate::eval::{Binding, Value};
-use crate::syntax::split::chunks;
+use crate::syntax::script::chunks;
 use std::io::Read;
 use std::rc::Rc;
 

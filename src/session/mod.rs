@@ -24,15 +24,16 @@ pub use score::Score;
 pub use settings::course_named;
 
 use crate::c::{self, Program};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result};
 use crate::eval::{Origin, Settings, State};
 use crate::functions::LIBRARY;
 use crate::geometry::Convention;
 use crate::number::budget;
 use crate::practice::{Drill, Question};
 use crate::report::{Body, Failure, Report, Response, Style};
+use crate::syntax::script::Script;
 use crate::syntax::split::{Chunk, Source};
-use crate::syntax::{self, Keyword, Statement, c_words};
+use crate::syntax::{self, Keyword, Statement};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -49,7 +50,11 @@ pub struct Options {
     pub log: Option<crate::practice::progress::Log>,
     /// Only a person at a terminal adds to their progress.
     pub is_interactive: bool,
+    /// Who gives a pasted program a line of input, for its prompt.
+    pub asker: Option<Asker>,
 }
+
+pub type Asker = fn(&str) -> Option<String>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -122,7 +127,8 @@ impl Session {
         Rc::make_mut(&mut session.state.settings).is_posing = true;
         session.enter_script(file.as_ref());
         let mut failure = None;
-        for chunk in syntax::split::chunks(text) {
+        let mut script = Script::whole(text);
+        while let Some(chunk) = session.next_of(&mut script) {
             let mut keep_error = |report: Report| {
                 failure =
                     failure.take().or(report.outcome.err().map(|failure| (report.line + failure.row, failure.error)))
@@ -139,30 +145,34 @@ impl Session {
     }
 
     pub fn run(&mut self, chunk: Chunk, sink: Sink) -> Flow {
+        let is_code = matches!(chunk, Chunk::Code(_));
         let source = match chunk {
             Chunk::End { is_final } => {
                 if let Some(Err(error)) = is_final.then(|| self.program.end_input()) {
-                    return self.report_unasked(Err(error), sink);
+                    return self.report_failure(error, &Source::default(), sink);
                 }
                 return self.run_entry_before(None, sink);
             }
-            Chunk::Statement(_) | Chunk::Comment(_) if self.program.is_skipping() => return Flow::Continue,
-            Chunk::Statement(source) | Chunk::Directive(source) => source,
+            Chunk::Comment(_) if self.program.is_skipping() => return Flow::Continue,
+            Chunk::Statement(source) | Chunk::Code(source) => source,
             Chunk::Comment(text) => {
                 sink(Report::unasked(Body::Comment(text), self.style));
                 return Flow::Continue;
             }
         };
-        if self.run_entry_before(Some(&source.tidied), sink) == Flow::Failed {
+        // A program's input may follow it, and a C file is all one program.
+        let is_more_of_a_program = self.files.is_all_c() || (!is_code && source.tidied.starts_with("input "));
+        if !is_more_of_a_program && self.run_entry_before(is_code.then_some(&source.tidied), sink) == Flow::Failed {
             return Flow::Failed;
         }
         // The statements inside pasted code share its allowance.
         if self.inside_code == 0 {
             budget::renew();
+            c::forget_addresses(&mut self.program);
         }
         let random = self.state.random.get();
         let mut ending = Ending { flow: Flow::Continue, shows_steps: false, is_kept: self.inside_code == 0 };
-        let outcome = self.outcome(&source, sink, &mut ending);
+        let outcome = self.outcome(&source, is_code, sink, &mut ending);
         let Ending { mut flow, shows_steps, is_kept } = ending;
         let has_decimals =
             || outcome.as_ref().is_ok_and(|response| response.has_decimals) || syntax::has_a_decimal(&source.tidied);
@@ -197,7 +207,7 @@ impl Session {
         if flow == Flow::Continue { self.keep_drilling(sink) } else { flow }
     }
 
-    fn outcome(&mut self, source: &Source, sink: Sink, ending: &mut Ending) -> Result<Response> {
+    fn outcome(&mut self, source: &Source, is_code: bool, sink: Sink, ending: &mut Ending) -> Result<Response> {
         let text = &source.tidied;
         if text.starts_with('#') {
             return Ok(self
@@ -205,18 +215,11 @@ impl Session {
                 .unwrap_or_else(|| Body::Comment(source.typed[1..].trim().into()).into()));
         }
         source.problem.clone().map_or(Ok(()), Err)?;
-        let was_left_open = std::mem::take(&mut self.program.is_left_open);
-        if was_left_open && source.silenced && c_words::goes_on(text) {
-            refuse!(
-                "this line goes on with the one before it, which has already run",
-                "put the whole right side in parentheses, or on one line"
-            );
-        }
-        if self.program.is_c(text, &self.state)
-            && let Some(response) = self.run_c(source, sink)?
-        {
-            self.program.is_left_open = !source.silenced;
+        if is_code && let Some(response) = self.run_c(source, sink)? {
             return Ok(response);
+        }
+        if let Some(statement) = syntax::against(text) {
+            return self.carry_out(statement, source);
         }
         let addressed = syntax::questions::addressed(text);
         if let Some((label, _)) = addressed.as_ref().filter(|_| self.quiz.collected.is_none()) {
@@ -224,13 +227,12 @@ impl Session {
         }
         let as_an_answer = addressed.map(|(_, text)| text).or_else(|| self.as_a_chosen_letter(text));
         let (mut names, mut work) = (Vec::new(), Work::unseen());
+        self.program.doubt_about_radians(text, &self.state).inspect(|doubt| work.warn(|| doubt));
         let outcome = self.with_calls_named(source, sink, &mut work, &mut names).and_then(|masked| {
             let statement = match masked {
                 Some(masked) => syntax::parse_masked(&masked, text, &self.state),
                 None if let Some(answer) = &as_an_answer => syntax::parse(answer, &self.state),
-                None if text.contains('\n') && c_words::opens_code(text) => {
-                    syntax::parse(&text.replace('\n', " "), &self.state)
-                }
+                None if is_code => syntax::parse(&syntax::on_one_line(text), &self.state),
                 None => syntax::parse(text, &self.state),
             }?;
             ending.is_kept &= self.belongs_in_journal(&statement);
@@ -259,6 +261,7 @@ impl Session {
         match statement {
             Statement::Evaluate { target, formula } => self.evaluate(target.as_ref(), &formula, source),
             Statement::Check { question, reply } => self.check(&question, &reply, source),
+            Statement::Against { theirs, ours } => self.check_against(&theirs, &ours, source),
             Statement::Export { formula, language } => self.export(&formula, &language),
             Statement::Plot { formula, options } => self.plot(&formula, &options),
             Statement::Ask(asked) => self.ask(&asked, source),
@@ -308,6 +311,7 @@ impl Session {
             Questions => self.list_questions()?,
             Submit => self.stop_statement()?,
             Review => self.review(words)?,
+            Input => self.give_input(words)?,
             Load | Quit => Body::silent(),
         }
         .into())

@@ -12,18 +12,19 @@ mod path;
 mod phrase;
 mod prepositions;
 pub mod questions;
-
+pub mod script;
 pub mod split;
 mod statement;
 mod subscripts;
-mod tidy;
+pub mod tidy;
 pub mod tree;
 pub mod written;
 
 pub use mistyped::decimal_comma;
 pub use path::path;
 pub use statement::{
-    Asked, Keyword, Reply, Statement, keywords, parse, parse_masked, parse_placeholder, parse_side, parse_within,
+    Asked, Keyword, Reply, Statement, against, keywords, on_one_line, parse, parse_masked, parse_placeholder,
+    parse_side, parse_within,
 };
 pub use tree::canonical;
 

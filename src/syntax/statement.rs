@@ -36,6 +36,7 @@ pub enum Keyword {
     Questions,
     Submit,
     Review,
+    Input,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +91,7 @@ const OPENINGS: [(&str, Opening); 29] = {
 };
 
 /// Scripts that are older than these keywords may have variables of their names.
-const YIELDING: [(&str, Opening); 8] = {
+const YIELDING: [(&str, Opening); 9] = {
     use {Keyword::*, Opening::*};
     [
         ("why", Why),
@@ -101,6 +102,7 @@ const YIELDING: [(&str, Opening); 8] = {
         ("questions", Plain(Questions)),
         ("submit", Plain(Submit)),
         ("review", Plain(Review)),
+        ("input", Plain(Input)),
     ]
 };
 
@@ -133,6 +135,11 @@ pub enum Statement {
     Check {
         question: Rc<Formula>,
         reply: Reply,
+    },
+    /// A pasted function, and the name of one of ours or a formula in its parameters.
+    Against {
+        theirs: Label,
+        ours: Label,
     },
     Answer(Reply),
     Ask(Asked),
@@ -271,6 +278,18 @@ fn parts<'a>(text: &str, names: &'a dyn Names) -> Parts<'a> {
     Parts { text, typed, builder: Builder::new(names) }
 }
 
+/// `check f against …`, which is read before any call in it is run.
+pub fn against(text: &str) -> Option<Statement> {
+    let rest = text.get(..6).filter(|start| start.eq_ignore_ascii_case("check ")).map(|_| text[6..].trim_start())?;
+    let name = &rest[..rest.find(|next| !super::c_words::is_in_word(next))?];
+    let ours = rest[name.len()..].trim_start_matches("()").trim_start().strip_prefix("against ")?.trim_start();
+    let label = |own: &str, start: usize| Label { name: own.into(), span: Span::new(start, start + own.len()) };
+    (!name.is_empty() && !ours.contains("==")).then(|| Statement::Against {
+        theirs: label(name, text.len() - rest.len()),
+        ours: label(ours, text.len() - ours.len()),
+    })
+}
+
 /// Parses one tidied statement.
 pub fn parse(text: &str, names: &dyn Names) -> Result<Statement> {
     statement(parts(text, names), names)
@@ -305,7 +324,7 @@ pub fn parse_within(text: &str, span: Span, names: &dyn Names) -> Result<Expr> {
 }
 
 /// But for the rows of a matrix.
-fn on_one_line(text: &str) -> String {
+pub fn on_one_line(text: &str) -> String {
     let mut depth = 0;
     let tidied = text.chars().map(|next| {
         depth += i32::from(next == '[') - i32::from(next == ']');
@@ -322,7 +341,7 @@ pub fn parse_side(text: &str, names: &dyn Names) -> Result<Rc<Formula>> {
 
 /// Parses what stands between the braces of a question's prompt.
 pub fn parse_placeholder(text: &str, names: &dyn Names) -> Result<Rc<Formula>> {
-    let mut chunks = super::split::chunks(text).into_iter();
+    let mut chunks = super::script::chunks(text).into_iter();
     let Some(super::split::Chunk::Statement(source)) = chunks.next() else {
         return Err(Error::new("these braces are empty").help("write {{ and }} for braces that are text"));
     };

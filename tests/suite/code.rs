@@ -83,8 +83,12 @@ fn what_c_would_do_differently_is_said() {
 #[test]
 fn what_is_outside_the_subset_is_refused_by_name() {
     for (code, name) in [
-        ("struct P { float x; };", "struct"),
-        ("float x = node->angle;", "pointer"),
+        ("class P { public: float x; };", "class"),
+        ("struct P { float x; float size() { return x; } };", "methods"),
+        ("std::vector<int> v;", "container"),
+        ("def f(x):", "Python"),
+        ("float4 main(float3 p : POSITION) : SV_POSITION { return 0; }", "HLSL"),
+        ("float x = rand();", "chance"),
         ("Eigen::Matrix4f m;", "Eigen"),
         ("var m = new THREE.Matrix4();", "three.js"),
         ("glClipPlane2(1);", "glClipPlane2"),

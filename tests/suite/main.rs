@@ -16,6 +16,7 @@ mod mistakes;
 mod opengl;
 mod papers;
 mod practice;
+mod programs;
 mod readings;
 mod rendering;
 mod rotations;

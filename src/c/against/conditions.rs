@@ -1,0 +1,184 @@
+//! The condition under which a function that fails is right, such as a unit normal.
+
+use super::inputs::{Input, Maker, Role};
+use super::subject::{Form, Slot};
+use super::trial::{FEWEST, Trial, Tried};
+use crate::eval::Value;
+use crate::geometry::linear::{times, unit};
+use crate::geometry::{Quaternion, Vector};
+use crate::number::Num;
+use crate::working::Shown;
+
+/// Makes an input meet a condition.
+type Forcing<'a> = Box<dyn Fn(&mut Vec<Value>) -> Option<()> + 'a>;
+
+fn entries(value: &Value) -> Option<Vector> {
+    match value {
+        Value::Quaternion(quaternion, _) => Some(quaternion.parts()),
+        Value::Vector(vector, _) => Some(vector.clone()),
+        _ => None,
+    }
+}
+
+fn make_unit(value: &mut Value) -> Option<()> {
+    let made = unit(&entries(value)?, "").ok()?;
+    *value = if matches!(value, Value::Quaternion(..)) { Quaternion::from_parts(&made).into() } else { made.into() };
+    Some(())
+}
+
+fn directions(trial: &Trial) -> Vec<usize> {
+    let reference = &trial.reading.reference;
+    let is_one = |at: &usize| {
+        matches!(reference.slots[*at].form, Form::Vector(_) | Form::Quaternion)
+            && matches!(reference.roles[*at], Role::Direction | Role::Other)
+    };
+    (0..reference.slots.len()).filter(is_one).collect()
+}
+
+fn forced<'a>(
+    trial: &'a Trial,
+    forcing: impl Fn(&mut Vec<Value>) -> Option<()> + 'a,
+) -> impl Iterator<Item = Tried> + 'a {
+    trial.tried.iter().filter(|tried| tried.input.edge.is_none()).filter_map(move |tried| {
+        let mut values = tried.input.values.clone();
+        forcing(&mut values).and_then(|()| trial.on(Input { values, edge: None }))
+    })
+}
+
+/// The trial again, with every direction of length 1.
+pub fn with_unit_directions(trial: &Trial) -> Vec<Tried> {
+    let all = directions(trial);
+    let forcing = |values: &mut Vec<Value>| all.first().and(all.iter().try_for_each(|at| make_unit(&mut values[*at])));
+    forced(trial, forcing).collect()
+}
+
+fn listed(slots: &[Slot], places: &[usize]) -> String {
+    places.iter().map(|at| slots[*at].name.as_str()).collect::<Vec<_>>().join(" and ")
+}
+
+/// The weakest first.
+fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>)> {
+    let (slots, roles) = (&trial.reading.reference.slots, &trial.reading.reference.roles);
+    let with_role = |role| (0..slots.len()).filter(|at| roles[*at] == role).collect::<Vec<_>>();
+    let (directions, points) = (directions(trial), with_role(Role::Position));
+    let mut all: Vec<(String, Forcing)> = Vec::new();
+    for chosen in directions.iter().map(|at| vec![*at]).chain((directions.len() > 1).then(|| directions.clone())) {
+        let words = format!("{} {} unit length", listed(slots, &chosen), if chosen.len() > 1 { "have" } else { "has" });
+        all.push((words, Box::new(move |values| chosen.iter().try_for_each(|at| make_unit(&mut values[*at])))));
+    }
+    let edges: Vec<_> = with_role(Role::Low).into_iter().zip(with_role(Role::High)).collect();
+    let equations: Vec<_> =
+        edges.iter().map(|(low, high)| format!("{} = -{}", slots[*low].name, slots[*high].name)).collect();
+    let symmetric = move |values: &mut Vec<Value>| {
+        edges.iter().try_for_each(|(low, high)| {
+            values[*high].as_scalar().map(|size| -size).map(|size| values[*low] = size.into())
+        })
+    };
+    all.push((format!("the volume is symmetric, with {}", equations.join(" and ")), Box::new(symmetric)));
+    let others = directions.iter().map(|at| (*at, None)).chain(points.get(1).map(|to| (*to, Some(points[0]))));
+    for ((other, from), at) in
+        others.flat_map(|other| directions.iter().map(move |at| (other, *at))).filter(|(other, at)| other.0 != *at)
+    {
+        let across =
+            [Some(other), from].into_iter().flatten().map(|at| slots[at].name.as_str()).collect::<Vec<_>>().join(" - ");
+        for also in ["", "has unit length and "] {
+            let upright = move |values: &mut Vec<Value>| {
+                let (own, mut across) = (values[at].as_vector()?.0.clone(), entries(&values[other])?);
+                if let Some(from) = from {
+                    across -= entries(&values[from]).filter(|from| from.len() == across.len())?;
+                }
+                (across.len() == own.len()).then_some(())?;
+                values[at] = (times(&own, &across.dot(&across)) - times(&across, &own.dot(&across))).into();
+                if also.is_empty() { Some(()) } else { make_unit(&mut values[at]) }
+            };
+            all.push((format!("{} {also}is at right angles to {across}", slots[at].name), Box::new(upright)));
+        }
+    }
+    // Beside a repair, these would only say where the bug cannot be seen.
+    for (at, Slot { name, form, .. }) in slots.iter().enumerate().filter(|_| !is_repaired) {
+        let mut fix = |words: &str, value: Value| {
+            all.push((
+                format!("{name} is {words}"),
+                Box::new(move |values| values.get_mut(at).map(|own| *own = value.clone())),
+            ))
+        };
+        match (*form, roles[at]) {
+            (Form::Matrix(size), _) => {
+                fix("affine, with (0, …, 0, 1) as its last row", Maker::new().affine(size).into());
+                fix("rigid, with no scale or shear", Maker::new().rigid(size).into());
+            }
+            (Form::Vector(size), Role::Position) => fix("the origin", Vector::zeros(size).into()),
+            (Form::Number, Role::Positive) => fix("1", Num::from(1).into()),
+            _ => {}
+        }
+    }
+    all
+}
+
+/// A sign or an order that parts the inputs that pass from those that fail.
+fn by_a_test(trial: &Trial) -> Option<String> {
+    type Test<'a> = Box<dyn Fn(&[Value]) -> Option<bool> + 'a>;
+    let (slots, directions) = (&trial.reading.reference.slots, directions(trial));
+    let numbers: Vec<_> = (0..slots.len()).filter(|at| slots[*at].form == Form::Number).collect();
+    let pairs = |all: &[usize]| {
+        all.iter().flat_map(|a| all.iter().filter(move |b| a != *b).map(move |b| (*a, *b))).collect::<Vec<_>>()
+    };
+    let is_below = |values: &[Value], a: usize, b: usize| {
+        Some((values[a].as_scalar()? - values[b].as_scalar()?).is_known_negative())
+    };
+    let (mut tests, name) = (Vec::<(String, Test)>::new(), |at: usize| &slots[at].name);
+    for ((a, b), (sign, factor)) in
+        pairs(&directions).into_iter().flat_map(|pair| [(pair, (">", -1)), (pair, ("<", 1))])
+    {
+        let has_it = move |values: &[Value]| {
+            let (a, b) = (entries(&values[a])?, entries(&values[b])?);
+            Some(a.len() == b.len() && (a.dot(&b) * factor).is_known_negative())
+        };
+        tests.push((format!("dot({}, {}) {sign} 0", name(a), name(b)), Box::new(has_it)));
+    }
+    for &at in &numbers {
+        tests.push((
+            format!("{} is not negative", name(at)),
+            Box::new(move |values| Some(!values[at].as_scalar()?.is_known_negative())),
+        ));
+    }
+    for (a, b) in pairs(&numbers) {
+        tests.push((format!("{} < {}", name(a), name(b)), Box::new(move |values| is_below(values, a, b))));
+    }
+    for ((a, b), c) in pairs(&numbers).into_iter().flat_map(|pair| numbers.iter().map(move |c| (pair, *c))) {
+        tests.push((
+            format!("{} < {} < {}", name(a), name(b), name(c)),
+            Box::new(move |values| Some(is_below(values, a, b)? && is_below(values, b, c)?)),
+        ));
+    }
+    // The other inputs must fail, or the test would only be a part of the condition.
+    let parts_them = |test: &Test| {
+        let general = trial.tried.iter().filter(|tried| tried.input.edge.is_none() && tried.ours.value.is_some());
+        let (inside, outside): (Vec<_>, Vec<_>) = general.partition(|tried| test(&tried.input.values) == Some(true));
+        inside.len() >= FEWEST && !inside.iter().any(|tried| tried.fails()) && outside.iter().all(|tried| tried.fails())
+    };
+    tests.into_iter().find(|(_, test)| parts_them(test)).map(|found| found.0)
+}
+
+/// Words to follow "it is right only when".
+pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
+    if trial.failures().all(|tried| tried.input.edge.is_some()) {
+        let first = trial.failures().next()?;
+        let edge = first.input.edge.as_ref()?;
+        let special = trial.named(&first.input.values).into_iter().find(|(name, _)| name == edge);
+        let case = special.map_or(edge.clone(), |(name, value)| format!("{name} = {}", value.line()));
+        return Some(format!("the input is a general one: it fails at an edge case, where {case}"));
+    }
+    let holds = |forcing: &Forcing| {
+        let count = |results, tried: Tried| {
+            (tried.verdict.is_some() && !tried.fails()).then(|| results + usize::from(tried.ours.value.is_some()))
+        };
+        forced(trial, forcing).try_fold(0, count).is_some_and(|results| results >= FEWEST)
+    };
+    let by_force = || forcings(trial, is_repaired).into_iter().find(|(_, forcing)| holds(forcing)).map(|found| found.0);
+    let by_a_miss = || {
+        let is_a_miss = |tried: &Tried| matches!(tried.ours.value, None | Some(Value::Text(_)));
+        trial.failures().all(is_a_miss).then(|| "there is a result: it does not handle the case that has none".into())
+    };
+    by_a_miss().or_else(by_force).or_else(|| by_a_test(trial))
+}

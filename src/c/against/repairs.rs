@@ -1,0 +1,261 @@
+//! The one small change to the student's code that makes it agree on every input.
+
+use super::conditions::with_unit_directions;
+use super::trial::{Trial, Tried};
+use crate::c::expression;
+use crate::c::preprocess::Code;
+use crate::c::run::Patch;
+use crate::c::tree::{Expr, Function, Node};
+use crate::error::Span;
+use crate::eval::Mistake;
+use crate::number::budget;
+use crate::working::{Line, Shown};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+const MOST_CHANGES_TRIED: usize = 5000;
+
+/// What a part may have lacked, the likeliest first. `#` is the part, and `@` the same in parentheses if it needs them.
+const WRAPPINGS: [(&str, Mistake); 15] = [
+    ("normalize(#)", Mistake::NotNormalized),
+    ("radians(#)", Mistake::AngleUnit),
+    ("transpose(#)", Mistake::Transposed),
+    ("-@", Mistake::Sign),
+    ("@/2", Mistake::Formula),
+    ("2*@", Mistake::Formula),
+    ("inverse(#)", Mistake::Inverse),
+    ("1.0/@", Mistake::Formula),
+    ("degrees(#)", Mistake::AngleUnit),
+    ("@*@", Mistake::Formula),
+    ("sqrt(#)", Mistake::Formula),
+    ("1 - @", Mistake::Formula),
+    ("max(#, 0.0)", Mistake::Choice),
+    ("clamp(#, 0.0, 1.0)", Mistake::Choice),
+    ("abs(#)", Mistake::Sign),
+];
+const CONFUSED: [&[&str]; 7] = [
+    &["+", "-"],
+    &["*", "/"],
+    &["<", ">", "<=", ">="],
+    &["&&", "||"],
+    &["sin", "cos", "tan", "atan"],
+    &["min", "max"],
+    &["x", "y", "z", "w"],
+];
+
+pub struct Repair {
+    pub mistake: Mistake,
+    pub advice: Line,
+}
+
+impl Repair {
+    /// Whether it says where the fault is, but not what kind it is.
+    pub fn is_unnamed(&self) -> bool {
+        matches!(self.mistake, Mistake::Formula | Mistake::Sign | Mistake::Swapped)
+    }
+}
+
+struct Change<'a> {
+    /// Lower is likelier.
+    rank: usize,
+    code: &'a Rc<Code>,
+    places: Vec<Span>,
+    /// The expression that the first place is in.
+    within: Option<&'a Expr>,
+    new: String,
+    mistake: Mistake,
+}
+
+fn others(own: &str) -> impl Iterator<Item = &'static str> {
+    CONFUSED.into_iter().filter(move |kind| kind.contains(&own)).flatten().copied().filter(move |other| *other != own)
+}
+
+/// The text of `whole`, with other text in some of its places, which are in order.
+fn with(text: &str, whole: Span, parts: &[(Span, &str)]) -> String {
+    let mut changed = whole.of(text).to_string();
+    parts
+        .iter()
+        .rev()
+        .for_each(|(place, new)| changed.replace_range(place.start - whole.start..place.end - whole.start, new));
+    changed
+}
+
+/// Changes to an expression's own operators, order and names, each with its rank.
+fn rewritings(expr: &Expr, text: &str, names: &BTreeSet<&str>) -> Vec<(usize, String, Mistake)> {
+    let (mut all, parts) = (Vec::new(), expr.children());
+    let swapped = |a: &Expr, b: &Expr| with(text, expr.span, &[(a.span, b.span.of(text)), (b.span, a.span.of(text))]);
+    match &expr.node {
+        Node::Chain(_, rest) => {
+            for ((operator, right), left) in rest.iter().zip(&parts) {
+                let between = Span::new(left.span.end, right.span.start);
+                for other in others(operator) {
+                    let mistake = if matches!(other, "+" | "-") {
+                        Mistake::Sign
+                    } else if matches!(other, "*" | "/") {
+                        Mistake::Formula
+                    } else {
+                        Mistake::Choice
+                    };
+                    all.push((
+                        2,
+                        with(text, expr.span, &[(between, &between.of(text).replace(operator, other))]),
+                        mistake,
+                    ));
+                }
+                let mistake = if operator == "*" { Mistake::Order } else { Mistake::Swapped };
+                all.extend((operator != "+").then(|| (1, swapped(left, right), mistake)));
+                all.push((20, with(text, expr.span, &[(between.to(right.span), "")]), Mistake::Formula));
+            }
+            if parts.len() > 2 && rest.iter().all(|(operator, _)| operator == "*") {
+                all.push((
+                    1,
+                    parts.iter().rev().map(|part| part.span.of(text)).collect::<Vec<_>>().join(" * "),
+                    Mistake::Order,
+                ));
+            }
+        }
+        Node::Call(call) => {
+            let mistake = if call.name.ends_with("cross") { Mistake::Order } else { Mistake::Swapped };
+            all.extend(
+                parts
+                    .windows(2)
+                    .map(|pair| (if parts.len() == 2 { 1 } else { 21 }, swapped(pair[0], pair[1]), mistake)),
+            );
+            let stem = call.name.rsplit("::").next().unwrap_or_default().trim_end_matches('f');
+            all.extend(others(stem).map(|other| (8, expr.span.of(text).replacen(stem, other, 1), Mistake::Formula)));
+            let needless = if stem == "radians" { Mistake::AngleUnit } else { Mistake::Formula };
+            all.extend(parts.first().filter(|_| parts.len() == 1).map(|only| (3, only.span.of(text).into(), needless)));
+        }
+        Node::Unary('-', inner) => all.push((2, inner.span.of(text).into(), Mistake::Sign)),
+        Node::Number(number, of) => {
+            all.extend(of.is_whole().then(|| (0, format!("{number}.0"), Mistake::Rounding)));
+            all.extend(["0", "1", "2", "3", "4", "0.5"].map(|other| (7, other.into(), Mistake::Formula)));
+        }
+        Node::Name(own) => {
+            all.extend(names.iter().filter(|name| *name != own).map(|name| (22, name.to_string(), Mistake::Formula)))
+        }
+        Node::Member(inner, own) => {
+            all.extend(others(own).map(|other| (9, format!("{}.{other}", inner.span.of(text)), Mistake::Formula)))
+        }
+        _ => {}
+    }
+    all
+}
+
+fn changes(function: &Function) -> Vec<Change<'_>> {
+    let (code, text) = (&function.code, &*function.code.text);
+    let mut parts: Vec<(&Expr, Option<&Expr>)> =
+        function.body.expressions().into_iter().map(|whole| (whole, None)).collect();
+    let inner: Vec<_> = parts
+        .iter()
+        .flat_map(|whole| whole.0.every_part())
+        .flat_map(|outer| outer.children().into_iter().map(move |part| (part, Some(outer))))
+        .collect();
+    parts.extend(inner);
+    parts.sort_by_key(|part| part.0.span.start);
+    let parameters = function.parameters.iter().map(|parameter| parameter.1.name.as_str());
+    let names: BTreeSet<_> = parts.iter().filter_map(|part| part.0.as_name()).chain(parameters).collect();
+    let mut all = Vec::new();
+    for &(expr, within) in &parts {
+        let own = expr.span.of(text);
+        let everywhere: Vec<_> = parts.iter().map(|other| other.0.span).filter(|other| other.of(text) == own).collect();
+        let mut add = |rank, new: String, mistake| {
+            if everywhere.len() > 1 && everywhere[0] == expr.span && !matches!(expr.node, Node::Number(..)) {
+                all.push(Change {
+                    rank: rank + 1,
+                    code,
+                    places: everywhere.clone(),
+                    within: None,
+                    new: new.clone(),
+                    mistake,
+                });
+            }
+            all.push(Change { rank, code, places: vec![expr.span], within, new, mistake });
+        };
+        rewritings(expr, text, &names).into_iter().for_each(|(rank, new, mistake)| add(rank, new, mistake));
+        let grouped =
+            if matches!(expr.node, Node::Chain(..) | Node::Choose(_)) { format!("({own})") } else { own.into() };
+        let is_a_value = !matches!(expr.node, Node::Assign(..) | Node::Step { .. } | Node::Braces(_) | Node::Text(_));
+        for (rank, (pattern, mistake)) in WRAPPINGS.into_iter().enumerate().filter(|_| is_a_value) {
+            let bare = if let Node::Unary('(', inner) = &expr.node { inner.span.of(text) } else { own };
+            match (&expr.node, pattern) {
+                (Node::Number(..), "-@") => add(0, format!("-{own}"), mistake),
+                (Node::Number(..), _) => {}
+                _ => add(rank + 1, pattern.replace('#', bare).replace('@', &grouped), mistake),
+            }
+        }
+    }
+    all
+}
+
+/// The function, and those of the student's that it calls.
+fn with_its_helpers(trial: &Trial) -> Vec<Rc<Function>> {
+    let mut all = vec![Rc::clone(&trial.subject.function.tree)];
+    let mut at = 0;
+    while let Some(function) = all.get(at).cloned() {
+        for part in function.body.expressions().into_iter().flat_map(Expr::every_part) {
+            let Node::Call(call) = &part.node else { continue };
+            for helper in trial.subject.program.functions.get(&call.name).into_iter().flatten() {
+                if !all.iter().any(|known| Rc::ptr_eq(known, &helper.tree)) {
+                    all.push(Rc::clone(&helper.tree));
+                }
+            }
+        }
+        at += 1;
+    }
+    all
+}
+
+impl Change<'_> {
+    fn told(&self, condition: &str) -> Line {
+        const LONGEST_CONTEXT: usize = 48;
+        let (text, place) = (&*self.code.text, self.places[0]);
+        let on_one_line = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let context =
+            self.within.filter(|outer| outer.span.of(text).len() <= LONGEST_CONTEXT && place.of(text).len() < 8);
+        let needs_parentheses = context
+            .is_some_and(|outer| matches!(outer.node, Node::Chain(..) | Node::Unary('-', _) | Node::Member(..)))
+            && (self.new.starts_with('-') || self.new.contains([' ', '/', '*']))
+            && !(self.new.starts_with('-')
+                && context
+                    .is_some_and(|outer| outer.span.start == place.start && matches!(outer.node, Node::Chain(..))));
+        let new = if needs_parentheses { format!("({})", self.new) } else { self.new.clone() };
+        let whole = context.map_or(place, |outer| outer.span);
+        let (old, new) = (on_one_line(whole.of(text).into()), on_one_line(with(text, whole, &[(place, &new)])));
+        let line = self.code.line_of(place);
+        let place =
+            if self.places.len() > 1 { format!("From line {line} on, each") } else { format!("On line {line},") };
+        format!("{place} `{old}` should be `{new}`. With that change it agrees on every input{condition}.").line()
+    }
+}
+
+fn mending<'a>(trial: &Trial, tried: &[Tried], changes: &'a [Change<'a>]) -> Option<&'a Change<'a>> {
+    // An input that failed is the quickest to rule a change out.
+    let (failed, passed): (Vec<_>, Vec<_>) =
+        tried.iter().filter(|tried| tried.verdict.is_some()).partition(|tried| tried.fails());
+    failed.first()?;
+    changes.iter().take(MOST_CHANGES_TRIED).take_while(|_| !budget::interrupted()).find(|change| {
+        let Some((new_code, new)) = expression(&change.new, &trial.subject.program) else { return false };
+        let patch = Rc::new(Patch { code: Rc::clone(change.code), places: change.places.clone(), new_code, new });
+        failed.iter().chain(&passed).all(|tried| {
+            let again = trial.judged(tried.input.clone(), tried.ours.clone(), Some(&patch));
+            !again.fails() && (again.verdict.is_some() || tried.input.edge.is_some())
+        })
+    })
+}
+
+pub fn find(trial: &Trial) -> Option<Repair> {
+    let functions = with_its_helpers(trial);
+    let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
+    all.sort_by_key(|change| change.rank);
+    let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
+    // If only edge cases fail, it lacks a test, and no small change supplies one.
+    let change = mending(trial, &general, &all).map(|change| {
+        let mends_all = mending(trial, &trial.tried, std::slice::from_ref(change)).is_some();
+        (change, if mends_all { "" } else { " but some edge cases" })
+    });
+    let (change, condition) = change.or_else(|| {
+        Some((mending(trial, &with_unit_directions(trial), &all)?, " whose directions have unit length"))
+    })?;
+    Some(Repair { mistake: change.mistake, advice: change.told(condition) })
+}

@@ -1,0 +1,320 @@
+//! The student's function: what goes into it and what comes out, as the calculator's values.
+
+use crate::c::conversion::in_memory;
+use crate::c::functions::{Defined, Passing};
+use crate::c::run::{MOST_STEPS, Operand, Patch, Runner};
+use crate::c::types::{Struct, Type, array_of};
+use crate::c::variables::Place;
+use crate::c::{Failure, Host, Program};
+use crate::error::{Error, Result, refuse};
+use crate::eval::gl::Mode;
+use crate::eval::{State, Value};
+use crate::geometry::linear::{head, is_identity};
+use crate::geometry::{Matrix, Quaternion, Vector};
+use crate::number::{Num, budget};
+use crate::report::Response;
+use crate::working::{Line, Work};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+const STEPS_OF_A_RUN: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Number,
+    Vector(usize),
+    Matrix(usize),
+    Quaternion,
+    /// So many, of this size.
+    Points(usize, usize),
+}
+
+/// One value that goes in: a parameter, or a field of one such as a ray's direction.
+#[derive(Clone)]
+pub struct Slot {
+    pub name: String,
+    pub form: Form,
+    pub is_whole: bool,
+}
+
+#[derive(Clone)]
+pub enum Got {
+    Value(Value),
+    /// It returned false, and so found nothing.
+    Nothing,
+    Stopped(Error),
+}
+
+/// For a struct of four numbers that is a quaternion, where its w is.
+fn place_of_w(own: &Struct) -> Option<usize> {
+    let at = own.fields.iter().position(|field| matches!(&*field.name, "w" | "s" | "r" | "real"));
+    at.filter(|at| {
+        own.fields.len() == 4 && (own.name.to_lowercase().starts_with('q') || (*at == 0 && own.fields[0].name == "w"))
+    })
+}
+
+fn form(of: &Type) -> Option<Form> {
+    Some(match of {
+        Type::Scalar(_) => Form::Number,
+        Type::Vector(_, size) => Form::Vector(*size),
+        Type::Matrix(_, size) => Form::Matrix(*size),
+        Type::Quaternion => Form::Quaternion,
+        Type::Array(element, length) => match (form(element)?, *length) {
+            (Form::Number, 2..=4) => Form::Vector(*length),
+            (Form::Number, 9 | 16) => Form::Matrix(length.isqrt()),
+            (Form::Vector(size), 3 | 4) if size == *length && matches!(**element, Type::Array(..)) => {
+                Form::Matrix(size)
+            }
+            (Form::Vector(size), 2..=16) => Form::Points(*length, size),
+            _ => return None,
+        },
+        Type::Struct(own) => match &own.fields[..] {
+            [only] => form(&only.of)?,
+            all if all.iter().any(|field| !matches!(field.of, Type::Scalar(_))) => return None,
+            _ if place_of_w(own).is_some() => Form::Quaternion,
+            all => Some(Form::Vector(all.len())).filter(|_| (2..=4).contains(&all.len()))?,
+        },
+        _ => return None,
+    })
+}
+
+fn is_a_bare_matrix(of: &Type) -> bool {
+    matches!(form(of), Some(Form::Matrix(_)))
+        && !matches!(of, Type::Matrix(..))
+        && !matches!(of.part(0), Type::Matrix(..))
+}
+
+fn slots(of: &Type, name: &str) -> Option<Vec<Slot>> {
+    let innermost =
+        std::iter::successors(Some(of.clone()), |of| (!of.is_numbers()).then(|| of.part(0))).take(8).last()?;
+    match (form(of), of) {
+        (Some(form), _) => Some(vec![Slot { name: name.into(), form, is_whole: innermost.is_whole() }]),
+        (None, Type::Struct(own)) => {
+            let each = own.fields.iter().map(|field| slots(&field.of, &format!("{name}_{}", field.name)));
+            each.collect::<Option<Vec<_>>>().map(|each| each.concat())
+        }
+        _ => None,
+    }
+}
+
+fn from_memory(of: &Type, numbers: &mut dyn Iterator<Item = Num>) -> Value {
+    match of {
+        Type::Array(element, length) => array_of((0..*length).map(|_| from_memory(element, numbers)).collect()),
+        Type::Struct(own) => own.with(own.fields.iter().map(|field| from_memory(&field.of, numbers))),
+        _ => {
+            let parts: Vec<_> = numbers.take(in_memory(&of.zero()).len()).map(Value::from).collect();
+            of.constructed(&parts).unwrap_or_else(|_| of.zero())
+        }
+    }
+}
+
+/// The next of the calculator's values, as this type holds it.
+fn in_c(of: &Type, values: &mut dyn Iterator<Item = Value>, by_rows: bool) -> Value {
+    if let (None, Type::Struct(own)) = (form(of), of) {
+        return own.with(own.fields.iter().map(|field| in_c(&field.of, values, by_rows)));
+    }
+    let mut numbers = match values.next() {
+        Some(Value::Matrix(matrix, _)) if by_rows && is_a_bare_matrix(of) => matrix.transpose().as_slice().to_vec(),
+        other => other.as_ref().map(in_memory).unwrap_or_default(),
+    };
+    if let Type::Struct(own) = of
+        && place_of_w(own) == Some(3)
+    {
+        numbers.rotate_left(1);
+    }
+    from_memory(of, &mut numbers.into_iter())
+}
+
+fn in_the_calculator(of: &Type, value: &Value, by_rows: bool) -> Value {
+    let mut numbers = in_memory(value);
+    match (form(of), of) {
+        _ if of.is_numbers() => value.clone(),
+        (Some(Form::Vector(_)), _) => Vector::from_vec(numbers).into(),
+        (Some(Form::Matrix(size)), _) if numbers.len() == size * size => {
+            let matrix = Matrix::from_vec(size, size, numbers);
+            if by_rows && is_a_bare_matrix(of) { matrix.transpose() } else { matrix }.into()
+        }
+        (Some(Form::Quaternion), Type::Struct(own)) => {
+            numbers.rotate_right(usize::from(place_of_w(own) == Some(3)));
+            Quaternion::from_parts(&Vector::from_vec(numbers)).into()
+        }
+        _ => value.clone(),
+    }
+}
+
+/// A copy of the session, which the function may do what it likes to.
+pub struct Scratch {
+    pub state: State,
+    pub program: Program,
+}
+
+impl Host for Scratch {
+    fn state(&mut self) -> &mut State {
+        &mut self.state
+    }
+
+    fn program(&mut self) -> &mut Program {
+        &mut self.program
+    }
+
+    fn is_all_c(&self) -> bool {
+        false
+    }
+
+    fn calculate(&mut self, _: &str, _: usize) -> Result<()> {
+        Ok(())
+    }
+
+    fn report(&mut self, _: Option<&String>, _: Response) {}
+
+    fn ask(&mut self, _: &str) -> Option<String> {
+        None
+    }
+}
+
+pub struct Subject<'a> {
+    pub state: &'a State,
+    pub program: Program,
+    pub function: Rc<Defined>,
+    /// The type of what each parameter is or points to, with a length for every array.
+    types: Vec<Type>,
+    /// Whether each parameter is written to.
+    outputs: Vec<bool>,
+    pub warnings: RefCell<Vec<Line>>,
+    /// The most steps that a run has taken.
+    longest: Cell<usize>,
+}
+
+/// What one run left behind.
+struct Ran {
+    result: Operand,
+    parameters: Vec<Option<Value>>,
+    drawn: Vec<Vector>,
+    matrix: Matrix,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(state: &'a State, program: &Program, function: Rc<Defined>) -> Result<Self> {
+        let program = Program { machine: Default::default(), ..program.clone() };
+        let sized = |of: &Type, numbers| match of {
+            Type::Pointer(to) if matches!(**to, Type::Struct(_) | Type::Matrix(..)) => Type::clone(to),
+            Type::Pointer(to) | Type::Array(to, 0) => {
+                Type::Array(Rc::clone(to), if matches!(**to, Type::Scalar(_)) { numbers } else { 4 })
+            }
+            _ => of.clone(),
+        };
+        let types = function.parameters.iter().map(|parameter| sized(&parameter.of, 16)).collect();
+        let outputs = vec![false; function.parameters.len()];
+        let mut subject =
+            Self { state, program, function, types, outputs, warnings: RefCell::default(), longest: Cell::new(0) };
+        // One run on unremarkable numbers shows which parameters it writes to, and how much of each bare pointer.
+        let mut numbers = (1..).map(|at: i32| Num::approximately(f64::from(at * at * 7 % 23 + 1) / 24.0));
+        let probe: Vec<_> = subject.types.iter().map(|of| from_memory(of, &mut numbers)).collect();
+        let after = subject.ran(&probe, None).map(|ran| ran.parameters).unwrap_or_default();
+        for (at, parameter) in subject.function.parameters.iter().enumerate() {
+            let written = after.get(at).and_then(Option::as_ref);
+            let last = written
+                .and_then(|after| in_memory(after).iter().zip(&in_memory(&probe[at])).rposition(|(a, b)| a != b));
+            subject.outputs[at] = written.is_some() || parameter.passing == Passing::Out;
+            subject.types[at] =
+                match (sized(&parameter.of, last.map_or(3, |last| if last > 8 { 16 } else { last + 1 })), last) {
+                    (Type::Array(number, 1), _) => Type::clone(&number),
+                    (of, _) => of,
+                };
+            if !subject.outputs[at] && slots(&subject.types[at], "").is_none() {
+                refuse!(
+                    format!("gfxcalc cannot make up values for the parameter `{}`", parameter.name),
+                    "wrap the function in one that takes numbers, vectors, matrices, quaternions or structs of those"
+                );
+            }
+        }
+        subject.warnings.take();
+        Ok(subject)
+    }
+
+    pub fn has_outputs(&self) -> bool {
+        self.outputs.contains(&true)
+    }
+
+    pub fn has_a_bare_matrix(&self) -> bool {
+        self.types.iter().chain([&self.function.result]).any(is_a_bare_matrix)
+    }
+
+    /// What it takes. If it works `in_place`, what it writes to counts too.
+    pub fn slots(&self, in_place: bool) -> Vec<Slot> {
+        let taken = (0..self.types.len()).filter(|at| in_place || !self.outputs[*at]);
+        taken.filter_map(|at| slots(&self.types[at], &self.function.parameters[at].name)).flatten().collect()
+    }
+
+    fn ran(&self, arguments: &[Value], patch: Option<&Rc<Patch>>) -> Result<Ran> {
+        budget::renew();
+        let mut scratch = Scratch { state: self.state.clone(), program: self.program.clone() };
+        let mut runner = Runner::new(&mut scratch, Rc::clone(&self.function.tree.code), Work::unseen());
+        let allowed = if patch.is_some() { 2 * self.longest.get() + 100 } else { STEPS_OF_A_RUN };
+        (runner.is_on_trial, runner.patch, runner.steps) =
+            (true, patch.cloned(), MOST_STEPS - allowed.min(STEPS_OF_A_RUN));
+        let places: Vec<_> = self.types.iter().map(Place::watched).collect();
+        let mut operands = Vec::new();
+        for (place, value) in places.iter().zip(arguments) {
+            place.preset(value.clone());
+            operands.push(runner.read(place)?);
+        }
+        let result = runner.call_with(&self.function, operands);
+        if patch.is_none() {
+            self.longest.set(self.longest.get().max((runner.steps + allowed).saturating_sub(MOST_STEPS)));
+            if self.warnings.borrow().is_empty() {
+                self.warnings.replace(std::mem::take(&mut runner.work.warnings));
+            }
+        }
+        let result = result.map_err(|error| {
+            let is_infinity = error.is_absence;
+            let told = Error::from(Failure { error, code: runner.failed_at.take() });
+            if is_infinity { told.absent() } else { told }
+        })?;
+        let written = |place: &Place| Some(runner.read(place).ok().filter(|_| !place.is_untouched())?.value().clone());
+        let parameters = places.iter().map(written).collect();
+        let drawn = runner.landings.into_iter().map(|(_, landing)| landing.point).collect();
+        Ok(Ran { result, parameters, drawn, matrix: scratch.program.machine.matrix(Mode::ModelView).clone() })
+    }
+
+    /// Its result is what it returns; or else what it writes, what it draws, or what it does to OpenGL's matrix.
+    pub fn run(&self, inputs: &[Value], by_rows: bool, patch: Option<&Rc<Patch>>) -> Got {
+        let in_place = self.has_outputs() && inputs.len() > self.slots(false).len();
+        let mut inputs = inputs.iter().cloned();
+        let argument = |(of, is_output): (&Type, &bool)| {
+            if *is_output && !in_place { of.zero() } else { in_c(of, &mut inputs, by_rows) }
+        };
+        let arguments: Vec<_> = self.types.iter().zip(&self.outputs).map(argument).collect();
+        let ran = match self.ran(&arguments, patch) {
+            Ok(ran) => ran,
+            Err(error) => return Got::Stopped(error),
+        };
+        let each = self
+            .types
+            .iter()
+            .zip(&ran.parameters)
+            .zip(&arguments)
+            .zip(&self.outputs)
+            .filter(|(_, is_output)| **is_output);
+        let mut written: Vec<_> = each
+            .map(|(((of, after), before), _)| in_the_calculator(of, after.as_ref().unwrap_or(before), by_rows))
+            .collect();
+        let only_says_whether = ran.result.of.is_whole() && !written.is_empty();
+        Got::Value(match ran.result.of {
+            _ if only_says_whether && ran.result.is_null() => return Got::Nothing,
+            Type::Void if !ran.drawn.is_empty() => {
+                let size = if ran.drawn.iter().all(|point| point[2].is_zero()) { 2 } else { 3 };
+                Value::list(ran.drawn.iter().map(|point| head(point, size)))
+            }
+            Type::Void if written.is_empty() && (self.function.result == Type::Void || !is_identity(&ran.matrix)) => {
+                ran.matrix.into()
+            }
+            Type::Void if written.is_empty() => return Got::Stopped(Error::new("it ends without `return`")),
+            _ if ran.result.of != Type::Void && !only_says_whether => {
+                in_the_calculator(&ran.result.of, ran.result.value(), by_rows)
+            }
+            _ if written.len() == 1 => written.remove(0),
+            _ => array_of(written),
+        })
+    }
+}

@@ -1,0 +1,300 @@
+//! Running both functions on the inputs, in each way that the student's could be read.
+
+use super::inputs::{Input, Maker, Pool, Role};
+use super::reference::{Reference, Truth};
+use super::subject::{Got, Subject};
+use crate::c::conversion::in_memory;
+use crate::c::run::Patch;
+use crate::check::{Verdict, verdict_within};
+use crate::error::{Error, Result};
+use crate::eval::Value;
+use crate::number::{AngleUnit, Num, budget};
+use std::rc::Rc;
+
+/// As shares of the largest entry: a float's own error passes the first, and 3.14 for π the second.
+pub const FINE: f64 = 1e-4;
+const COARSE: f64 = 6e-3;
+/// Fewer inputs than this show nothing.
+pub const FEWEST: usize = 5;
+
+#[derive(Clone)]
+pub struct Reading {
+    pub reference: Reference,
+    pub in_degrees: bool,
+    /// Whether a matrix in a plain array goes row by row.
+    pub by_rows: bool,
+}
+
+impl Reading {
+    pub fn as_theirs(&self, values: &[Value]) -> Vec<Value> {
+        let given = |(value, role): (&Value, &Role)| match (role, value.as_scalar()) {
+            (Role::Angle { .. }, Some(degrees)) if !self.in_degrees => (degrees * Num::pi() / 180).into(),
+            _ => value.clone(),
+        };
+        values.iter().zip(&self.reference.roles).map(given).collect()
+    }
+}
+
+#[derive(Clone)]
+pub struct Tried {
+    pub input: Input,
+    pub ours: Truth,
+    pub theirs: Got,
+    /// There is none if it met an infinity, which is not followed.
+    pub verdict: Option<Verdict>,
+}
+
+impl Tried {
+    pub fn fails(&self) -> bool {
+        self.verdict == Some(Verdict::Wrong)
+    }
+}
+
+pub struct Trial<'a> {
+    pub subject: &'a Subject<'a>,
+    pub reading: Reading,
+    pools: Rc<[Pool]>,
+    pub tried: Vec<Tried>,
+}
+
+fn floats(value: &Value) -> Vec<f64> {
+    in_memory(value).iter().filter_map(Num::to_f64).collect()
+}
+
+/// As programs say "no hit": false, a negative or a huge distance, or a zero vector.
+fn says_nothing(value: &Value) -> bool {
+    match floats(value)[..] {
+        [size] => size <= 0.0 || size >= 1e6,
+        ref entries => entries.iter().all(|entry| *entry == 0.0),
+    }
+}
+
+/// Pixels may be drawn in any order, and more than once.
+fn as_a_set(value: &Value) -> Option<Vec<Vec<i64>>> {
+    let Value::List(items, _) = value else { return None };
+    let mut pixels =
+        items.iter().map(|item| in_memory(item).iter().map(Num::to_i64).collect()).collect::<Option<Vec<Vec<_>>>>()?;
+    pixels.sort();
+    pixels.dedup();
+    Some(pixels)
+}
+
+/// `None` if the two are different kinds of thing.
+fn compared(ours: &Value, theirs: &Value, in_degrees: bool) -> Option<Verdict> {
+    let ours = match ours {
+        Value::Bool(truth) => {
+            return Some(if theirs.as_scalar()?.is_zero() != *truth { Verdict::Correct } else { Verdict::Wrong });
+        }
+        Value::Angle(angle) => &if in_degrees { angle.degrees().clone() } else { angle.radians() }.into(),
+        _ if let Some((ours, theirs)) = as_a_set(ours).zip(as_a_set(theirs)) => {
+            return Some(if ours == theirs { Verdict::Correct } else { Verdict::Wrong });
+        }
+        other => other,
+    };
+    let (a, b) = (floats(ours), floats(theirs));
+    let scale = a.iter().fold(1.0, |largest: f64, entry| largest.max(entry.abs()));
+    let agrees = |share: f64| match ours.describe() == theirs.describe()
+        && a.len() == b.len()
+        && a.iter().zip(&b).all(|(a, b)| (a - b).abs() <= share * scale)
+    {
+        true => Some(true),
+        false => verdict_within(ours, theirs, share * scale).map(|verdict| verdict == Verdict::Correct),
+    };
+    Some(if !agrees(COARSE)? {
+        Verdict::Wrong
+    } else if agrees(FINE)? {
+        Verdict::Correct
+    } else {
+        Verdict::Close
+    })
+}
+
+/// One way to call ours, with its inputs and its results.
+struct Prepared {
+    reference: Reference,
+    pools: Rc<[Pool]>,
+    truths: Vec<(Input, Truth)>,
+}
+
+impl Prepared {
+    fn new(subject: &Subject, mut reference: Reference) -> Result<Self> {
+        let mut maker = Maker::new();
+        let is_algebra = ["conj", "norm", "inverse", "length", "*"].iter().any(|word| reference.text.contains(word));
+        let sign = subject.state.settings.convention.plane_sign();
+        let pools: Rc<[_]> = reference
+            .slots
+            .iter()
+            .zip(&reference.roles)
+            .map(|(slot, role)| maker.pool(slot, *role, sign, is_algebra))
+            .collect();
+        let (mut truths, mut refusal) = (Vec::new(), None);
+        for input in maker.inputs(&reference.slots, &reference.roles, &pools) {
+            match reference.evaluate(&input.values) {
+                Ok(truth) => truths.push((input, truth)),
+                Err(error) => refusal = refusal.or(Some(error)),
+            }
+        }
+        if let Some(error) = refusal.filter(|_| truths.len() < FEWEST) {
+            return Err(error);
+        }
+        reference.gives_an_angle = truths.iter().any(|(_, truth)| matches!(truth.value, Some(Value::Angle(_))));
+        Ok(Self { reference, pools, truths })
+    }
+
+    /// Each of its fields, if its result is a record; and then itself.
+    fn with_its_fields(self, subject: &Subject) -> Vec<Self> {
+        let records = self
+            .truths
+            .iter()
+            .filter_map(|(_, truth)| if let Some(Value::Record(record)) = &truth.value { Some(record) } else { None });
+        let fields =
+            records.max_by_key(|record| record.fields.len()).map(|record| record.fields.clone()).unwrap_or_default();
+        let returns_a_truth = subject.function.result.is_whole() && !subject.has_outputs();
+        let wanted = fields.iter().filter(|field| matches!(field.1, Value::Bool(_)) == returns_a_truth);
+        let parts = wanted.filter_map(|(name, _)| Self::new(subject, self.reference.field(subject, name).ok()?).ok());
+        parts.collect::<Vec<_>>().into_iter().chain([self]).collect()
+    }
+
+    fn readings(&self, subject: &Subject) -> Vec<Reading> {
+        let angles = || {
+            self.reference
+                .slots
+                .iter()
+                .zip(&self.reference.roles)
+                .filter(|(_, role)| matches!(role, Role::Angle { .. }))
+        };
+        let is_named = |unit: &str| angles().any(|(slot, _)| slot.name.to_lowercase().contains(unit));
+        let is_fixed =
+            |fixed| angles().any(|(_, role)| matches!(role, Role::Angle { unit, .. } if *unit == Some(fixed)));
+        let units: &[bool] = match self.reference.has_angles() {
+            _ if is_named("deg") => &[true],
+            _ if is_named("rad") || is_fixed(AngleUnit::Radians) => &[false],
+            _ if is_fixed(AngleUnit::Degrees) => &[true],
+            true => &[false, true],
+            false => &[false],
+        };
+        let layouts: &[bool] = if subject.has_a_bare_matrix() { &[false, true] } else { &[false] };
+        let reading = |in_degrees: &bool, by_rows: &bool| Reading {
+            reference: self.reference.clone(),
+            in_degrees: *in_degrees,
+            by_rows: *by_rows,
+        };
+        units.iter().flat_map(|unit| layouts.iter().map(move |layout| reading(unit, layout))).collect()
+    }
+}
+
+impl<'a> Trial<'a> {
+    /// Every reading that makes sense, the one that agrees most first. There is at least one.
+    pub fn all(subject: &'a Subject<'a>, typed: &str) -> Result<Vec<Self>> {
+        let (mut trials, mut refusals) = (Vec::<Self>::new(), Vec::new());
+        let ways = [false, true].into_iter().filter(|in_place| !in_place || subject.has_outputs());
+        for candidate in ways.flat_map(|in_place| Reference::candidates(subject, &subject.slots(in_place), typed)) {
+            // glm's function of that name stands in only if ours does not fit.
+            if !trials.is_empty()
+                && (trials[0].share_passed() == 1.0
+                    || candidate.as_ref().is_ok_and(|own| own.text.starts_with("glm::")))
+            {
+                break;
+            }
+            let prepared =
+                candidate.and_then(|reference| Prepared::new(subject, reference)).map_err(|error| refusals.push(error));
+            for prepared in prepared.into_iter().flat_map(|prepared| prepared.with_its_fields(subject)) {
+                for reading in prepared.readings(subject) {
+                    match Self::run(subject, reading, &prepared) {
+                        Ok(trial) => trials.push(trial),
+                        Err(error) => refusals.push(error),
+                    }
+                }
+            }
+            trials.sort_by(|a, b| b.share_passed().total_cmp(&a.share_passed()));
+        }
+        let names: Vec<_> = subject.slots(false).into_iter().map(|slot| slot.name).collect();
+        match refusals.into_iter().next().filter(|_| trials.is_empty()) {
+            Some(error) if budget::interrupted() => Err(error),
+            Some(error) => Err(Error::new(format!("`{typed}` cannot be compared with {}({}): {error}", subject.function.tree.name, names.join(", ")))
+                .help("parameters go by position. For another order, write the call with your names, as in `against hit(o, d, sphere(c, r)).t`")),
+            None => Ok(trials),
+        }
+    }
+
+    fn run(subject: &'a Subject<'a>, reading: Reading, prepared: &Prepared) -> Result<Self> {
+        let mut trial = Self { subject, reading, pools: Rc::clone(&prepared.pools), tried: vec![] };
+        for (input, ours) in &prepared.truths {
+            let tried = trial.judged(input.clone(), ours.clone(), None);
+            if let (Got::Value(theirs), Some(ours), None) =
+                (&tried.theirs, &ours.value, trial.tried.iter().find(|earlier| !earlier.fails()))
+                && compared(ours, theirs, false).is_none()
+                && !matches!((ours, theirs), (Value::List(..), Value::List(..)))
+            {
+                return Err(Error::new(format!("yours gives {}, and ours {}", theirs.describe(), ours.describe())));
+            }
+            let is_endless = matches!(&tried.theirs, Got::Stopped(error) if error.message.contains("limit"));
+            trial.tried.push(tried);
+            if is_endless {
+                break;
+            }
+        }
+        if trial.tried.iter().all(|tried| !tried.fails() && (tried.ours.value.is_none() || tried.ours.is_on_a_border)) {
+            return Err(Error::new("no input was found on which ours has a result"));
+        }
+        // If it meets infinity on most inputs, that is no edge case.
+        if trial.tried.iter().filter(|tried| tried.verdict.is_none()).count() * 4 > trial.tried.len() {
+            trial.tried.iter_mut().for_each(|tried| tried.verdict = tried.verdict.or(Some(Verdict::Wrong)));
+        }
+        Ok(trial)
+    }
+
+    /// Floats are quicker, and no less right for this.
+    pub fn judged(&self, input: Input, ours: Truth, patch: Option<&Rc<Patch>>) -> Tried {
+        let mut given = self.reading.as_theirs(&input.values);
+        if patch.is_some() {
+            given = given.iter().map(|value| value.map_numbers(&Num::inexact)).collect();
+        }
+        let theirs = self.subject.run(&given, self.reading.by_rows, patch);
+        let of = |is_right| Some(if is_right { Verdict::Correct } else { Verdict::Wrong });
+        let verdict = match (&theirs, &ours.value) {
+            (Got::Stopped(error), _) => of(false).filter(|_| !error.is_absence),
+            _ if ours.is_on_a_border => of(true),
+            (Got::Nothing, value) => {
+                of(value.as_ref().is_none_or(|value| matches!(value, Value::Bool(false) | Value::Text(_))))
+            }
+            (Got::Value(theirs), None | Some(Value::Text(_))) => of(says_nothing(theirs)),
+            (Got::Value(theirs), Some(value)) => compared(value, theirs, self.reading.in_degrees).or(of(false)),
+        };
+        Tried { input, ours, theirs, verdict }
+    }
+
+    /// `None` if ours refuses these values.
+    pub fn on(&self, input: Input) -> Option<Tried> {
+        let ours = self.reading.reference.evaluate(&input.values).ok()?;
+        Some(self.judged(input, ours, None))
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = &Tried> + Clone {
+        self.tried.iter().filter(|tried| tried.fails())
+    }
+
+    /// Agreeing on a miss shows little, so those are left out.
+    pub fn share_passed(&self) -> f64 {
+        let telling = self
+            .tried
+            .iter()
+            .filter(|tried| tried.fails() || (tried.ours.value.is_some() && !tried.ours.is_on_a_border));
+        1.0 - self.failures().count() as f64 / telling.count().max(1) as f64
+    }
+
+    /// Makes one value after another simpler, for as long as it still fails in the same way.
+    pub fn simplest_failure(&self) -> Option<Tried> {
+        let has_a_result = |tried: &Tried| matches!(tried.theirs, Got::Value(_));
+        let mut simplest = self.failures().find(|tried| has_a_result(tried)).or(self.failures().next())?.clone();
+        for (at, pool) in self.pools.iter().enumerate().cycle().take(2 * self.pools.len()) {
+            let with = |value: &Value| {
+                let mut input = Input { edge: Some(String::new()), ..simplest.input.clone() };
+                input.values[at] = value.clone();
+                self.on(input).filter(|tried| tried.fails() && has_a_result(tried) == has_a_result(&simplest))
+            };
+            simplest = pool.simple.iter().find_map(with).unwrap_or(simplest);
+        }
+        Some(simplest)
+    }
+}
