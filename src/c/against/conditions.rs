@@ -75,6 +75,10 @@ fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>
         })
     };
     all.push((format!("the volume is symmetric, with {}", equations.join(" and ")), Box::new(symmetric)));
+    // Beside a repair, the rest would only say where the bug cannot be seen.
+    if is_repaired {
+        return all;
+    }
     let others = directions.iter().map(|at| (*at, None)).chain(points.get(1).map(|to| (*to, Some(points[0]))));
     for ((other, from), at) in
         others.flat_map(|other| directions.iter().map(move |at| (other, *at))).filter(|(other, at)| other.0 != *at)
@@ -94,8 +98,7 @@ fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>
             all.push((format!("{} {also}is at right angles to {across}", slots[at].name), Box::new(upright)));
         }
     }
-    // Beside a repair, these would only say where the bug cannot be seen.
-    for (at, Slot { name, form, .. }) in slots.iter().enumerate().filter(|_| !is_repaired) {
+    for (at, Slot { name, form, .. }) in slots.iter().enumerate() {
         let mut fix = |words: &str, value: Value| {
             all.push((
                 format!("{name} is {words}"),
@@ -153,7 +156,10 @@ fn by_a_test(trial: &Trial) -> Option<String> {
     }
     // The other inputs must fail, or the test would only be a part of the condition.
     let parts_them = |test: &Test| {
-        let general = trial.tried.iter().filter(|tried| tried.input.edge.is_none() && tried.ours.value.is_some());
+        let general = trial
+            .tried
+            .iter()
+            .filter(|tried| tried.input.edge.is_none() && tried.ours.value.is_some() && !tried.ours.is_on_a_border);
         let (inside, outside): (Vec<_>, Vec<_>) = general.partition(|tried| test(&tried.input.values) == Some(true));
         inside.len() >= FEWEST && !inside.iter().any(|tried| tried.fails()) && outside.iter().all(|tried| tried.fails())
     };
@@ -180,5 +186,5 @@ pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
         let is_a_miss = |tried: &Tried| matches!(tried.ours.value, None | Some(Value::Text(_)));
         trial.failures().all(is_a_miss).then(|| "there is a result: it does not handle the case that has none".into())
     };
-    by_a_miss().or_else(by_force).or_else(|| by_a_test(trial))
+    by_a_miss().or_else(by_force).or_else(|| by_a_test(trial).filter(|_| !is_repaired))
 }
