@@ -123,8 +123,10 @@ impl Runner<'_> {
             Node::Text(text) => Ok(Operand::of(text.as_str().into(), Type::Text)),
             Node::Name(name) => self.named(name, expr.span),
             Node::Foreign => self.foreign(expr.span),
-            Node::Tuple(items) if self.code.is_all_c => {
-                self.warn(expr.span, "is only its last item in C. A vector is written vec3(…)");
+            Node::Tuple(items) if self.code.is_all_c || self.changes_something(&items[0]) => {
+                if !self.changes_something(&items[0]) {
+                    self.warn(expr.span, "is only its last item in C. A vector is written vec3(…)");
+                }
                 items.iter().try_fold(Operand::nothing(), |_, item| self.evaluate(item))
             }
             Node::Tuple(items) | Node::Braces(items) => self.listed(items),
@@ -208,7 +210,10 @@ impl Runner<'_> {
             Some(old) if operator == "*" && is_plain_product(old.value(), operand.value()) => {
                 operand = self.product(&[(old, target.span), (operand, value.span)])?
             }
-            Some(old) => operand = self.binary(&old, operator, &operand)?,
+            Some(old) => {
+                self.has_gathered_error |= super::suspicions::is_inexact_in_binary(&operand);
+                operand = self.binary(&old, operator, &operand)?
+            }
             None => self.suspect_in_a_value(&place.of, value),
         }
         self.write(&place, operand)

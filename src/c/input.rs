@@ -54,10 +54,11 @@ impl Runner<'_> {
                 input.has_been_read = true;
                 return Ok(item);
             }
-            let prompt = self.output.split_off(self.output.rfind('\n').map_or(0, |at| at + 1));
+            let mut prompt = self.output.split_off(self.output.rfind('\n').map_or(0, |at| at + 1));
             self.report_output();
-            let Some(line) = self.host.ask(&prompt) else {
-                self.output = prompt;
+            let line = self.host.ask(&mut prompt);
+            self.output = prompt;
+            let Some(line) = line else {
                 refuse!("the program reads input here, and there is none left", "give it first, as in `input 10 20 30`")
             };
             self.host.program().input.give(&line);

@@ -1,5 +1,6 @@
 //! OpenGL's matrix stacks and display lists.
 
+use super::drawing::{Drawing, Part};
 use super::landing::{Landing, Stages};
 use crate::error::{Error, Result, refuse};
 use crate::eval::gl::{Command, LOOK_AT, MODE_NAMES, Mode};
@@ -71,6 +72,7 @@ struct Recording {
 
 #[derive(Clone, Debug, Default)]
 pub struct Machine {
+    pub drawing: Drawing,
     mode: Mode,
     stacks: [Stack; 3],
     viewport: Option<Matrix>,
@@ -154,7 +156,7 @@ impl Machine {
         work: &mut Work,
     ) -> Result<()> {
         use Command::*;
-        if self.in_primitive && !matches!(command, Vertices(_) | End | CallList(_) | Draw(_)) {
+        if self.in_primitive && !matches!(command, Vertices(_) | End | CallList(_) | Draw(..)) {
             refuse!("OpenGL does not allow this call between glBegin and glEnd", "call glEnd() first");
         }
         match command {
@@ -208,10 +210,20 @@ impl Machine {
                 mode: mode.then_some(self.mode),
                 viewport: viewport.then(|| (self.viewport.clone(), self.depth_range.clone())),
             }),
-            Begin => self.in_primitive = true,
+            Begin(mode) => {
+                self.in_primitive = true;
+                self.drawing.begin(mode);
+            }
             End if !self.in_primitive => refuse!("glEnd has no glBegin before it", "start with glBegin(GL_TRIANGLES)"),
-            End => self.in_primitive = false,
+            End => {
+                self.in_primitive = false;
+                self.drawing.end();
+            }
             Vertices(points) => {
+                let is_a_rectangle = points.len() > 1;
+                if is_a_rectangle {
+                    self.drawing.begin("GL_POLYGON");
+                }
                 for point in points {
                     let name = say!("{}", head(point, 3)).to_string();
                     let landing = if points.len() == 1 {
@@ -219,11 +231,20 @@ impl Machine {
                     } else {
                         work.inner(|work| self.landing(&name, point, work))
                     };
-                    outcome.landings.push(landing?);
+                    self.drawing.vertex(outcome.landings.push_mut(landing?).point.clone());
+                }
+                if is_a_rectangle {
+                    self.drawing.end();
                 }
             }
             CallList(name) if self.has_list(name) => self.replay(name, calling, outcome, work)?,
-            Draw(name) => outcome.landings.push(self.landing(name, &linear::vector![0, 0, 0, 1], work)?),
+            Draw(name, size) => {
+                let points = vec![
+                    outcome.landings.push_mut(self.landing(name, &linear::vector![0, 0, 0, 1], work)?).point.clone(),
+                ];
+                let frame = Some(self.matrix(crate::eval::gl::Mode::ModelView).clone());
+                self.drawing.add(Part { name: name.clone(), points, frame, size: *size, is_of_pixels: false });
+            }
             CallList(name) => refuse!(
                 format!("there is no display list {name}"),
                 format!("record it first, between glNewList({name}, GL_COMPILE) and glEndList()")

@@ -7,6 +7,7 @@ mod console;
 mod constants;
 mod conversion;
 mod declarations;
+mod drawing;
 mod expressions;
 mod functions;
 mod glm;
@@ -28,6 +29,7 @@ mod typing;
 mod variables;
 mod windowing;
 
+pub use drawing::Part;
 pub use read::outside::foreign;
 pub use read::{Reader, is_all_c};
 
@@ -55,8 +57,8 @@ pub trait Host {
     fn calculate(&mut self, text: &str, line: usize) -> Result<()>;
     /// Output from inside a function or a loop, with the text that gave it if that is one call.
     fn report(&mut self, text: Option<&String>, response: Response);
-    /// A line of input, if there is anyone to ask.
-    fn ask(&mut self, prompt: &str) -> Option<String>;
+    /// A line of input, if there is anyone to ask. The prompt is taken if it is shown.
+    fn ask(&mut self, prompt: &mut String) -> Option<String>;
 }
 
 /// All that the pasted code has defined, and OpenGL's state. Its global variables are the session's.
@@ -344,6 +346,7 @@ pub fn run_entry(host: &mut dyn Host, work: &mut Work) -> std::result::Result<Op
     }
     atomically(host, code, work, |runner| {
         runner.is_tabled = name == "main";
+        runner.host.program().machine.drawing = Default::default();
         let count_of_arguments = entry.parameters.first().map(|_| Operand::int(1));
         runner.call_with(&entry, count_of_arguments.into_iter().collect())?;
         if runner.has_reported || !runner.landings.is_empty() || is_a_shader {

@@ -63,7 +63,10 @@ impl Runner<'_> {
         }
         let command = match starts_with_any(name, DRAWING) {
             true => {
-                self.pass_over(&call.arguments).map(|()| Operand::of(Command::Draw(name.into()).into(), Type::Any))?
+                let sized = call.arguments.split_first().filter(|_| name.starts_with("glut"));
+                let size = sized.and_then(|(size, _)| self.number(size).ok()?.to_f64());
+                self.pass_over(sized.map_or(&call.arguments, |(_, rest)| rest))?;
+                Operand::of(Command::Draw(name.into(), size).into(), Type::Any)
             }
             false if self.host.state().settings.library.find(without_its_types(name)).is_none() => {
                 let near = crate::eval::unknown::nearest(name, self.host.state().settings.library.names());
@@ -165,7 +168,7 @@ impl Runner<'_> {
             _ if outcome.list_number.is_some() => return Ok(result),
             Command::Mode(mode) => Body::Done(say!("CTM is now the top of the {} stack", MODE_NAMES[*mode as usize])),
             Command::Viewport(matrix) => Body::Value { name: Some("viewport".into()), value: matrix.clone().into() },
-            Command::Begin
+            Command::Begin(_)
             | Command::End
             | Command::PushAttributes { .. }
             | Command::PopAttributes

@@ -68,9 +68,10 @@ fn unexpected(text: &str, at: usize) -> Error {
             let error = Error::new(format!("`{}` is not a type that gfxcalc knows", of.text));
             return error.help("paste its struct or typedef first; `help code` lists the others").at(of.span());
         }
-        "(" if text[..at]
-            .rfind("struct")
-            .is_some_and(|start| text[start..at].matches('{').count() > text[start..at].matches('}').count()) =>
+        "(" | "{" | ":"
+            if text[..at]
+                .rfind("struct")
+                .is_some_and(|start| text[start..at].matches('{').count() > text[start..at].matches('}').count()) =>
         {
             (
                 "a struct's methods and constructors are outside the C that gfxcalc runs".into(),
@@ -95,7 +96,7 @@ fn unexpected(text: &str, at: usize) -> Error {
 }
 
 pub fn parse(code: &Rc<Code>, program: &Program) -> Result<Vec<Statement>> {
-    let marked = program.marked(&code.text, code.is_all_c)?;
+    let marked = program.marked(code)?;
     require_shallow(&marked)?;
     let pairs = Grammar::parse(Rule::unit, &marked).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;

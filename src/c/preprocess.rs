@@ -120,6 +120,10 @@ impl Preprocessor {
         self.macros.contains_key(name) || predefined(name).is_some()
     }
 
+    pub fn body_of(&self, name: &str) -> Option<&str> {
+        self.macros.get(name).map(|found| found.body.as_str())
+    }
+
     /// Forgets any `#if` that is still open, and says whether there was one.
     pub fn close(&mut self) -> bool {
         !std::mem::take(&mut self.branches).is_empty()

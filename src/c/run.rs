@@ -97,6 +97,8 @@ pub struct Runner<'a> {
     pub has_reported: bool,
     /// Whether a function is being compared with ours. All of it is then the compiler's, so `1/2` is 0.
     pub is_on_trial: bool,
+    /// Whether a sum has been built up from a number that a float cannot hold, such as 0.1.
+    pub has_gathered_error: bool,
     pub patch: Option<Rc<Patch>>,
     /// The innermost place of an error that arose inside a function.
     pub failed_at: Option<(Rc<Code>, Span)>,
@@ -121,6 +123,7 @@ impl<'a> Runner<'a> {
             output: String::new(),
             has_reported: false,
             is_on_trial: false,
+            has_gathered_error: false,
             patch: None,
             failed_at: None,
             steps: 0,

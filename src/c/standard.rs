@@ -7,7 +7,7 @@ use crate::error::{Result, Span, refuse};
 use crate::number::Num;
 
 const NAMES: &str = "printf fprintf sprintf snprintf puts putchar scanf scanf_s getchar fflush exit swap malloc calloc \
-    free strlen srand system usleep sleep Sleep assert";
+    free memset memcpy strlen srand system usleep sleep Sleep assert";
 
 pub fn can_call(name: &str) -> bool {
     let name = name.strip_prefix("std::").unwrap_or(name);
@@ -49,6 +49,23 @@ impl Runner<'_> {
                 let bytes =
                     sizes.iter().try_fold(Num::from(1), |bytes, size| self.number(size).map(|size| bytes * size))?;
                 return Ok(Some(Operand::of(bytes.into(), Type::Memory)));
+            }
+            ("memset" | "memcpy", [target, source, bytes]) => {
+                let (target, source) = (self.evaluate(target)?, self.evaluate(source)?);
+                let first = self.pointer_to(target, &Scalar::Float.into())?;
+                let each = self.element(first.clone(), 0)?.kind().bytes();
+                let count =
+                    self.number(bytes)?.to_i64().and_then(|bytes| usize::try_from(bytes).ok()).unwrap_or(0) / each;
+                self.spend(count)?;
+                if name == "memset" && !source.is_null() {
+                    refuse!(
+                        "memset with anything but 0 is outside the C that gfxcalc runs",
+                        "fill the array in a loop"
+                    );
+                }
+                let numbers =
+                    if name == "memset" { vec![Num::from(0); count] } else { self.numbers_at(&source, count)? };
+                self.write_at(first, numbers)?;
             }
             ("strlen", [text]) => {
                 return Ok(Some(Operand::of(Num::count(self.text(text)?.len()).into(), Scalar::SIZE)));

@@ -1,6 +1,7 @@
 //! The calls that set a window up and move no geometry: GLUT's, GLFW's, the loaders' and Borland's.
 
 use super::Program;
+use super::drawing::Part;
 use super::landing::Landing;
 use super::opengl::starts_with_any;
 use super::run::{Operand, Runner};
@@ -73,15 +74,17 @@ impl Program {
 }
 
 impl Runner<'_> {
+    pub fn changes_something(&self, expr: &Expr) -> bool {
+        expr.every_part().iter().any(|part| matches!(part.node, Node::Assign(..) | Node::Step { .. }))
+    }
+
     /// Evaluates those arguments that change something. The others may name what was never pasted.
     pub fn pass_over(&mut self, arguments: &[Expr]) -> Result<()> {
         for argument in arguments {
             let functions = &self.host.program().functions;
-            let changes_something = |part: &&Expr| match &part.node {
-                Node::Call(call) => functions.contains_key(&call.name),
-                other => matches!(other, Node::Assign(..) | Node::Step { .. }),
-            };
-            if argument.every_part().iter().any(changes_something) {
+            let calls_its_own =
+                |part: &&Expr| matches!(&part.node, Node::Call(call) if functions.contains_key(&call.name));
+            if argument.every_part().iter().any(calls_its_own) || self.changes_something(argument) {
                 self.evaluate(argument)?;
             }
         }
@@ -195,8 +198,18 @@ impl Runner<'_> {
             _ => return self.passed_over(call),
         };
         self.spend(pixels.len())?;
-        let text = span.of(&self.code.text);
-        self.landings.extend(pixels.into_iter().map(|pixel| (text.into(), Landing::of_a_pixel(&call.name, pixel))));
+        let landings: Vec<_> = pixels.into_iter().map(|pixel| Landing::of_a_pixel(&call.name, pixel)).collect();
+        let (name, points) = (
+            if landings.len() > 1 { "GL_LINES" } else { "putpixel" },
+            landings.iter().map(|landing| landing.point.clone()),
+        );
+        self.host.program().machine.drawing.add(Part {
+            name: name.into(),
+            points: points.collect(),
+            is_of_pixels: true,
+            ..Part::default()
+        });
+        self.landings.extend(landings.into_iter().map(|landing| (span.of(&self.code.text).into(), landing)));
         Ok(Operand::nothing())
     }
 

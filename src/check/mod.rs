@@ -351,6 +351,11 @@ pub fn verdict_within(truth: &Value, value: &Value, tolerance: f64) -> Option<Ve
     Some(grader.grade(&truth, &value, &typed::entries(&value, &[], angles)).verdict)
 }
 
+/// An answer as the kind of value that was asked for, if it can be one.
+pub fn as_an_answer_to(truth: &Value, answer: Value) -> Value {
+    shape::conformed(truth, &answer).unwrap_or(answer)
+}
+
 pub fn tolerance(state: &State, formula: &Rc<Formula>) -> Result<Value> {
     if formula.as_typed().ends_with('%') {
         let error = Error::new("a tolerance is an amount, and not a share of the answer");

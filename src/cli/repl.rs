@@ -147,6 +147,7 @@ fn run_entry(session: &mut Session, printer: &mut Printer, script: &mut Script) 
 }
 
 /// Asks the person at the terminal for a line of a pasted program's input.
-pub fn ask(prompt: &str) -> Option<String> {
-    rustyline::DefaultEditor::new().ok()?.readline(if prompt.is_empty() { "input> " } else { prompt }).ok()
+pub fn ask(prompt: &mut String) -> Option<String> {
+    let prompt = std::mem::take(prompt);
+    rustyline::DefaultEditor::new().ok()?.readline(if prompt.is_empty() { "input> " } else { &prompt }).ok()
 }

@@ -27,7 +27,8 @@ pub enum Command {
     Push,
     Pop,
     Viewport(Matrix),
-    Begin,
+    /// With its mode.
+    Begin(String),
     End,
     Vertices(Vec<Vector>),
     DepthRange([Num; 2]),
@@ -36,7 +37,8 @@ pub enum Command {
         viewport: bool,
     },
     PopAttributes,
-    Draw(String),
+    /// A part by the name of its call, with its size if it is one of GLUT's solids.
+    Draw(String, Option<f64>),
     NewList {
         name: String,
         also_run: bool,

@@ -27,10 +27,10 @@ mod textures;
 mod transforms;
 mod whole_curves;
 
-pub use clipping::clip_volume;
-pub use interpolation::{Keys, ends, keys};
+pub use clipping::{Region, clip_volume};
+pub use interpolation::{Ends, ends};
 pub use pipeline::from_registers;
-pub use projections::planes;
+use projections::planes;
 
 use crate::eval::library::{ANY_NAME, Function, Library, Topic};
 

@@ -186,7 +186,7 @@ pub const FUNCTIONS: &[Function] = &[
         (&["mode"], parameters!["mode": Kind::Word(&[]), "the kind of primitive"]),
         "Starts a primitive.",
         "glBegin(GL_TRIANGLES)",
-        |call| call.args.get::<str>("mode").map(|_| Command::Begin.into()),
+        |call| call.args.get::<str>("mode").map(|mode| Command::Begin(mode.into()).into()),
     ),
     gl(&["glEnd"], NOTHING, "Ends a primitive.", "glBegin(GL_POINTS);\nglEnd()", |_| Ok(Command::End.into())),
     gl(

@@ -132,6 +132,11 @@ impl Convention {
         if self.look() > 0 { "+z" } else { "-z" }
     }
 
+    /// Whether the window's y runs down the screen.
+    pub fn runs_down(&self) -> bool {
+        self.origin == Origin::Top
+    }
+
     pub fn origin_text(&self) -> &'static str {
         Origin::NAMED[self.origin as usize].0
     }

@@ -1,85 +1,57 @@
-//! `plot`: works out what to draw. The renderers draw it.
+//! `plot`: a calculation's figure. Its quantities make scenes, a camera projects them, and the renderers draw that.
 
-mod cubics;
-mod flat;
+mod calculation;
+mod camera;
+mod figure;
+mod figures;
+pub mod layout;
 mod picture;
-mod pixels;
-mod spatial;
+mod scene;
 #[cfg(test)]
 mod tests;
 
-pub use picture::{Ink, Mark, Panel, Picture, Point};
+pub use figure::Showing;
+pub use picture::{Panel, Picture, Point, bytes};
+pub use scene::{Ink, Mark, Shape};
 
+use crate::c::Part;
 use crate::error::{Error, Result, refuse};
-use crate::eval::call::Call;
-use crate::eval::{Origin, Rewrite, State, Value};
-use crate::functions::LIBRARY;
-use crate::geometry::linear::has_perspective;
+use crate::eval::{Origin, State, Value};
+use crate::number::Literal;
 use crate::syntax::tree::{Argument, Expr, Formula, Kind, Label};
 use crate::working::Work;
-use std::cell::RefCell;
+use calculation::Calculation;
+use camera::Camera;
+use figure::{Figure, YOURS, briefly};
+use figures::viewing::Registers;
+use picture::Sketch;
+use scene::Spot;
 use std::rc::Rc;
 
-/// Looks at the outermost call of a formula, or of the variable it names, while it is evaluated again.
-struct Onlooker<'a, T> {
-    look: &'a dyn Fn(&mut Call) -> Option<Result<T>>,
-    seen: RefCell<Option<Result<T>>>,
-    /// Whether the call may lack what it would need to run.
-    stops_the_call: bool,
+const VIEWS: [(&str, [f64; 3]); 3] = [("front", [0.0, 0.0, 1.0]), ("side", [-1.0, 0.0, 0.0]), ("top", [0.0, 1.0, 0.0])];
+
+/// What is to be drawn.
+#[derive(Clone)]
+pub enum Subject {
+    Calculation(Rc<Origin>, Showing),
+    /// What pasted code has drawn.
+    Drawing,
 }
 
-impl<T> Rewrite for Onlooker<'_, T> {
-    fn call(&self, call: &mut Call) -> Result<Value> {
-        let seen = call.is_outermost.then(|| (self.look)(call)).flatten();
-        let result = if seen.is_some() && self.stops_the_call { Ok(true.into()) } else { call.run() };
-        // A variable's own call is outermost too, but it ends first.
-        if call.is_outermost {
-            self.seen.replace(seen);
-        }
-        result
-    }
+/// The session that a figure is drawn in.
+pub struct Studio<'a> {
+    pub state: &'a State,
+    /// The last statement that sent points through a transform.
+    pub traced: Option<&'a Origin>,
+    pub parts: &'a [Part],
+    pub view: Option<Rc<Formula>>,
 }
 
-impl<'a, T> Onlooker<'a, T> {
-    fn new(look: &'a dyn Fn(&mut Call) -> Option<Result<T>>, stops_the_call: bool) -> Self {
-        Self { look, seen: RefCell::new(None), stops_the_call }
-    }
+pub fn is_a_view(expr: &Expr) -> bool {
+    VIEWS.iter().any(|view| Some(view.0) == expr.as_name())
 }
 
-/// What `look` makes of the call that gave this value, if a call gave it.
-fn look_at<T>(origin: &Origin, look: &dyn Fn(&mut Call) -> Option<Result<T>>) -> Option<Result<T>> {
-    match &origin.formula()?.expr.ungrouped().kind {
-        Kind::Name(name) => look_at(origin.variable(name)?.origin.as_ref()?, look),
-        Kind::Call(_) => {
-            let onlooker = Onlooker::new(look, false);
-            origin.value(Some(&onlooker)).ok()?;
-            onlooker.seen.into_inner()
-        }
-        _ => None,
-    }
-}
-
-/// What `look` makes of a call that is never run.
-fn look_at_arguments<T>(
-    state: &State,
-    formula: &Rc<Formula>,
-    name: &str,
-    look: &dyn Fn(&mut Call) -> Result<T>,
-    work: &mut Work,
-) -> Result<T> {
-    let only_this = |call: &mut Call| {
-        (call.args.function.name() == name && std::ptr::eq(call.text, &*formula.text)).then(|| look(call))
-    };
-    let onlooker = Onlooker::new(&only_this, true);
-    state.evaluate_with(formula, Some(&onlooker), work)?;
-    onlooker.seen.into_inner().unwrap_or_else(|| Err(cannot_draw()))
-}
-
-fn cannot_draw() -> Error {
-    Error::new("this is not something that `plot` can draw").help("try a projection matrix, depth, cube, house, a transform, a list of points, or a call to clipline, clippoly, slerp, a curve or a rasteriser")
-}
-
-/// The call with one more argument by name, if it lacks it.
+/// The call with one more argument by name.
 fn with_argument(
     formula: &Formula,
     function: &str,
@@ -88,93 +60,112 @@ fn with_argument(
     value: &str,
 ) -> Result<Rc<Formula>> {
     let span = formula.expr.span;
-    let literal = Expr { kind: Kind::Number(crate::number::Literal::read(value)?), span };
-    let arguments = existing
-        .iter()
-        .cloned()
-        .chain([Argument { label: Some(Label { name: name.into(), span }), expr: literal }])
-        .collect();
+    let more = Argument {
+        label: Some(Label { name: name.into(), span }),
+        expr: Expr { kind: Kind::Number(Literal::read(value)?), span },
+    };
+    let arguments = existing.iter().cloned().chain([more]).collect();
     Ok(Rc::new(Formula { text: Rc::clone(&formula.text), expr: Expr::call(function, span, arguments, span) }))
 }
 
-pub fn plot(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work: &mut Work) -> Result<Picture> {
-    let convention = &state.settings.convention;
-    let word = formula.as_typed().to_lowercase();
-    let call = if let Kind::Call(call) = &formula.expr.kind {
-        LIBRARY.find(&call.name).map(|found| (found.function.name(), &call.arguments))
-    } else {
-        None
-    };
-    let panels = match call {
-        _ if matches!(word.as_str(), "cube" | "house") && !state.variables.contains_key(formula.as_typed()) => {
-            let through_registers = with_argument(formula, "pipeline", &[], "p", "0")?;
-            look_at_arguments(
-                state,
-                &through_registers,
-                "pipeline",
-                &|call| spatial::wireframe(call, word == "house"),
-                work,
-            )?
+impl Studio<'_> {
+    fn camera(&self) -> Result<Option<Camera>> {
+        let Some(view) = &self.view else { return Ok(None) };
+        if let Some((_, from)) = VIEWS.iter().find(|known| Some(known.0) == view.expr.as_name()) {
+            return Ok(Some(Camera::from((*from).into(), Spot::y())));
         }
-        Some(("depth", arguments)) if arguments.is_empty() => {
-            match state.variables.get("M_per").map(|binding| &binding.value) {
-                Some(Value::Matrix(projection, _)) if projection.shape() == (4, 4) => {
-                    spatial::depth_curve(convention, projection, None)?
-                }
-                _ => refuse!(
-                    "there is no perspective projection to take the planes from",
-                    "set one with `persp`, or type `plot depth n=1 f=10`"
-                ),
-            }
+        let value = self.state.evaluate(view, &mut Work::unseen()).map(|evaluated| evaluated.value);
+        match value.as_ref().ok().and_then(Value::as_vector).map(|(vector, _)| (vector.len(), scene::spot(vector))) {
+            Some((2, angles)) if angles.norm().is_finite() => Ok(Some(Camera::at_angles(angles.x, angles.y, Spot::y()))),
+            Some((3, from)) if from.norm().is_normal() => Ok(Some(Camera::from(from, Spot::y()))),
+            _ => Err(Error::new("`view` is where to look from")
+                .help("give front, side or top; a direction, as in view=(1,1,2); or degrees round and up, as in view=(30,20)")
+                .at(view.expr.span)),
         }
-        Some(("depth", _)) => look_at_arguments(state, formula, "depth", &spatial::depth_of_call, work)?,
-        // An arc needs no t to be drawn.
-        Some((name @ ("slerp" | "nlerp"), arguments))
-            if arguments.iter().all(|argument| argument.label.as_ref().is_none_or(|label| label.name == "path"))
-                && arguments.iter().filter(|argument| argument.label.is_none()).count() == 2 =>
-        {
-            of_value(state, &with_argument(formula, name, arguments, "t", "0.5")?, traced, work)?
-        }
-        _ => of_value(state, formula, traced, work)?,
-    };
-    Picture::new(panels)
-}
+    }
 
-fn of_value(state: &State, formula: &Rc<Formula>, traced: Option<&Origin>, work: &mut Work) -> Result<Vec<Panel>> {
-    let evaluated = state.evaluate(formula, &mut Work::unseen())?;
-    if evaluated.value.find_number(&mut |number| number.has_letters().then_some(())).is_some() {
-        refuse!("letters cannot be drawn", "put numbers in first, with subs(X, n=1, f=4)");
+    fn registers(&self) -> Registers<'_> {
+        let traced = self.traced.and_then(|origin| Calculation::behind(origin, &self.state.settings).ok());
+        Registers { state: self.state, traced }
     }
-    if let Some(panels) = look_at(&evaluated.origin, &flat::of_call) {
-        return panels;
-    }
-    let is_ortho =
-        |call: &mut Call| matches!(call.args.function.name(), "ortho" | "glm::ortho" | "npar").then_some(Ok(()));
-    match &evaluated.value {
-        Value::Matrix(matrix, _)
-            if matrix.shape() == (4, 4)
-                && (has_perspective(matrix)
-                    || formula.as_typed() == "M_orth"
-                    || look_at(&evaluated.origin, &is_ortho).is_some()) =>
-        {
-            let points = traced
-                .and_then(|origin| look_at(origin, &spatial::eye_points))
-                .and_then(Result::ok)
-                .unwrap_or_default();
-            spatial::frustum(&state.settings.convention, matrix, &points, work)
+
+    fn sketch(&self, calculation: &Calculation, showing: &Showing) -> Result<Sketch> {
+        let mut values = calculation.arguments.iter().map(|argument| &argument.1).chain(&calculation.result);
+        let has_letters = |value: &Value| match value {
+            Value::Record(record) if record.role == crate::eval::role::RecordRole::Surface => false,
+            _ => value.find_number(&mut |number| number.has_letters().then_some(())).is_some(),
+        };
+        let takes_an_equation = calculation.arguments.iter().any(|argument| argument.0 == "equation");
+        if if takes_an_equation { calculation.result.iter().any(has_letters) } else { values.any(has_letters) } {
+            refuse!("letters cannot be drawn", "put numbers in first, with subs(X, n=1, f=4)");
         }
-        Value::Matrix(matrix, _) if matrix.shape() == (4, 4) => spatial::house_before_and_after(matrix),
-        Value::Matrix(matrix, _) if matches!(matrix.shape(), (2, 2) | (3, 3)) => flat::before_and_after(matrix),
-        Value::List(items, role) => flat::points(
-            &items
-                .iter()
-                .map(|item| item.as_vector().map(|point| point.0.clone()))
-                .collect::<Option<Vec<_>>>()
-                .ok_or_else(cannot_draw)?,
-            *role,
-            work,
-        ),
-        Value::Vector(point, _) => flat::points(std::slice::from_ref(point), crate::eval::role::ListRole::Plain, work),
-        _ => Err(cannot_draw()),
+        let mut sketch = figures::draw(&Figure::new(calculation, showing), &|| self.registers())?;
+        let marks = || sketch.scenes.iter().flat_map(|scene| &scene.marks);
+        let has_theirs = marks().any(|mark| mark.ink == Ink::Wrong)
+            || sketch.swatches.iter().any(|swatch| swatch.label.starts_with(YOURS));
+        sketch.remarks.extend(match showing {
+            Showing::Everything => None,
+            Showing::Answer(_) if has_theirs => {
+                Some("This shows your answer among the givens, and not ours. `steps`, then `plot`, shows ours.".into())
+            }
+            Showing::Answer(theirs) => Some(format!(
+                "Your answer, {}, has no place in this figure, so it shows only the givens.",
+                briefly(theirs)
+            )),
+            Showing::FoundBefore(_) => Some("This shows the givens, and what has been found so far.".into()),
+        });
+        Ok(sketch)
+    }
+
+    pub fn of_subject(&self, subject: &Subject) -> Result<Picture> {
+        let sketch = match subject {
+            Subject::Calculation(origin, showing) => {
+                self.sketch(&Calculation::behind(origin, &self.state.settings).map_err(Error::unplaced)?, showing)?
+            }
+            Subject::Drawing => figures::code::drawing(self.parts),
+        };
+        sketch.seen(self.camera()?)
+    }
+
+    pub fn of_formula(&self, formula: &Rc<Formula>) -> Result<Picture> {
+        self.sketch_of(formula)?.seen(self.camera()?)
+    }
+
+    fn sketch_of(&self, formula: &Rc<Formula>) -> Result<Sketch> {
+        let word = formula.as_typed().to_lowercase();
+        if matches!(word.as_str(), "cube" | "house") && !self.state.variables.contains_key(formula.as_typed()) {
+            return figures::wireframe::through_the_registers(self.state, word == "house");
+        }
+        let called = match &formula.expr.kind {
+            Kind::Call(call) => {
+                self.state.settings.library.find(&call.name).map(|found| (found.function.name(), &call.arguments[..]))
+            }
+            _ => None,
+        };
+        let formula = match called {
+            Some(("depth", [])) => return figures::depth::of_the_registers(self.state),
+            // An arc needs no t to be drawn.
+            Some((name @ ("slerp" | "nlerp"), arguments))
+                if arguments
+                    .iter()
+                    .all(|argument| argument.label.as_ref().is_none_or(|label| label.name == "path"))
+                    && arguments.iter().filter(|argument| argument.label.is_none()).count() == 2 =>
+            {
+                with_argument(formula, name, arguments, "t", "0.5")?
+            }
+            _ => Rc::clone(formula),
+        };
+        let calculation = match self.state.evaluate(&formula, &mut Work::unseen()) {
+            Ok(evaluated) => match evaluated.repeatable_origin() {
+                Some(origin) => Calculation::behind(&origin, &self.state.settings)?,
+                None => Calculation::of_a_value(Some(evaluated.value), (*self.state.settings).clone()),
+            },
+            // Total internal reflection has a figure, and so has depth without a z.
+            Err(error) if error.is_absence || called.is_some_and(|called| called.0 == "depth") => {
+                Calculation::unfinished(self.state, &formula).unwrap_or(Err(error))?
+            }
+            Err(error) => return Err(error),
+        };
+        self.sketch(&calculation, &Showing::Everything)
     }
 }

@@ -1,154 +1,125 @@
-//! A picture as geometry, in the coordinates of the problem.
+//! A picture: scenes as a camera has seen them, with the words that go under them.
 
+use super::camera::Camera;
+use super::scene::{Ink, Mark, Scene, Shape, Spot};
 use crate::error::{Error, Result};
-use crate::geometry::Vector;
 
 pub type Point = [f64; 2];
 
 /// Beyond this, or below its reciprocal, the axes' labels would say nothing.
 const LARGEST_EXTENT: f64 = 1e12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ink {
-    /// Dotted: what was there before, or a guide.
-    Faint,
-    /// The setting: a window, a frustum.
-    Plain,
-    /// The result.
-    Strong,
-    /// What is rejected, or the rival.
-    Warning,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Mark {
-    Path(Ink, Vec<Point>),
-    /// A point, drawn in a terminal as its one-character tag.
-    Dot(Ink, Point, char),
-}
-
 #[derive(Clone, Debug)]
 pub struct Panel {
     pub title: String,
-    pub axes: [String; 2],
-    /// Whether a unit is as long across as up, so that circles are round.
+    /// If it is seen along an axis: the names of the two others, each with -1 if it runs left or down.
+    pub axes: Option<[(String, f64); 2]>,
     pub same_scale: bool,
-    pub marks: Vec<Mark>,
-    pub legend: Vec<String>,
+    pub marks: Vec<Mark<Point>>,
+    /// More points that must fit, so that several panels have one scale.
+    pub frame: Vec<Point>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Bounds {
-    pub min: Point,
-    pub max: Point,
+#[derive(Clone, Debug)]
+pub struct Swatch {
+    pub label: String,
+    pub colour: [f64; 3],
+}
+
+/// What a calculation gives to be drawn.
+#[derive(Clone, Debug, Default)]
+pub struct Sketch {
+    pub title: String,
+    pub scenes: Vec<Scene>,
+    /// Whether its scenes are steps of one thing, and so share a camera and a scale.
+    pub are_steps: bool,
+    pub swatches: Vec<Swatch>,
+    /// The values of the named marks.
+    pub key: Vec<String>,
+    pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Picture {
+    pub title: String,
     pub panels: Vec<Panel>,
+    pub swatches: Vec<Swatch>,
+    pub legend: Vec<String>,
 }
 
 pub fn unbounded(why: &str, help: &str) -> Error {
     Error::new(format!("the picture is unbounded: {why}")).help(help)
 }
 
-/// Two coordinates of a point. What floats cannot hold is caught by `Picture::new`.
-pub fn at(point: &Vector, [across, up]: [usize; 2]) -> Point {
-    [across, up].map(|axis| point[axis].to_f64().unwrap_or(f64::INFINITY))
+impl Swatch {
+    pub fn bytes(&self) -> [u8; 3] {
+        bytes(self.colour)
+    }
 }
 
-impl Panel {
-    pub fn new(title: impl ToString, axes: [&str; 2]) -> Self {
-        Self { title: title.to_string(), axes: axes.map(String::from), same_scale: true, marks: vec![], legend: vec![] }
-    }
+pub fn bytes(colour: [f64; 3]) -> [u8; 3] {
+    colour.map(|share| (share.clamp(0.0, 1.0) * 255.0).round() as u8)
+}
 
-    pub fn path(&mut self, ink: Ink, points: impl IntoIterator<Item = Point>) {
-        self.marks.push(Mark::Path(ink, points.into_iter().collect()));
-    }
+/// With the far sides of its spheres.
+fn extent(scene: &Scene) -> Vec<Spot> {
+    let balls = scene.marks.iter().filter_map(|mark| {
+        if let Shape::Ball(radius) = mark.shape { Some((*mark.points.first()?, radius)) } else { None }
+    });
+    let sides = balls.flat_map(|(middle, radius)| {
+        (0..6).map(move |side| middle + Spot::ith(side / 2, if side % 2 == 0 { radius } else { -radius }))
+    });
+    scene.points().into_iter().chain(sides).collect()
+}
 
-    pub fn outline(&mut self, ink: Ink, points: impl IntoIterator<Item = Point>) {
-        let points: Vec<_> = points.into_iter().collect();
-        self.path(ink, points.iter().chain(points.first()).copied());
-    }
-
-    pub fn dot(&mut self, ink: Ink, point: Point, tag: char) {
-        self.marks.push(Mark::Dot(ink, point, tag));
-    }
-
-    pub fn say(&mut self, legend: impl ToString) {
-        self.legend.push(legend.to_string());
-    }
-
-    fn points(&self) -> impl Iterator<Item = &Point> {
-        self.marks.iter().flat_map(|mark| match mark {
-            Mark::Path(_, points) => points.as_slice(),
-            Mark::Dot(_, point, _) => std::slice::from_ref(point),
-        })
-    }
-
-    /// The smallest box round everything, widened where it would be too thin to see.
-    pub fn bounds(&self) -> Bounds {
-        let extreme =
-            |axis: usize, pick: fn(f64, f64) -> f64| self.points().map(|point| point[axis]).reduce(pick).unwrap_or(0.0);
-        let (mut min, mut max) =
-            ([0, 1].map(|axis| extreme(axis, f64::min)), [0, 1].map(|axis| extreme(axis, f64::max)));
-        let longest = (max[0] - min[0]).max(max[1] - min[1]);
-        for axis in 0..2 {
-            let least = if longest == 0.0 || (!self.same_scale && max[axis] == min[axis]) {
-                2.0
-            } else if self.same_scale {
-                longest / 5.0
-            } else {
-                0.0
-            };
-            let lacking = (least - (max[axis] - min[axis])).max(0.0) / 2.0;
-            (min[axis], max[axis]) = (min[axis] - lacking, max[axis] + lacking);
+impl Sketch {
+    /// `view` is the camera that was asked for, if one was.
+    pub fn seen(mut self, view: Option<Camera>) -> Result<Picture> {
+        self.scenes.iter_mut().for_each(|scene| scene.marks.retain(|mark| !mark.points.is_empty()));
+        self.scenes.retain(|scene| !scene.marks.is_empty());
+        let is_drawable = |points: Vec<Spot>| {
+            let size = points.iter().map(|point| (point - points[0]).amax()).fold(0.0, f64::max);
+            points.iter().flatten().all(|value| value.abs() < LARGEST_EXTENT)
+                && (size == 0.0 || size > LARGEST_EXTENT.recip())
+        };
+        if !self.scenes.iter().map(extent).all(is_drawable) {
+            return Err(unbounded(
+                "its coordinates are too large or too close together to draw",
+                "scale the numbers towards 1",
+            ));
         }
-        Bounds { min, max }
-    }
-}
-
-impl Bounds {
-    pub fn size(&self) -> Point {
-        [0, 1].map(|axis| self.max[axis] - self.min[axis])
-    }
-
-    /// The length of a unit along each axis when this box is fitted into `room`.
-    pub fn scale(&self, room: Point, same_scale: bool) -> Point {
-        let [across, up] = [0, 1].map(|axis| room[axis] / self.size()[axis]);
-        if same_scale { [across.min(up); 2] } else { [across, up] }
-    }
-
-    /// Round values along an axis, at most `most` of them, each with its label.
-    pub fn ticks(&self, axis: usize, most: usize) -> Vec<(f64, String)> {
-        let rough = self.size()[axis] / most.max(2) as f64;
-        let power = 10f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0, 10.0]
-            .into_iter()
-            .map(|digit| digit * power)
-            .find(|step| *step >= rough * (1.0 - 1e-9))
-            .unwrap_or(rough);
-        let places = (-step.log10().floor()).max(0.0) as usize;
-        let first = (self.min[axis] / step - 1e-9).ceil();
-        let values = (0..=most.max(2))
-            .map(|index| (first + index as f64) * step + 0.0)
-            .take_while(|value| *value <= self.max[axis] + step * 1e-9);
-        values.map(|value| (value, format!("{value:.places$}"))).collect()
+        let (mut panels, mut is_tilted) = (Vec::new(), false);
+        for scenes in self.scenes.chunks(if self.are_steps { self.scenes.len().max(1) } else { 1 }) {
+            let camera = view.filter(|_| !scenes[0].axes[2].is_empty()).unwrap_or_else(|| Camera::chosen_for(scenes));
+            let everything: Vec<_> = scenes.iter().flat_map(extent).collect();
+            is_tilted |= camera.is_flat && !camera.has_a_grid();
+            panels.extend(scenes.iter().map(|scene| camera.panel(scene, &everything)));
+        }
+        let mut legend = Vec::from_iter((!self.key.is_empty()).then(|| self.key.join(",  ")));
+        legend.extend(self.remarks);
+        legend.extend(is_tilted.then(|| "It lies in one plane, and is drawn flat in that.".into()));
+        Ok(Picture { title: self.title, panels, swatches: self.swatches, legend })
     }
 }
 
 impl Picture {
-    pub fn new(panels: Vec<Panel>) -> Result<Self> {
-        let is_drawable = |panel: &Panel| {
-            panel.points().flatten().all(|value| value.abs() < LARGEST_EXTENT)
-                && panel.bounds().size().iter().all(|size| *size > LARGEST_EXTENT.recip())
+    /// For someone who cannot see it.
+    pub fn description(&self) -> String {
+        let of_a_panel = |panel: &Panel| {
+            let named = panel.marks.iter().filter(|mark| !mark.label.is_empty() && mark.ink != Ink::Guide).take(24);
+            let named: Vec<_> = named
+                .map(|mark| match mark.shape {
+                    Shape::Dot => format!("the point {}", mark.label),
+                    Shape::Arrow => format!("the arrow {}", mark.label),
+                    _ => mark.label.clone(),
+                })
+                .collect();
+            let title = if panel.title.is_empty() { "It" } else { &panel.title };
+            (!named.is_empty()).then(|| format!("{title} shows {}.", named.join(", ")))
         };
-        match panels.iter().all(is_drawable) {
-            true => Ok(Self { panels }),
-            false => Err(unbounded(
-                "its coordinates are too large or too close together to draw",
-                "scale the numbers towards 1",
-            )),
-        }
+        let swatches = self.swatches.iter().map(|swatch| format!("A swatch of {}.", swatch.label));
+        let parts =
+            [format!("{}.", self.title)].into_iter().chain(self.panels.iter().filter_map(of_a_panel)).chain(swatches);
+        parts.chain(self.legend.iter().cloned()).collect::<Vec<_>>().join(" ")
     }
 }

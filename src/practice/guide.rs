@@ -64,6 +64,11 @@ impl Guide {
         self.line().and_then(|line| value_of(&line.expression)).unwrap_or_else(|| self.whole.truth.clone())
     }
 
+    /// The calculation, and the key of the line that is being asked for, unless that is the result.
+    pub fn so_far(&self) -> (Rc<Origin>, Option<String>) {
+        (Rc::clone(&self.origin), self.line().map(|line| line.key.clone()))
+    }
+
     pub fn is_over(&self) -> bool {
         self.at == self.lines.len()
     }

@@ -79,7 +79,7 @@ pub fn element(element: &Element, out: &mut String) {
         Element::Verdict(verdict, remark) => {
             format!("<p class=\"{0}\"><strong>{0}</strong> {1}</p>", verdict.name(), text(remark))
         }
-        Element::Panel(panel) => format!("<div>{}</div>", svg::inline(panel)),
+        Element::Picture(picture) => format!("<div>{}</div>", svg::inline(picture)),
         Element::Error(words) => format!("<p class=\"error\">{}</p>", text(words)),
     };
     out.push('\n');

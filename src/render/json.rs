@@ -122,7 +122,9 @@ impl Writer {
                 json!({"kind": "question", "prompt": self.line(&prompt.text), "stem": prompt.stem.as_ref().map(|stem| self.line(stem)), "heading": prompt.heading, "choices": prompt.options, "seed": prompt.seed})
             }
             Body::Verbatim(code) => json!({"kind": "text", "value": code, "exact": null}),
-            Body::Picture(_) => json!({"kind": "picture", "text": self.as_text(body)}),
+            Body::Picture(picture) => {
+                json!({"kind": "picture", "text": self.as_text(body), "description": picture.description()})
+            }
             Body::Done(line) => json!({"kind": "message", "text": self.line(line)}),
             Body::Title(text) | Body::Comment(text) => json!({"kind": "message", "text": text}),
             Body::Message(_) => json!({"kind": "message", "text": self.as_text(body)}),
@@ -168,7 +170,7 @@ pub fn object(report: &Report, ascii: bool) -> String {
     let rest = match &report.outcome {
         Ok(response) => writer.response(response),
         Err(failure) => {
-            json!({"error": {"message": shortened(&failure.error.message), "line": report.line + failure.row, "column": failure.column, "help": failure.error.help.as_deref().map(shortened)}})
+            json!({"error": {"message": shortened(&failure.error.message), "column": failure.column, "help": failure.error.help.as_deref().map(shortened), "line": report.line + failure.row}})
         }
     };
     if let (Json::Object(object), Json::Object(rest)) = (&mut object, rest) {

@@ -160,7 +160,7 @@ pub fn element(element: &Element, out: &mut String) {
             format!("\\quad {}", forms.iter().map(|form| runs(form)).collect::<Vec<_>>().join(" "))
         }
         Element::Verdict(verdict, remark) => format!("\\textbf{{{}}} {}", verdict.name(), escaped(remark)),
-        Element::Panel(panel) => tikz::panel(panel),
+        Element::Picture(picture) => tikz::picture(picture),
         Element::Error(text) => format!("\\textbf{{{}}}", escaped(text)),
     };
     *out += "\n\n";

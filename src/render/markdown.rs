@@ -118,7 +118,7 @@ pub fn element(element: &Element, out: &mut String) {
         }
         Element::Result(forms) => runs(&forms.join(&Run::Text(" ".into()))),
         Element::Verdict(verdict, remark) => format!("**{}** {}", verdict.name(), escaped(remark)).trim().into(),
-        Element::Panel(_) => {
+        Element::Picture(_) => {
             let mut drawing = String::new();
             Terminal::default().element(element, true, &mut Default::default(), &mut drawing);
             fenced(&drawing)

@@ -6,7 +6,7 @@ use crate::eval::Value;
 use crate::eval::role::ListRole;
 use crate::eval::value::Choice;
 use crate::number::{Dialect, budget};
-use crate::plot::Panel;
+use crate::plot::Picture;
 use crate::report::{Body, Report, Response};
 use crate::working::{Block, Detail, Line, Shown, Step, Table, say};
 
@@ -28,7 +28,7 @@ pub enum Element<'a> {
     /// The forms of one value; a line may break between them.
     Result(Vec<Runs>),
     Verdict(Verdict, &'static str),
-    Panel(&'a Panel),
+    Picture(&'a Picture),
     Error(String),
 }
 
@@ -143,7 +143,7 @@ impl<'a> Outline<'a> {
             Body::Done(line) if (is_brief && !response.insists) || line.0.is_empty() => {}
             Body::Done(line) => self.line(line),
             Body::Message(steps) => self.steps(steps),
-            Body::Picture(picture) => self.elements.extend(picture.panels.iter().map(Element::Panel)),
+            Body::Picture(picture) => self.elements.push(Element::Picture(picture)),
             Body::Verbatim(code) => self.elements.push(Element::Code(code)),
             Body::Title(text) => self.elements.push(Element::Title(text)),
             Body::Comment(_) => {}

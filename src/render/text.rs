@@ -76,9 +76,7 @@ impl Terminal {
             if budget::interrupted() {
                 return *out += "interrupted: the rest was not printed\n";
             }
-            if index > 0
-                && (matches!(element, Element::Panel(_)) || (is_prose && matches!(element, Element::Heading(_))))
-            {
+            if index > 0 && is_prose && matches!(element, Element::Heading(_)) {
                 out.push('\n');
             }
             self.element(element, matches!(response.body, Body::Verbatim(_)), legends, out);
@@ -133,7 +131,7 @@ impl Terminal {
                     Some(paint),
                 )
             }
-            Element::Panel(panel) => return self.panel(panel, out),
+            Element::Picture(picture) => return self.picture(picture, out),
         };
         self.write_lines(lines, paint, out);
     }

@@ -32,7 +32,7 @@ pub(super) fn mark_a_part(entry: &Entry, given: &Given, earlier: &mut WrongAnswe
 impl Session {
     /// Hides everything that could give an answer away.
     pub(super) fn hide_the_working(&mut self) {
-        (self.last, self.state.work) = (None, None);
+        (self.last, self.drawn, self.state.work) = (None, None, None);
         self.state.variables.remove("ans");
     }
 
@@ -265,6 +265,7 @@ impl Session {
             if !guide.leads_to_a_question {
                 self.state.work.clone_from(&guide.whole.origin);
                 self.last = guide.whole.origin.clone().map(LastWorking::ToRedo);
+                self.drawn = None;
                 self.state.set("ans", guide.whole.truth.clone());
             }
             let question = self.question_again(Showing::AtAPrompt).ok().filter(|_| self.quiz.paper.is_open);

@@ -1,18 +1,19 @@
-//! Statements that calculate: evaluating, checking, showing the working, exporting and plotting.
+//! Statements that calculate: evaluating, checking, showing the working and exporting.
 
-use super::{LastWorking, Session, write_new};
-use crate::check::Marker;
+use super::{LastWorking, Session};
+use crate::check::{Marker, Verdict, as_an_answer_to};
 use crate::error::{Error, Result, refuse};
 use crate::eval::role::VectorRole;
 use crate::eval::state::FOLEY_ORIENTATION;
+use crate::plot::{Showing, Subject};
 
 use crate::eval::{Evaluated, Value, acting};
 use crate::number::{Num, budget};
-use crate::render::{export, svg};
+use crate::render::export;
 use crate::report::{Body, Response};
 use crate::syntax::Reply;
 use crate::syntax::split::Source;
-use crate::syntax::tree::{Argument, Formula, Kind, Label};
+use crate::syntax::tree::{Formula, Kind, Label};
 use crate::working::{Detail, Shown, Step, Work, say};
 use std::rc::Rc;
 
@@ -108,6 +109,7 @@ impl Session {
     /// A statement that reads `work` leaves it as it was, so that its parts can be checked in turn.
     fn remember_working(&mut self, evaluated: &Evaluated) {
         let Some(origin) = evaluated.repeatable_origin() else { return };
+        self.drawn = Some(Subject::Calculation(Rc::clone(&origin), Showing::Everything));
         if evaluated.effects.traces_points {
             self.traced = Some(Rc::clone(&origin));
         }
@@ -143,6 +145,13 @@ impl Session {
         };
         let judgement = marker.judge(reply, &mut work)?;
         self.remember_working(&truth);
+        if let Some(origin) = origin.clone().filter(|_| judgement.verdict != Verdict::Correct) {
+            let answer = reply.answer.as_ref().and_then(|answer| self.state.evaluate(answer, &mut Work::unseen()).ok());
+            let showing = answer.map_or(Showing::FoundBefore(Some(String::new())), |answer| {
+                Showing::Answer(as_an_answer_to(&truth.value, answer.value))
+            });
+            self.drawn = Some(Subject::Calculation(origin, showing));
+        }
         self.last = origin.map(LastWorking::ToRedo);
         self.score.add(source.line, question.as_typed(), Some(&judgement));
         Ok(Response::worked(work, Body::Check(judgement)))
@@ -170,6 +179,8 @@ impl Session {
         };
         let mut work = Work::new(Detail::Assumptions);
         let judgement = marker.judge_absence(question, reply, &mut work)?;
+        self.drawn =
+            origin.clone().map(|origin| Subject::Calculation(origin, Showing::FoundBefore(Some(String::new()))));
         self.last = Some(origin.map_or_else(
             || {
                 LastWorking::Recorded(Box::new(
@@ -182,7 +193,11 @@ impl Session {
         Ok(Response::worked(work, Body::Check(judgement)))
     }
 
-    pub(super) fn steps(&self) -> Result<Response> {
+    pub(super) fn steps(&mut self) -> Result<Response> {
+        // Once the working has been seen, its figure gives nothing away.
+        if let Some(Subject::Calculation(_, showing)) = &mut self.drawn {
+            *showing = Showing::Everything;
+        }
         match &self.last {
             Some(LastWorking::Recorded(response)) => Ok(Response::clone(response)),
             Some(LastWorking::ToRedo(origin)) => {
@@ -222,41 +237,5 @@ impl Session {
         };
         let value = self.value_of(formula, &mut Work::unseen())?.value;
         Ok(Body::Verbatim(export::export(&value, chosen).map_err(|error| error.at(formula.expr.span))?).into())
-    }
-
-    pub(super) fn plot(&self, formula: &Rc<Formula>, options: &[Argument]) -> Result<Response> {
-        let option = |name: &str| {
-            options
-                .iter()
-                .find(|option| option.label.as_ref().is_some_and(|label| label.name.eq_ignore_ascii_case(name)))
-                .map(|option| &option.expr)
-        };
-        let mut work = Work::new(Detail::Notes);
-        let picture = crate::plot::plot(&self.state, formula, self.traced.as_deref(), &mut work)
-            .map_err(|error| error.at(formula.expr.span))?;
-        let body = match option("file") {
-            None => Body::Picture(picture),
-            Some(file) => {
-                let name = if let Kind::Text(name) = &file.kind { name.as_str() } else { "" };
-                if !name.to_lowercase().ends_with(".svg") {
-                    return Err(Error::new("the file must be an SVG, with its name in quotes")
-                        .help("for example file=\"picture.svg\"")
-                        .at(file.span));
-                }
-                let overwrite = option("overwrite")
-                    .and_then(|word| word.as_name())
-                    .is_some_and(|word| ["yes", "true"].iter().any(|yes| yes.eq_ignore_ascii_case(word)));
-                self.require_may_write()?;
-                write_new(
-                    &crate::syntax::path(name),
-                    overwrite,
-                    "add overwrite=yes",
-                    &mut svg::document(&picture).as_bytes(),
-                )
-                .map_err(|error| error.at(file.span))?;
-                Body::Done(say!("saved {}", name))
-            }
-        };
-        Ok(Response::worked(work, body))
     }
 }

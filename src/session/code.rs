@@ -3,7 +3,8 @@
 use super::{Flow, LastWorking, Session, Sink};
 use crate::c::{self, Host, Outcome, Program};
 use crate::error::{Error, Result};
-use crate::eval::State;
+use crate::eval::{State, Value};
+use crate::plot::{Showing, Subject};
 use crate::report::{Body, Report, Response};
 use crate::syntax::script::Script;
 use crate::syntax::split::{Chunk, Source};
@@ -29,7 +30,7 @@ impl Host for Lent<'_, '_> {
         self.session.inside_code == 0 && self.session.files.is_all_c()
     }
 
-    fn ask(&mut self, prompt: &str) -> Option<String> {
+    fn ask(&mut self, prompt: &mut String) -> Option<String> {
         let line = self.session.options.asker.as_ref()?(prompt)?;
         // A saved script must not have to ask again.
         if !line.trim().is_empty() {
@@ -80,6 +81,8 @@ impl Session {
     pub(super) fn check_against(&mut self, theirs: &Label, ours: &Label, source: &Source) -> Result<Response> {
         let mut work = Work::unseen();
         let (judgement, origin) = c::against::judge(&self.state, &self.program, theirs, ours, &mut work)?;
+        let showing = judgement.counterexample.as_ref().map(|example| Showing::Answer(example.theirs.clone()));
+        self.drawn = origin.clone().zip(showing).map(|(origin, showing)| Subject::Calculation(origin, showing));
         self.last = origin.map(LastWorking::ToRedo);
         self.score.add(source.line, &format!("{} against {}", theirs.name, ours.name), Some(&judgement));
         Ok(Response::worked(work, Body::Check(judgement)))
@@ -99,6 +102,14 @@ impl Session {
         if let Body::Value { value, .. } | Body::Landings { points: value, .. } = &response.body {
             self.state.set("ans", value.clone());
             self.last = Some(LastWorking::Recorded(Box::new(response.clone())));
+        }
+        match &response.body {
+            Body::Value { value: Value::Matrix(..), .. } if self.program.machine.drawing.is_empty() => {
+                let origin = self.state.current_matrix.as_ref().and_then(|current| current.origin.clone());
+                self.drawn = origin.map(|origin| Subject::Calculation(origin, Showing::Everything));
+            }
+            Body::Value { .. } | Body::Landings { .. } => self.drawn = Some(Subject::Drawing),
+            _ => {}
         }
         if self.style.detail < Detail::Steps {
             response.steps.clear();
@@ -122,6 +133,7 @@ impl Session {
                     }
                     self.state.work = Some(origin.clone());
                     self.last = Some(LastWorking::ToRedo(origin.clone()));
+                    self.drawn = Some(Subject::Calculation(origin.clone(), Showing::Everything));
                 }
                 let answer = self.state.bind(binding.value.clone(), binding.origin.clone());
                 self.state.name("ans", answer);

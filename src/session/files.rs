@@ -141,7 +141,7 @@ impl Session {
         let name = &syntax::path(&words).display().to_string();
         let path = self.script_to_load(name).map_err(|error| error.at(rest))?;
         let file = File::open(&path).map_err(|error| unreadable(name, &error).at(rest))?;
-        let before = (self.state.clone(), self.style, self.last.clone(), self.program.clone());
+        let before = (self.state.clone(), self.style, self.last.clone(), self.drawn.clone(), self.program.clone());
         let journal_mark = self.journal.mark();
         let is_silenced = source.silenced || self.files.is_silenced();
         self.files.scripts.push(Script {
@@ -154,7 +154,7 @@ impl Session {
         let ended = self.run_stream(file, sink, &mut |flow| flow != Some(Flow::Failed) && !budget::interrupted());
         self.leave_script();
         if matches!(ended, Err(_) | Ok(Flow::Failed)) || budget::interrupted() {
-            (self.state, self.style, self.last, self.program) = before;
+            (self.state, self.style, self.last, self.drawn, self.program) = before;
             self.journal.take_back_to(journal_mark);
         }
         match ended.map_err(|error| unreadable(name, &error).at(rest))? {

@@ -12,7 +12,7 @@ mod help;
 #[cfg(feature = "page")]
 mod hosted;
 mod journal;
-
+mod plotting;
 mod practising;
 mod questions;
 mod score;
@@ -54,7 +54,7 @@ pub struct Options {
     pub asker: Option<Asker>,
 }
 
-pub type Asker = fn(&str) -> Option<String>;
+pub type Asker = fn(&mut String) -> Option<String>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -87,6 +87,8 @@ pub struct Session {
     last: Option<LastWorking>,
     /// The last statement that sent points through a transform.
     traced: Option<Rc<Origin>>,
+    /// What `plot` alone draws.
+    drawn: Option<crate::plot::Subject>,
     pub score: Score,
     journal: journal::Journal,
     files: files::Stack,
@@ -106,6 +108,7 @@ impl Session {
             style: options.style,
             last: None,
             traced: None,
+            drawn: None,
             score: Score::default(),
             journal: journal::Journal::default(),
             files: files::Stack::default(),
@@ -263,7 +266,7 @@ impl Session {
             Statement::Check { question, reply } => self.check(&question, &reply, source),
             Statement::Against { theirs, ours } => self.check_against(&theirs, &ours, source),
             Statement::Export { formula, language } => self.export(&formula, &language),
-            Statement::Plot { formula, options } => self.plot(&formula, &options),
+            Statement::Plot { formula, options } => self.plot(formula.as_ref(), &options, source),
             Statement::Ask(asked) => self.ask(&asked, source),
             Statement::Guide(formula) => self.guide(formula.as_ref()),
             Statement::Answer(reply) => self.answer(&reply, source),
@@ -322,7 +325,7 @@ impl Session {
         match statement {
             Statement::Plain(Load | Save | Quit | Help | Practice | Exam | Progress | Submit | Review, _) => false,
             // Running it again would find its own file in the way.
-            Statement::Plot { options, .. } => options.is_empty(),
+            Statement::Plot { formula, options } => options.is_empty() && (formula.is_some() || self.drill.is_none()),
             Statement::Answer(_)
             | Statement::Guide(_)
             | Statement::Plain(Hint | Solution | Skip | End | Question | Questions, _) => self.drill.is_none(),

@@ -138,7 +138,7 @@ impl Session {
         let collected = self.quiz.collected.take();
         (self.state, self.style, self.last, self.traced, self.quiz) =
             (fresh.state, fresh.style, None, None, fresh.quiz);
-        self.program = Default::default();
+        (self.program, self.drawn) = Default::default();
         self.score.wrong_answers = Default::default();
         self.quiz.collected = collected;
         Ok(Body::Done("variables, registers, stacks and settings are as at the start".line()))

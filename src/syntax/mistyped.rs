@@ -114,9 +114,7 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
         Rule::options if next.is_none() && first_word == "use" => {
             Some("name a convention, as in `use shirley`; `conventions` lists them")
         }
-        Rule::options if next.is_none() => {
-            Some("name what to draw, as in `plot M_per` or `plot cube`; see `help plot`")
-        }
+
         _ if first_word == "apply" && (next.is_none() || rest.starts_with("to")) => Some("write `apply M to (1,2,3)`"),
         _ => None,
     };

@@ -154,8 +154,9 @@ pub enum Statement {
     Assume(Rc<Formula>),
     Why(Rc<Formula>),
     Use(Vec<Argument>),
+    /// With no formula, it is of the last calculation.
     Plot {
-        formula: Rc<Formula>,
+        formula: Option<Rc<Formula>>,
         options: Vec<Argument>,
     },
     /// The span is the rest of the statement.
@@ -248,11 +249,22 @@ impl Parts<'_> {
             }
             Opening::Why => Statement::Why(self.relation(&self.pairs(Rule::condition)?)?),
             Opening::Use => Statement::Use(self.builder.words_and_options(self.pairs(Rule::options)?.swap_remove(0))?),
+            Opening::Plot if rest.start == rest.end => Statement::Plot { formula: None, options: vec![] },
             Opening::Plot => {
-                let (expr, options) = self
-                    .builder
-                    .phrase_with_options(self.pairs(Rule::options)?.swap_remove(0), &["file", "overwrite"])?;
-                Statement::Plot { formula: self.formula(expr), options }
+                const OPTIONS: [&str; 3] = ["file", "overwrite", "view"];
+                let first = rest.of(&self.text).split_once('=').map(|(name, _)| name.trim());
+                let has_a_subject =
+                    !OPTIONS.iter().any(|option| first.is_some_and(|first| option.eq_ignore_ascii_case(first)));
+                // Options are read after a subject, so one stands in for it within the keyword's own place.
+                let text = if has_a_subject {
+                    Rc::clone(&self.text)
+                } else {
+                    format!("{:1$}{2}", "p 0", rest.start, rest.of(&self.text)).into()
+                };
+                let parts = Parts { text, typed: self.typed.clone(), builder: Builder::new(self.builder.names) };
+                let (expr, options) =
+                    parts.builder.phrase_with_options(parts.pairs(Rule::options)?.swap_remove(0), &OPTIONS)?;
+                Statement::Plot { formula: has_a_subject.then(|| self.formula(expr)), options }
             }
         })
     }

@@ -70,6 +70,8 @@ fn a_line_break_ends_a_statement_only_where_it_must() {
         ("int x = 0\nif (x)\n  x = 1\nelse\n  x = 2", "2"),
         ("static\nvec2\nf(float a)\n{\n  return vec2(a, 1);\n}\nfloat x = f(3).x", "3"),
         ("#if 0\nit's not ( code\n#endif\nint x = 4 # four", "4"),
+        ("#define outcode int\noutcode f(int n) { return n; }\nint y = 0, x = (y++, f(7));", "7"),
+        ("float m[2] = {1, 2}, n[2]; memcpy(n, m, sizeof m); memset(m, 0, 8); float x = m[1] + n[1];", "2"),
         ("input = 3; in = 2; out = input * in; x = out", "6"),
     ] {
         assert_eq!(exact(&format!("{code}\nx")), value, "{code}");
@@ -162,6 +164,7 @@ fn what_is_surely_a_bug_is_warned_of() {
         ("int x = 5; bool b = 0 < x < 2;", "two tests"),
         ("printf(\"%d\", 2.5);", "%f"),
         ("void f() { glm::mat4 M(1.0f); glm::translate(M, glm::vec3(1)); }\nf();", "not assigned"),
+        ("for (float t = 0; t <= 1; t += 0.1) {}", "rounding error"),
         ("float t = 0.5; x = cos(t);", "degrees"),
         ("float dot(vec2 a, vec2 b) { return 1; }\ncheck dot(vec2(1), vec2(2)) == 1", "against"),
     ] {

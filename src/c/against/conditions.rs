@@ -7,7 +7,6 @@ use crate::eval::Value;
 use crate::geometry::linear::{times, unit};
 use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
-use crate::working::Shown;
 
 /// Makes an input meet a condition.
 type Forcing<'a> = Box<dyn Fn(&mut Vec<Value>) -> Option<()> + 'a>;
@@ -166,14 +165,13 @@ fn by_a_test(trial: &Trial) -> Option<String> {
     tests.into_iter().find(|(_, test)| parts_them(test)).map(|found| found.0)
 }
 
-/// Words to follow "it is right only when".
+/// Words to follow "it is right when".
 pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
     if trial.failures().all(|tried| tried.input.edge.is_some()) {
-        let first = trial.failures().next()?;
-        let edge = first.input.edge.as_ref()?;
-        let special = trial.named(&first.input.values).into_iter().find(|(name, _)| name == edge);
-        let case = special.map_or(edge.clone(), |(name, value)| format!("{name} = {}", value.line()));
-        return Some(format!("the input is a general one: it fails at an edge case, where {case}"));
+        let relation = trial.failures().find_map(|tried| tried.input.edge.as_ref().filter(|edge| edge.contains(' ')));
+        return relation.filter(|_| !is_repaired).map(|relation| {
+            format!("the input is a usual one, but not in every special case: one is where {relation}")
+        });
     }
     let holds = |forcing: &Forcing| {
         let count = |results, tried: Tried| {

@@ -81,7 +81,7 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     let mut mistakes = causes(trial);
     let mut advice: Vec<_> = conditions::find(trial, repair.is_some())
         .into_iter()
-        .map(|condition| say!("It is right only when {}.", condition))
+        .map(|condition| say!("It is right when {}.", condition))
         .collect();
     match repair {
         // A repair has been tried on every input, so it outranks a cause that was fitted to two.
@@ -168,6 +168,9 @@ impl Trial<'_> {
             if *by_rows { "row by row; OpenGL wants its transpose" } else { "column by column, as OpenGL stores it" };
         let remarks = [
             reference.has_angles().then(|| format!("its angles were taken to be in {unit}")),
+            (!reference.units().is_empty()).then(|| {
+                format!("{} only took unit vectors, as glm's and GLSL's need", reference.units().join(" and "))
+            }),
             self.subject.has_a_bare_matrix().then(|| format!("its matrix was read {layout}")),
         ];
         remarks.into_iter().flatten().collect()

@@ -132,7 +132,29 @@ impl Reference {
         let name = &typed[..typed.find(|next: char| !is_in_word(next) && next != ':').unwrap_or(typed.len())];
         let field = &typed[name.len()..];
         if !field.chars().all(|next| next == '.' || is_in_word(next)) {
-            return vec![Self::new(subject, slots, typed.into())];
+            let of_a_field = |text: String, slot: &Slot| {
+                (0..slot.name.matches('_').count()).fold(text, |text, at| {
+                    let dotted: String = slot
+                        .name
+                        .split('_')
+                        .enumerate()
+                        .map(|(place, part)| {
+                            format!(
+                                "{}{part}",
+                                if place == 0 {
+                                    ""
+                                } else if place == at + 1 {
+                                    "."
+                                } else {
+                                    "_"
+                                }
+                            )
+                        })
+                        .collect();
+                    text.replace(&dotted, &slot.name)
+                })
+            };
+            return vec![Self::new(subject, slots, slots.iter().fold(typed.into(), of_a_field))];
         }
         let names: Vec<_> = slots.iter().map(|slot| slot.name.clone()).collect();
         let mut lists = vec![names.join(", ")];
@@ -153,6 +175,14 @@ impl Reference {
             if slots.iter().all(|slot| slot.form == Form::Number) && names.len() == 4 {
                 lists.push(format!("({}), ({})", names[..2].join(", "), names[2..].join(", ")));
             }
+            // Books break a tie either way.
+            if let Some(crate::eval::parameter::Kind::Word(ways)) =
+                signature.function.parameter("tie").map(|tie| tie.kind)
+            {
+                lists.extend(
+                    lists.clone().iter().flat_map(|list| ways.iter().map(move |way| format!("{list}, tie={way}"))),
+                );
+            }
             lists.push(names.iter().map(|name| format!("{name}={name}")).collect::<Vec<_>>().join(", "));
         }
         let in_glm = (!name.contains("::")).then(|| format!("glm::{name}({}){field}", names.join(", ")));
@@ -163,6 +193,16 @@ impl Reference {
     /// The same, for one field of its result.
     pub fn field(&self, subject: &Subject, name: &str) -> Result<Self> {
         Self::new(subject, &self.slots, format!("{}.{name}", self.text))
+    }
+
+    /// The names of the inputs that are only ever unit vectors.
+    pub fn units(&self) -> Vec<&str> {
+        self.slots
+            .iter()
+            .zip(&self.roles)
+            .filter(|(_, role)| **role == Role::Unit)
+            .map(|(slot, _)| slot.name.as_str())
+            .collect()
     }
 
     pub fn has_angles(&self) -> bool {

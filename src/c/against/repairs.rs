@@ -249,8 +249,8 @@ pub fn find(trial: &Trial) -> Option<Repair> {
     let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
     all.sort_by_key(|change| change.rank);
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
-    // If only edge cases fail, it lacks a test, and no small change supplies one.
-    let change = mending(trial, &general, &all).map(|change| {
+    let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };
+    let change = mending(trial, first, &all).map(|change| {
         let mends_all = mending(trial, &trial.tried, std::slice::from_ref(change)).is_some();
         (change, if mends_all { "" } else { " but some edge cases" })
     });

@@ -3,6 +3,7 @@
 use crate::c::conversion::in_memory;
 use crate::c::functions::{Defined, Passing};
 use crate::c::run::{MOST_STEPS, Operand, Patch, Runner};
+use crate::c::tree::{Expr, Node};
 use crate::c::types::{Struct, Type, array_of};
 use crate::c::variables::Place;
 use crate::c::{Failure, Host, Program};
@@ -142,6 +143,16 @@ fn in_the_calculator(of: &Type, value: &Value, by_rows: bool) -> Value {
     }
 }
 
+/// Whether the function has `name = …`, `*name = …` or `name.x = …`.
+fn assigns(function: &Defined, name: &str) -> bool {
+    let is_it = |target: &Expr| {
+        target.every_part().iter().all(|part| !matches!(part.node, Node::Index(..)))
+            && target.every_part().last().and_then(|root| root.as_name()) == Some(name)
+    };
+    let mut parts = function.tree.body.expressions().into_iter().flat_map(Expr::every_part);
+    parts.any(|part| matches!(&part.node, Node::Assign(target, ..) if is_it(target)))
+}
+
 /// A copy of the session, which the function may do what it likes to.
 pub struct Scratch {
     pub state: State,
@@ -167,7 +178,7 @@ impl Host for Scratch {
 
     fn report(&mut self, _: Option<&String>, _: Response) {}
 
-    fn ask(&mut self, _: &str) -> Option<String> {
+    fn ask(&mut self, _: &mut String) -> Option<String> {
         None
     }
 }
@@ -215,7 +226,12 @@ impl<'a> Subject<'a> {
             let written = after.get(at).and_then(Option::as_ref);
             let last = written
                 .and_then(|after| in_memory(after).iter().zip(&in_memory(&probe[at])).rposition(|(a, b)| a != b));
-            subject.outputs[at] = written.is_some() || parameter.passing == Passing::Out;
+            // The one run may have been a miss, which writes nothing.
+            let is_shared = matches!(parameter.passing, Passing::Reference | Passing::InOut)
+                || matches!(parameter.of, Type::Pointer(_));
+            let is_assigned = is_shared && assigns(&subject.function, &parameter.name);
+            subject.outputs[at] = written.is_some() || parameter.passing == Passing::Out || is_assigned;
+            let last = last.or(is_assigned.then_some(0));
             subject.types[at] =
                 match (sized(&parameter.of, last.map_or(3, |last| if last > 8 { 16 } else { last + 1 })), last) {
                     (Type::Array(number, 1), _) => Type::clone(&number),
@@ -230,6 +246,13 @@ impl<'a> Subject<'a> {
         }
         subject.warnings.take();
         Ok(subject)
+    }
+
+    fn may_draw(&self) -> bool {
+        let has = |function: &Defined, word: &str| function.tree.code.text.contains(word);
+        let mut called =
+            self.program.functions.values().flatten().filter(|other| has(&self.function, &other.tree.name));
+        called.any(|function| has(function, "glVertex") || has(function, "putpixel"))
     }
 
     pub fn has_outputs(&self) -> bool {
@@ -302,7 +325,7 @@ impl<'a> Subject<'a> {
         let only_says_whether = ran.result.of.is_whole() && !written.is_empty();
         Got::Value(match ran.result.of {
             _ if only_says_whether && ran.result.is_null() => return Got::Nothing,
-            Type::Void if !ran.drawn.is_empty() => {
+            Type::Void if !ran.drawn.is_empty() || (written.is_empty() && self.may_draw()) => {
                 let size = if ran.drawn.iter().all(|point| point[2].is_zero()) { 2 } else { 3 };
                 Value::list(ran.drawn.iter().map(|point| head(point, size)))
             }

@@ -8,6 +8,7 @@ use crate::c::run::Patch;
 use crate::check::{Verdict, verdict_within};
 use crate::error::{Error, Result};
 use crate::eval::Value;
+use crate::eval::role::VectorRole;
 use crate::number::{AngleUnit, Num, budget};
 use std::rc::Rc;
 
@@ -86,6 +87,12 @@ fn compared(ours: &Value, theirs: &Value, in_degrees: bool) -> Option<Verdict> {
             return Some(if theirs.as_scalar()?.is_zero() != *truth { Verdict::Correct } else { Verdict::Wrong });
         }
         Value::Angle(angle) => &if in_degrees { angle.degrees().clone() } else { angle.radians() }.into(),
+        // On paper -30° is the hue 330°, but the next function will not think so.
+        Value::Vector(_, VectorRole::Hue(_))
+            if floats(theirs).first().is_some_and(|hue| !(0.0..=360.0).contains(hue)) =>
+        {
+            return Some(Verdict::Wrong);
+        }
         _ if let Some((ours, theirs)) = as_a_set(ours).zip(as_a_set(theirs)) => {
             return Some(if ours == theirs { Verdict::Correct } else { Verdict::Wrong });
         }
@@ -150,7 +157,11 @@ impl Prepared {
         let fields =
             records.max_by_key(|record| record.fields.len()).map(|record| record.fields.clone()).unwrap_or_default();
         let returns_a_truth = subject.function.result.is_whole() && !subject.has_outputs();
-        let wanted = fields.iter().filter(|field| matches!(field.1, Value::Bool(_)) == returns_a_truth);
+        // A function that leaves a term out must not pass for the term that it has.
+        let has_a_total = fields.iter().any(|field| field.0 == "total");
+        let wanted = fields.iter().filter(|field| {
+            matches!(field.1, Value::Bool(_)) == returns_a_truth && (!has_a_total || field.0 == "total")
+        });
         let parts = wanted.filter_map(|(name, _)| Self::new(subject, self.reference.field(subject, name).ok()?).ok());
         parts.collect::<Vec<_>>().into_iter().chain([self]).collect()
     }
@@ -189,10 +200,10 @@ impl<'a> Trial<'a> {
         let (mut trials, mut refusals) = (Vec::<Self>::new(), Vec::new());
         let ways = [false, true].into_iter().filter(|in_place| !in_place || subject.has_outputs());
         for candidate in ways.flat_map(|in_place| Reference::candidates(subject, &subject.slots(in_place), typed)) {
-            // glm's function of that name stands in only if ours does not fit.
+            // glm's function of that name stands in only if ours does not fit, or if it asks less of the caller.
             if !trials.is_empty()
                 && (trials[0].share_passed() == 1.0
-                    || candidate.as_ref().is_ok_and(|own| own.text.starts_with("glm::")))
+                    || candidate.as_ref().is_ok_and(|own| own.text.starts_with("glm::") && own.units().is_empty()))
             {
                 break;
             }
@@ -237,6 +248,16 @@ impl<'a> Trial<'a> {
         if trial.tried.iter().all(|tried| !tried.fails() && (tried.ours.value.is_none() || tried.ours.is_on_a_border)) {
             return Err(Error::new("no input was found on which ours has a result"));
         }
+        // C that gfxcalc cannot run is no fault of the function's.
+        let cannot_run = |tried: &Tried| match &tried.theirs {
+            Got::Stopped(error)
+                if ["unknown", "gfxcalc", "not defined"].iter().any(|words| error.message.contains(words)) =>
+            {
+                Some(error.clone())
+            }
+            _ => None,
+        };
+        trial.tried.iter().find_map(cannot_run).map_or(Ok(()), Err)?;
         // If it meets infinity on most inputs, that is no edge case.
         if trial.tried.iter().filter(|tried| tried.verdict.is_none()).count() * 4 > trial.tried.len() {
             trial.tried.iter_mut().for_each(|tried| tried.verdict = tried.verdict.or(Some(Verdict::Wrong)));

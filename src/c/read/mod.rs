@@ -71,7 +71,14 @@ fn new_types<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
 
 impl Program {
     pub(super) fn is_type(&self, word: &str) -> bool {
-        is_type(word) || self.named_types.contains_key(word) || matches!(word, "struct" | "enum" | "typedef")
+        let is_one = |word: &str| {
+            is_type(word) || self.named_types.contains_key(word) || matches!(word, "struct" | "enum" | "typedef")
+        };
+        is_one(word)
+            || self
+                .preprocessor
+                .body_of(word)
+                .is_some_and(|body| !body.is_empty() && body.split_whitespace().all(is_one))
     }
 
     /// For each token, whether it is a word of a type. The second `point` of `point point;` is not.
@@ -93,8 +100,16 @@ impl Program {
     }
 
     /// Preprocessed code as the grammar reads it. Every byte keeps its place.
-    pub(super) fn marked(&self, text: &str, is_all_c: bool) -> Result<String> {
-        let tokens: Vec<_> = tokens(text).collect();
+    pub(super) fn marked(&self, code: &super::preprocess::Code) -> Result<String> {
+        let (text, is_all_c) = (&*code.text, code.is_all_c);
+        // A piece's last semicolon is not in its text, but tells that its lines belong together.
+        let last = code.source.silenced.then_some(Token {
+            kind: Kind::Sign,
+            text: ";",
+            start: text.len(),
+            starts_a_line: false,
+        });
+        let tokens: Vec<_> = tokens(text).chain(last).collect();
         let (are_types, mut bytes) = (self.types_among(&tokens), text.as_bytes().to_vec());
         outside::require_subset(&tokens, &|word| self.is_type(word))?;
         let mut walk = Walk::new(&tokens, &are_types, true, is_all_c);
@@ -104,7 +119,7 @@ impl Program {
             let end = tokens[after - 1].end();
             text[end..].find('\n').inspect(|at| bytes[end + at] = SOFT_END);
         }
-        for (at, token) in tokens.iter().enumerate() {
+        for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.start < text.len()) {
             let place = &mut bytes[token.start..token.end()];
             match token.text {
                 "struct" | "enum" => {}

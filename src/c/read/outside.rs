@@ -93,6 +93,9 @@ pub fn unknown_function(name: &str) -> Option<Error> {
     let (what, help) = match name.trim_start_matches("std::") {
         "mul" | "saturate" | "frac" | "rsqrt" => ("HLSL is", IN_GLSL),
         "rand" | "random" | "time" | "clock" => ("chance and the clock are", "put a fixed number in its place"),
+        "circle" | "rectangle" | "ellipse" | "getpixel" | "floodfill" | "drawpoly" | "fillpoly" | "bar" | "arc" => {
+            ("Borland's calls other than putpixel and line are", "draw it with those, or leave it out")
+        }
         "texture" | "texture2D" => ("textures are", "put the colour that it would give in its place"),
         "fopen" | "fscanf" | "fgets" | "gets" | "getline" => ("reading files and lines is", "use scanf or cin"),
         _ => return None,

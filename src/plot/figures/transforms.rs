@@ -1,0 +1,393 @@
+//! A shape or the student's own points after each factor, with the pivot, the axis or the mirror.
+
+use super::motion::{Fixed, Motion};
+use super::shapes::flat_of;
+use crate::error::Result;
+use crate::eval::Value;
+use crate::geometry::apply::Motion as Moves;
+use crate::plot::figure::{Figure, Item, Showing, spot_of};
+use crate::plot::picture::{Sketch, unbounded};
+use crate::plot::scene::{Ink, Scene, Spot, across, arc, centre, degrees, flat, reach, unit};
+use crate::working::subscripted;
+
+/// A letter F, which has no symmetry to hide a turn or a mirror.
+const F: [(f64, f64); 10] =
+    [(0., 0.), (0.5, 0.), (0.5, 1.), (1., 1.), (1., 1.5), (0.5, 1.5), (0.5, 2.), (1.5, 2.), (1.5, 2.5), (0., 2.5)];
+const MOST_STEPS: usize = 6;
+const MOST_POINTS_NAMED: usize = 8;
+
+/// What is being moved.
+#[derive(Clone)]
+pub enum Cargo {
+    /// With the corner that its own axes stand on, and their length if they are to be drawn.
+    Letter {
+        outline: Vec<Spot>,
+        depth: Option<Spot>,
+    },
+    Points {
+        points: Vec<Spot>,
+        name: String,
+    },
+    Direction {
+        along: Spot,
+        name: String,
+    },
+    /// With two directions in its surface.
+    Normal {
+        along: Spot,
+        surface: [Spot; 2],
+        name: String,
+    },
+}
+
+pub struct Step {
+    pub name: String,
+    pub motion: Motion,
+    /// As it was typed, which may be more than a half turn.
+    pub turn: Option<(Spot, f64)>,
+}
+
+impl Step {
+    pub fn new(name: impl ToString, motion: Motion) -> Self {
+        Self { name: name.to_string(), motion, turn: motion.as_a_turn() }
+    }
+}
+
+impl Cargo {
+    /// Large enough to be seen beside how far it goes.
+    pub fn letter(steps: &[Step]) -> Self {
+        let furthest = steps
+            .iter()
+            .map(|step| step.motion.of(&Spot::zeros()).norm())
+            .filter(|far| far.is_finite())
+            .fold(0.0, f64::max);
+        let size = (furthest / 6.0).floor().max(1.0);
+        let in_space = steps.iter().any(|step| !step.motion.keeps_to_the_plane());
+        // A turn about the origin is plainer on a shape that stands off from it.
+        let only_turns =
+            furthest == 0.0 && steps.iter().all(|step| step.turn.is_some() || step.motion.linear().determinant() < 0.0);
+        let shift = if only_turns { flat(1.0, 0.5) } else { Spot::zeros() };
+        Self::Letter {
+            outline: F.iter().map(|(x, y)| (flat(*x, *y) + shift) * size).collect(),
+            depth: in_space.then(|| Spot::z() * size),
+        }
+    }
+
+    fn of(value: &Value, name: &str) -> Option<Self> {
+        let name = name.to_string();
+        Some(match value.as_vector() {
+            Some((vector, _)) if vector.len() == 4 && vector[3].is_zero() => {
+                Self::Direction { along: spot_of(value)?, name }
+            }
+            Some((_, Moves::Direction)) => Self::Direction { along: spot_of(value)?, name },
+            Some((vector, Moves::Normal)) => {
+                let along = spot_of(value)?;
+                let first = across(along, Spot::z().cross(&along));
+                let second = if vector.len() == 2 { Spot::zeros() } else { unit(along).cross(&first) };
+                Self::Normal { along, surface: [first, second].map(|side| side * 0.6 * along.norm()), name }
+            }
+            Some((_, Moves::Flat)) => return None,
+            _ => Self::Points { points: crate::plot::figure::spots_of(value)?, name },
+        })
+    }
+
+    pub fn moved(&self, motion: Motion) -> Self {
+        let (all, linear) = (|points: &[Spot]| points.iter().map(|point| motion.of(point)).collect(), motion.linear());
+        match self.clone() {
+            Self::Letter { outline, depth } => {
+                Self::Letter { outline: all(&outline), depth: depth.map(|depth| linear * depth) }
+            }
+            Self::Points { points, name } => Self::Points { points: all(&points), name },
+            Self::Direction { along, name } => Self::Direction { along: linear * along, name },
+            Self::Normal { along, surface, name } => {
+                let along = linear.try_inverse().map_or(Spot::zeros(), |back| back.transpose() * along);
+                Self::Normal { along, surface: surface.map(|side| linear * side), name }
+            }
+        }
+    }
+
+    fn places(&self) -> Vec<Spot> {
+        match self {
+            Self::Letter { outline: points, .. } | Self::Points { points, .. } => points.clone(),
+            Self::Direction { along, .. } | Self::Normal { along, .. } => vec![*along],
+        }
+    }
+
+    /// `mark` follows its name: a prime for what it has become.
+    pub fn draw(&self, scene: &mut Scene, ink: Ink, mark: &str) {
+        let label =
+            |name: &str| if ink == Ink::Wrong { crate::plot::figure::YOURS.into() } else { format!("{name}{mark}") };
+        let is_as_it_was = ink <= Ink::Given;
+        match self {
+            Self::Letter { outline, depth } => {
+                let ink = if is_as_it_was { Ink::Guide } else { ink };
+                scene
+                    .area(ink, outline.clone())
+                    .named(label(if is_as_it_was { "before" } else { "after" }).trim_end_matches('′'));
+                depth.map(|depth| scene.arrow(ink, outline[0], depth).is_detail = is_as_it_was);
+            }
+            Self::Points { points, name } => {
+                if points.len() > 2 {
+                    scene.area(if is_as_it_was { Ink::Guide } else { ink }, points.clone());
+                }
+                for (at, point) in points.iter().enumerate().take(MOST_POINTS_NAMED) {
+                    let name =
+                        if points.len() == 1 { label(name) } else { subscripted(&format!("{name}{}{mark}", at + 1)) };
+                    scene.dot(ink, *point).named(name).is_detail = is_as_it_was && points.len() > 2;
+                }
+                if ink == Ink::Wrong && points.len() > 1 {
+                    scene.words(ink, centre(points), label(""));
+                }
+            }
+            Self::Direction { along, name } => {
+                scene.arrow(ink, Spot::zeros(), *along).named(label(name));
+            }
+            Self::Normal { along, surface: [first, second], name } => {
+                let corners = [first + second, first - second, -first - second, second - first];
+                scene.area(if is_as_it_was { Ink::Guide } else { Ink::Setting }, corners).named(if is_as_it_was {
+                    ""
+                } else {
+                    "surface"
+                });
+                scene.arrow(ink, Spot::zeros(), *along).named(label(name));
+            }
+        }
+    }
+}
+
+/// What the step leaves in place. `shows_the_turn` adds the arc that the cargo goes along.
+fn setting(scene: &mut Scene, step: &Step, before: &Cargo, shows_the_turn: bool) {
+    let (near, starts) = (scene.points(), before.places());
+    let is_flat = step.motion.keeps_to_the_plane() && near.iter().all(|point| point.z == 0.0);
+    let mirrors = step.motion.linear().is_orthogonal(1e-7) && step.motion.linear().determinant() < 0.0;
+    let is_near = |point: &Spot| (point - centre(&near)).norm() < 4.0 * reach(&near).max(centre(&near).norm());
+    let fixed = step
+        .motion
+        .fixed()
+        .filter(|_| matches!(before, Cargo::Letter { .. } | Cargo::Points { .. }) || step.turn.is_some());
+    match fixed {
+        Some(Fixed::Line { through, .. } | Fixed::Point(through)) if !is_near(&through) => {}
+        Some(Fixed::Point(at)) => {
+            scene.dot(Ink::Given, at).named("fixed");
+        }
+        Some(Fixed::Line { through, along }) => {
+            let Some((axis, angle)) = step.turn else {
+                if is_flat {
+                    scene.dot(Ink::Given, through).named("fixed");
+                }
+                return;
+            };
+            let through =
+                if matches!(before, Cargo::Letter { .. } | Cargo::Points { .. }) { through } else { Spot::zeros() };
+            let foot = |point: &Spot| through + along * (point - through).dot(&along);
+            if is_flat {
+                scene.dot(Ink::Given, through).named("pivot");
+            } else {
+                let ends = scene.line(Ink::Given, through, axis, &[&near[..], &[through]].concat());
+                ends.named("axis").shape = crate::plot::Shape::Arrow;
+            }
+            let furthest = starts.iter().max_by(|a, b| (*a - foot(a)).norm().total_cmp(&(*b - foot(b)).norm()));
+            if let Some(start) = furthest.filter(|start| shows_the_turn && (*start - foot(start)).norm() > 1e-9) {
+                let (middle, arm) = (foot(start), start - foot(start));
+                let path = arc(middle, [arm, unit(axis).cross(&arm)], angle);
+                scene.path(Ink::Guide, [*start, middle, path[path.len() - 1]]).as_detail();
+                scene.add(crate::plot::Shape::Arrow, Ink::Worked, path).named(degrees(angle));
+            }
+        }
+        Some(Fixed::Plane { through, normal }) if mirrors && is_flat => {
+            scene.line(Ink::Given, through, normal.cross(&Spot::z()), &near).named("mirror");
+        }
+        Some(Fixed::Plane { through, normal }) if mirrors => {
+            scene.plane(Ink::Setting, through, normal, &near).named("mirror");
+        }
+        Some(Fixed::Plane { .. }) => {}
+        None if let (Some(start), true) =
+            (starts.first(), shows_the_turn && !matches!(before, Cargo::Direction { .. } | Cargo::Normal { .. })) =>
+        {
+            let shift = step.motion.of(start) - start;
+            (shift.norm() > 1e-9).then(|| scene.arrow(Ink::Worked, *start, shift));
+        }
+        None => {}
+    }
+}
+
+/// One scene for each step, in the order that they act.
+pub fn scenes(steps: &[Step], mut cargo: Cargo) -> Vec<Scene> {
+    let mut scenes = Vec::new();
+    for (at, step) in steps.iter().enumerate() {
+        let mut scene = Scene::new(if steps.len() == 1 { String::new() } else { format!("{}. {}", at + 1, step.name) });
+        let (after, is_last) = (cargo.moved(step.motion), at + 1 == steps.len());
+        cargo.draw(&mut scene, Ink::Given, "");
+        after.draw(&mut scene, if is_last { Ink::Result } else { Ink::Worked }, "′");
+        setting(&mut scene, step, &cargo, true);
+        scenes.push(scene);
+        cargo = after;
+    }
+    scenes
+}
+
+fn require_bounded(steps: &[Step], cargo: &Cargo) -> Result<()> {
+    let mut points = cargo.places();
+    for step in steps {
+        let sides: Vec<_> = points.iter().map(|point| step.motion.w_of(point)).collect();
+        if sides.iter().any(|w| w * sides[0] <= 0.0) {
+            let help = "make the last row closer to 0 0 1; a 3D transform must be a 4×4";
+            return Err(unbounded("part of the shape goes to w = 0, at infinity", help));
+        }
+        points.iter_mut().for_each(|point| *point = step.motion.of(point));
+    }
+    Ok(())
+}
+
+/// The factors that were typed if they make up the whole, in the order that they act; or else the whole.
+fn steps_of(figure: &Figure, whole: Option<Motion>, in_space: bool) -> Option<Vec<Step>> {
+    let operands =
+        figure.of.operands.iter().filter(|operand| !matches!(operand.1, Value::Vector(..) | Value::List(..)));
+    let each = operands.rev().map(|(name, value)| Some(Step::new(name, Motion::of_value(value, in_space)?)));
+    let steps = each.collect::<Option<Vec<_>>>().filter(|steps| !steps.is_empty());
+    let product =
+        steps.as_ref().map(|steps| steps.iter().fold(Motion::identity(), |so_far, step| step.motion.after(so_far)));
+    let is_the_whole =
+        |product: &Motion| whole.is_none_or(|whole| (whole.0 - product.0).norm() < 1e-7 * whole.0.norm());
+    if let Some(steps) = steps.filter(|steps| steps.len() <= MOST_STEPS && product.as_ref().is_some_and(is_the_whole)) {
+        return Some(steps);
+    }
+    let mut step = Step::new(&figure.of.typed, whole.or(product)?);
+    if let (Some((axis, _)), Some(Value::Angle(typed))) = (step.turn, figure.argument("angle")) {
+        let angle = typed.radians().to_f64()?.clamp(-std::f64::consts::TAU, std::f64::consts::TAU);
+        let is_it = |axis: &Spot| (Motion::turn(*axis, angle).linear() - step.motion.linear()).norm() < 1e-7;
+        step.turn = [axis, -axis].into_iter().find(is_it).map(|axis| (axis, angle)).or(step.turn);
+    }
+    Some(vec![step])
+}
+
+/// `None` if the calculation has no transform in it.
+pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>> {
+    let last =
+        figure.of.operands.last().filter(|last| matches!(last.1, Value::Vector(..)) && figure.of.operands.len() > 1);
+    let typed = last.map(|(name, value)| Item {
+        label: if name.len() < 4 { name.clone() } else { "p".into() },
+        value: value.clone(),
+        ink: Ink::Given,
+    });
+    let load = figure.given("p").map(|given| given.called("p")).or(typed).filter(|_| acts_on_something);
+    let size = load.as_ref().and_then(|load| {
+        Some(
+            match &load.value {
+                Value::List(items, _) => items.first()?,
+                one => one,
+            }
+            .as_vector()?
+            .0
+            .len(),
+        )
+    });
+    let has_its_w = |value: &Value| {
+        value
+            .as_vector()
+            .is_some_and(|(vector, _)| vector.len() == 3 && (value.vector_role().has_w(vector) || vector[2].is_one()))
+    };
+    let is_of_the_plane = figure
+        .of
+        .operands
+        .iter()
+        .filter_map(|operand| operand.1.as_matrix())
+        .all(|matrix| matrix.nrows() == 3 && crate::geometry::linear::is_affine(matrix));
+    let is_homogeneous =
+        !figure.of.operands.is_empty() && is_of_the_plane && load.as_ref().is_some_and(|load| has_its_w(&load.value));
+    let in_space = (size == Some(3) && !is_homogeneous) || matches!(figure.of.function, "normalmatrix" | "skew");
+    let whole = match &load {
+        Some(_) if figure.of.function == "project" => projector(figure),
+        Some(_) => figure
+            .argument("M")
+            .filter(|transform| matches!(transform, Value::Quaternion(..)))
+            .and_then(|turn| Motion::of_value(turn, true)),
+        None => {
+            let whole = figure.of.result.as_ref().and_then(|result| Motion::of_value(result, in_space));
+            let Some(whole) =
+                whole.or_else(|| figure.of.arguments.iter().find_map(|given| Motion::of_value(&given.1, in_space)))
+            else {
+                return Ok(None);
+            };
+            Some(whole)
+        }
+    };
+    let Some(steps) = steps_of(figure, whole, in_space) else { return Ok(None) };
+    let plain = |value: &Value| match value.as_vector() {
+        Some((vector, _)) if is_homogeneous && vector.len() == 3 => {
+            Value::Vector(vector.clone(), crate::eval::role::VectorRole::HOMOGENEOUS)
+        }
+        _ => value.clone(),
+    };
+    let cargo = match (&load, figure.argument("from").filter(|_| figure.of.function == "fit")) {
+        (Some(load), _) if let Some(flat) = flat_of(&load.value) => {
+            return Ok(Some(super::shapes::moved_flat(figure, load, flat)));
+        }
+        (Some(load), _) => Cargo::of(&plain(&load.value), &load.label),
+        (None, Some(points)) => Cargo::of(points, "p"),
+        (None, None)
+            if let [only] = &steps[..]
+                && only.motion.flattens()
+                && !only.motion.keeps_to_the_plane()
+                && figure.shows_everything() =>
+        {
+            return Ok(super::wireframe::flattened(figure, only.motion));
+        }
+        (None, None) => Some(Cargo::letter(&steps)),
+    };
+    let Some(cargo) = cargo else { return Ok(None) };
+    load.iter().filter(|load| load.spot().is_some()).for_each(|load| figure.list(load));
+    if matches!(cargo, Cargo::Letter { depth: Some(_), .. }) {
+        figure.remark(
+            "The F starts in the plane z = 0. The arrow at its foot is its own z axis, which shows its handedness.",
+        );
+    }
+    let title = if steps.len() == 1 { steps[0].name.clone() } else { "After each factor, from the right".into() };
+    if !figure.shows_everything() {
+        let answer = figure.result().map(|answer| Item { value: plain(&answer.value), ..answer });
+        return Ok(Some(figure.sketch(&figure.of.typed, [answered(figure, &steps, cargo, answer, in_space)?])));
+    }
+    require_bounded(&steps, &cargo)?;
+    let mut all = scenes(&steps, cargo);
+    if let Some((load, result)) = load.zip(figure.result()).filter(|(_, result)| result.spot().is_some()) {
+        figure.list(&result.called(format!("{}′", load.label)));
+    }
+    if let ([only], [scene]) = (&steps[..], &mut all[..]) {
+        super::wireframe::add_the_centre(scene, only.motion);
+    }
+    Ok(Some(Sketch { are_steps: true, ..figure.sketch(title, all) }))
+}
+
+/// The matrix of `project p …`, whose result is only the point.
+fn projector(figure: &Figure) -> Option<Motion> {
+    let values: Vec<_> = figure.of.arguments.iter().filter(|given| given.0 != "p").cloned().collect();
+    let listed: Vec<_> = values.iter().map(|(name, _)| format!("{name}={name}")).collect();
+    Motion::of_value(&figure.evaluator(&format!("project({})", listed.join(", ")), &values)?(&[])?, false)
+}
+
+/// The cargo as it is given, and where the student's answer puts it.
+fn answered(figure: &Figure, steps: &[Step], cargo: Cargo, answer: Option<Item>, in_space: bool) -> Result<Scene> {
+    let mut scene = Scene::new("");
+    cargo.draw(&mut scene, Ink::Given, "");
+    let whole = steps.iter().fold(Motion::identity(), |so_far, step| step.motion.after(so_far));
+    let theirs = answer.as_ref().and_then(|answer| match (&cargo, cargo.moved(whole)) {
+        (Cargo::Letter { .. }, _) | (_, Cargo::Points { .. })
+            if let Some(motion) = Motion::of_value(&answer.value, in_space).filter(|_| answer.spot().is_none()) =>
+        {
+            require_bounded(&[Step::new("", motion)], &cargo).ok().map(|()| cargo.moved(motion))
+        }
+        (Cargo::Letter { .. }, _) => None,
+        // The surface is not what was asked for, and a normal can only be seen to lean against it.
+        (_, Cargo::Normal { surface, name, .. }) => Some(Cargo::Normal { along: answer.spot()?, surface, name }),
+        (_, Cargo::Direction { name, .. }) => Some(Cargo::Direction { along: answer.spot()?, name }),
+        _ => Cargo::of(&answer.value, "p").filter(|theirs| matches!(theirs, Cargo::Points { .. })),
+    });
+    theirs.inspect(|theirs| theirs.draw(&mut scene, Ink::Wrong, "′"));
+    answer.iter().filter(|answer| answer.spot().is_some()).for_each(|answer| figure.list(answer));
+    let is_typed_in = matches!(figure.of.function, "rotate" | "rotx" | "roty" | "rotz" | "scale" | "reflect" | "apply")
+        || figure.argument("axis").is_some();
+    if let ([only], true, Showing::Answer(_) | Showing::FoundBefore(_)) = (steps, is_typed_in, figure.showing) {
+        setting(&mut scene, only, &cargo, false);
+    }
+    Ok(scene)
+}
