@@ -6,7 +6,7 @@ use nalgebra::Matrix3;
 
 /// In degrees, the usual ones first.
 const BEARINGS: [f64; 14] =
-    [30.0, 45.0, 60.0, 18.0, 72.0, -30.0, -45.0, -60.0, -18.0, -72.0, 120.0, 150.0, -120.0, -150.0];
+    [30.0, 38.0, 58.0, 18.0, 70.0, -30.0, -38.0, -58.0, -18.0, -70.0, 120.0, 150.0, -120.0, -150.0];
 const HEIGHTS: [f64; 5] = [20.0, 30.0, 12.0, 42.0, -20.0];
 const MOST_MARKS_WEIGHED: usize = 60;
 
@@ -64,7 +64,14 @@ impl Camera {
                 (Self::at_angles(*bearing, *height, up), 0.025 * row as f64 + 0.012 * column as f64)
             })
         });
-        let scored = views.map(|(camera, oddness)| (camera, camera.clearness(&marks) - oddness));
+        let shortened = |camera: &Self| {
+            let seen = scenes
+                .iter()
+                .filter_map(|scene| scene.lengthwise)
+                .map(|along| unit(along).cross(&camera.right.cross(&camera.up)).norm());
+            3.0 * (0.88 - seen.fold(0.88, f64::min))
+        };
+        let scored = views.map(|(camera, oddness)| (camera, camera.clearness(&marks) - oddness - shortened(&camera)));
         scored.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Self::at_angles(BEARINGS[0], HEIGHTS[0], up), |best| best.0)
     }
 
@@ -127,10 +134,10 @@ impl Camera {
         let corner = self.right * (least(self.right) - 0.1 * size) + self.up * (least(self.up) - 0.2 * size);
         for (axis, name) in scene.axes.iter().enumerate() {
             let direction = Spot::ith(axis, 1.0);
-            let length = if is_near { (-least(-direction) * 1.15).clamp(0.5 * size, 1.3 * size) } else { 0.25 * size };
+            let length = if is_near { (-least(-direction) * 1.15).clamp(0.45 * size, 0.9 * size) } else { 0.25 * size };
             axes.arrow(Ink::Guide, if is_near { Spot::zeros() } else { corner }, direction * length)
                 .named(name)
-                .is_detail = !is_near;
+                .is_detail = !is_near || scene.lengthwise.is_some();
         }
         axes.marks
     }

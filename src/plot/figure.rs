@@ -258,12 +258,12 @@ impl<'a> Figure<'a> {
     }
 }
 
-/// A number is a grey, and anything past 2 is taken to be in bytes.
+/// A number is a grey, and anything past 16 is taken to be in bytes.
 pub fn colour_of(value: &Value) -> Option<[f64; 3]> {
     let colour = match value {
         Value::Scalar(grey, _) => Spot::repeat(grey.to_f64()?),
         Value::Vector(parts, _) if matches!(parts.len(), 3 | 4) => spot(parts),
         _ => return None,
     };
-    Some(if colour.max() > 2.0 { colour / 255.0 } else { colour }.into())
+    Some(if colour.max() > 16.0 { colour / 255.0 } else { colour }.into())
 }

@@ -64,11 +64,11 @@ impl Mark<Point> {
         let is_closed = matches!(self.shape, Shape::Area | Shape::Block(_));
         let closing =
             self.points.last().zip(self.points.first()).filter(|_| is_closed).map(|(last, first)| [*last, *first]);
-        self.points.windows(2).map(|pair| [pair[0], pair[1]]).chain(closing)
+        self.points.windows(2).filter(|_| self.shape != Shape::Words).map(|pair| [pair[0], pair[1]]).chain(closing)
     }
 
-    /// The places that its label may stand beside, the best first.
-    fn anchors(&self) -> Vec<Point> {
+    /// The places that its label may stand beside, the best first. At a tip where others start, it would seem theirs.
+    fn anchors(&self, others: &[Self]) -> Vec<Point> {
         let segments: Vec<_> = self.segments().collect();
         let at = |share: f64| {
             let along = share * segments.len() as f64;
@@ -78,6 +78,13 @@ impl Mark<Point> {
         };
         match self.shape {
             _ if segments.is_empty() => self.points.clone(),
+            Shape::Arrow
+                if others
+                    .iter()
+                    .any(|other| other.shape == Shape::Arrow && other.points.first() == self.points.last()) =>
+            {
+                [0.4, 0.2, 0.6].map(at).into()
+            }
             Shape::Arrow => [1.0, 0.7, 0.5].map(at).into(),
             Shape::Path if segments.len() == 1 => [0.5, 0.9, 0.1, 0.7, 0.3].map(at).into(),
             Shape::Path => [0.5, 0.35, 0.65].map(at).into(),
@@ -115,7 +122,7 @@ impl Paper {
         let margin = if self.is_coarse {
             [4.0 * self.letter[0], self.letter[1]]
         } else {
-            [2.6 * self.letter[0], 1.3 * self.letter[1]]
+            [2.8 * self.letter[0], 1.6 * self.letter[1]]
         };
         let fitting = [0, 1].map(|axis| (self.room[axis] - 2.0 * margin[axis]) / (max[axis] - min[axis]));
         let least = Some(fitting[0].min(fitting[1])).filter(|scale| scale.is_finite()).unwrap_or(self.room[1] / 4.0);
@@ -134,8 +141,11 @@ impl Paper {
             let Some((_, sign)) = panel.axes.as_ref().map(|axes| &axes[axis]) else { return vec![] };
             let (middle, half) =
                 (sign * (min[axis] + max[axis]) / 2.0, (size[axis] - self.letter[axis]) / 2.0 / scale[axis]);
-            let gap = if self.is_coarse { [8.0, 2.0] } else { [4.2, 1.9] }[axis] * self.letter[axis];
-            let mut values = round_values(middle - half, middle + half, (size[axis] / gap) as usize);
+            let gap = if self.is_coarse { [6.0, 2.0] } else { [4.2, 1.9] }[axis] * self.letter[axis];
+            // Pixels and texels are counted in whole numbers.
+            let most =
+                if marks().any(|mark| mark.shape == Shape::Block(None)) { (2.0 * half) as usize } else { usize::MAX };
+            let mut values = round_values(middle - half, middle + half, most.min((size[axis] / gap) as usize));
             if axis == 0 && values.iter().any(|value| value.1.len() > 4) {
                 values = round_values(middle - half, middle + half, (size[axis] / gap / 2.0) as usize);
             }
@@ -187,7 +197,7 @@ impl Paper {
             [-0.5, 1.0],
         ];
         /// In heights of a letter. Past the second, a label needs a line to what it names.
-        const GAPS: [f64; 5] = [0.25, 0.6, 1.3, 2.2, 3.2];
+        const GAPS: [f64; 6] = [0.35, 0.7, 1.3, 2.0, 2.8, 3.8];
         let is_drawn = |mark: &&Mark<Point>| !matches!(mark.shape, Shape::Block(_));
         let lines: Vec<_> = marks
             .iter()
@@ -209,7 +219,7 @@ impl Paper {
         for mark in self.to_be_named(marks) {
             let half = self.half_of(&mark.label);
             let mut places = Vec::new();
-            for (rank, anchor) in mark.anchors().into_iter().enumerate() {
+            for (rank, anchor) in mark.anchors(marks).into_iter().enumerate() {
                 places.extend((mark.shape == Shape::Words).then_some((anchor, None, -1.0)));
                 for (gap, (turn, way)) in
                     GAPS.into_iter().flat_map(|gap| WAYS.into_iter().enumerate().map(move |way| (gap, way)))
@@ -237,6 +247,7 @@ impl Paper {
                     .filter(|line| own.is_crossed_by(line.0))
                     .map(|line| if line.1 == Ink::Guide { 4.5 } else { 6.0 })
                     .fold(0.0, f64::max);
+                let crossing = if self.is_coarse { crossing } else { 1.5 * crossing };
                 oddness
                     + crossing
                     + 30.0 * f64::from(is_off)

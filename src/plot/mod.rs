@@ -106,7 +106,7 @@ impl Studio<'_> {
         sketch.remarks.extend(match showing {
             Showing::Everything => None,
             Showing::Answer(_) if has_theirs => {
-                Some("This shows your answer among the givens, and not ours. `steps`, then `plot`, shows ours.".into())
+                Some("This shows your answer among the givens. To see ours, type `steps` and plot again.".into())
             }
             Showing::Answer(theirs) => Some(format!(
                 "Your answer, {}, has no place in this figure, so it shows only the givens.",

@@ -34,7 +34,7 @@ pub enum Shape {
     Block(Option<[f64; 3]>),
     /// A sphere of this radius, which any camera sees as a circle.
     Ball(f64),
-    /// Only a label.
+    /// Only a label; or with none, places that must be in view.
     Words,
 }
 
@@ -72,6 +72,8 @@ pub struct Scene {
     pub marks: Vec<Mark<Spot>>,
     /// What should point up the page, unless the scene lies along the axes.
     pub up: Spot,
+    /// A direction that must run well across the page, as a camera's gaze must.
+    pub lengthwise: Option<Spot>,
     /// Whether a unit is as long across as up, so that circles are round.
     pub same_scale: bool,
     /// Whether its places mean something, and not only its directions.
@@ -144,6 +146,7 @@ impl Scene {
             axes: ["x", "y", "z"].map(String::from),
             marks: vec![],
             up: Spot::y(),
+            lengthwise: None,
             same_scale: true,
             shows_the_origin: true,
             runs_down: false,

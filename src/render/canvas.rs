@@ -52,17 +52,17 @@ impl Canvas {
         self.cell(at).into_iter().for_each(|cell| (cell.sign, cell.ink) = (Some(sign), Some(ink)));
     }
 
-    fn lines(&mut self, ink: Ink, segments: impl Iterator<Item = [Point; 2]>) {
-        let mut travelled = 0.0;
-        for [[x, y], to] in segments {
+    fn lines(&mut self, mark: &Mark<Point>) {
+        let (ink, mut travelled) = (mark.ink, 0.0);
+        for [[x, y], to] in mark.segments() {
             let [dx, dy] = [to[0] - x, to[1] - y];
             let length = dx.abs().max(dy.abs());
             let steps = length.ceil().max(1.0);
             for share in (0..=steps as usize).map(|step| step as f64 / steps) {
                 let (at, along) = ([x + dx * share, y + dy * share], (travelled + length * share).round() as usize);
                 let is_on = match ink {
-                    Ink::Guide => along % 3 == 0,
-                    Ink::Worked => along % 6 < 4,
+                    Ink::Guide => along % if mark.shape == Shape::Area { 2 } else { 3 } == 0,
+                    Ink::Worked if mark.shape != Shape::Area => along % 6 < 4,
                     _ => true,
                 };
                 if let Some(cell) = self.cell(at).filter(|cell| is_on && cell.sign.is_none()) {
@@ -92,7 +92,7 @@ impl Canvas {
 
     fn draw(&mut self, sheet: &Sheet) {
         for mark in &sheet.marks {
-            if matches!(mark.shape, Shape::Block(_)) { self.shade(mark) } else { self.lines(mark.ink, mark.segments()) }
+            if matches!(mark.shape, Shape::Block(_)) { self.shade(mark) } else { self.lines(mark) }
         }
         let mut by_importance: Vec<_> = sheet.marks.iter().collect();
         by_importance.sort_by_key(|mark| (mark.shape == Shape::Dot, mark.ink));

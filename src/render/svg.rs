@@ -131,6 +131,8 @@ fn mark(mark: &Mark<Point>) -> Option<Box<dyn Node>> {
         Shape::Path => stroked(line(&mark.points, colour), mark.ink).into(),
         Shape::Area | Shape::Ball(_) => stroked(painted(outline(), Some(colour), Some(colour)), mark.ink)
             .set("fill-opacity", if mark.ink >= Ink::Worked { 0.16 } else { 0.07 })
+            // Dashes would hide a small shape's corners.
+            .set("stroke-dasharray", if mark.ink == Ink::Worked { "none" } else { pen(mark.ink).1 })
             .into(),
         Shape::Block(Some(own)) => {
             painted(outline(), None, Some(colour)).set("fill", hex(own)).set("fill-opacity", 0.4).into()
@@ -208,7 +210,7 @@ fn whole(picture: &Picture) -> String {
         let kept = if words.contains(",  ") {
             words.replace(' ', "\u{a0}").replace(",\u{a0}\u{a0}", ", ")
         } else {
-            words.into()
+            words.replace(" = ", "\u{a0}=\u{a0}")
         };
         let options = textwrap::Options::new(((width - 2.0 * EDGE) / letter) as usize)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
@@ -223,7 +225,7 @@ fn whole(picture: &Picture) -> String {
     }
     y += 8.0;
     for row in picture.panels.chunks(columns) {
-        let room = if columns == 1 { [width, 300.0] } else { [width / 2.0, 205.0] };
+        let room = if columns == 1 { [width, 300.0] } else { [width / 2.0, 235.0] };
         let groups: Vec<_> = row.iter().map(|panel| group(panel, room)).collect();
         let height = groups.iter().map(|group| group.1).fold(0.0, f64::max);
         for (at, (group, _)) in groups.into_iter().enumerate() {
@@ -237,7 +239,7 @@ fn whole(picture: &Picture) -> String {
         body.append(text(&swatch.label, [EDGE + 52.0, y + 18.0], "start", WORDS));
         y += 24.0;
     }
-    for words in picture.legend.iter().flat_map(|words| wrapped(words, 7.5)) {
+    for words in picture.legend.iter().flat_map(|words| wrapped(words, 7.0)) {
         y += LINE;
         body.append(text(&words, [EDGE, y], "start", WORDS));
     }

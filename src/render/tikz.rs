@@ -42,7 +42,7 @@ fn mark(mark: &Mark<Point>) -> Option<String> {
             format!("\\draw[{colour},very thick] {path} +(-2pt,-2pt) -- +(2pt,2pt) +(-2pt,2pt) -- +(2pt,-2pt);")
         }
         (Shape::Dot, _) => format!("\\fill[{colour}] {path} circle (1.7pt);"),
-        _ if mark.points.len() < 2 => return None,
+        _ if mark.points.len() < 2 || mark.shape == Shape::Words => return None,
         (Shape::Arrow, _) => format!("\\draw[{pen},-stealth] {path};"),
         (Shape::Block(Some(own)), _) => format!("\\draw[{colour},fill={},fill opacity=0.4] {path} -- cycle;", rgb(own)),
         (Shape::Block(None), _) => format!("\\filldraw[{colour},opacity=0.35] {path} -- cycle;"),

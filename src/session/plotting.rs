@@ -1,7 +1,7 @@
 //! `plot`: what it is of, and where the picture goes.
 
 use super::{LastWorking, Session, write_new};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::plot::{Picture, Showing, Studio, Subject, is_a_view};
 use crate::render::svg;
 use crate::report::{Body, Response};

@@ -112,7 +112,7 @@ fn the_reference_page_and_the_pictures_are_up_to_date() {
         "run docs/regenerate"
     );
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!(run_in(folder.path(), &[in_project("docs/pictures.gfx").to_str().unwrap()], "").status, 0);
+    assert_eq!(run_in(folder.path(), &[in_project("docs/pictures.gfx").to_str().unwrap()], "").stderr, "");
     for picture in files_in("docs", "svg") {
         assert!(
             fs::read(folder.path().join(picture.file_name().unwrap())).unwrap() == fs::read(&picture).unwrap(),

@@ -30,6 +30,7 @@ pub fn camera(figure: &Figure) -> Option<Sketch> {
             figure.arrow(&mut scene, gaze.clone(), eye, to_size(&gaze, 1.4));
         }
     }
+    scene.lengthwise = at.map(|at| at - eye).or(given_as(&["gaze", "g"]).and_then(|gaze| gaze.spot()));
     let up = given_as(&["up", "t"])
         .or_else(|| Some(Item { label: "up".into(), value: crate::geometry::Axis::Y.unit().into(), ink: Ink::Given }));
     figure.arrow(&mut scene, up.clone(), eye, to_size(&up, 1.45));
@@ -59,7 +60,7 @@ pub fn camera(figure: &Figure) -> Option<Sketch> {
             figure.remark("Your matrix is the view matrix of this camera.");
         }
     }
-    figure.remark("Directions are drawn longer than they are.");
+    figure.remark("The arrows are not to scale.");
     Some(figure.sketch("The camera in the world", [scene]))
 }
 
@@ -88,6 +89,7 @@ pub fn foley(figure: &Figure) -> Option<Sketch> {
     let scene_after = |title: String, motion: Motion, ink: Ink| {
         let (mut scene, motion) = (Scene::new(title), motion.after(to_world));
         scene.solid(ink, &volume.map(|corner| motion.of(&corner)), false);
+        scene.lengthwise = Some(motion.linear() * Spot::z());
         scene.area(Ink::Given, [0, 1, 3, 2].map(|at| motion.of(&window[at]))).as_detail();
         scene.path(Ink::Guide, [motion.of(&prp), motion.of(&((min + max) / 2.0))]);
         scene.dot(Ink::Given, motion.of(&Spot::zeros())).named("VRP");
@@ -108,7 +110,7 @@ pub fn foley(figure: &Figure) -> Option<Sketch> {
         all.push(scene_after(
             format!("{}. After {key}", at + 1),
             so_far,
-            if at + 1 == keys.len() { Ink::Result } else { Ink::Worked },
+            if at + 1 == keys.len() { Ink::Result } else { Ink::Setting },
         ));
     }
     if let Some(Item { value: matrix @ Value::Matrix(..), ink: Ink::Wrong, .. }) = figure.result() {

@@ -48,9 +48,14 @@ pub fn drawing(parts: &[Part]) -> Sketch {
     let mut scene = Scene { runs_down: parts.iter().all(|part| part.is_of_pixels), ..Scene::new("") };
     let places = |part: &Part| part.points.iter().map(spot).collect::<Vec<_>>();
     let size = 0.3 * reach(&parts.iter().flat_map(places).collect::<Vec<_>>());
-    let is_flat = parts.iter().all(|part| {
-        part.frame.as_ref().and_then(|frame| Motion::of_matrix(frame, false)).is_none_or(Motion::keeps_to_the_plane)
-    });
+    // A jointed arm that only turns about z is a problem in the plane, however thick its parts are.
+    let depth = parts.iter().flat_map(places).next().map_or(0.0, |first| first.z);
+    let faces_us =
+        |frame: Motion| frame.linear().column(2).xy().norm() + frame.linear().row(2).columns(0, 2).norm() < 1e-9;
+    let is_flat = parts.iter().flat_map(places).all(|point| point.z == depth)
+        && parts
+            .iter()
+            .all(|part| part.frame.as_ref().and_then(|frame| Motion::of_matrix(frame, false)).is_none_or(faces_us));
     let is_named = |part: &&Part| part.frame.is_some() || !matches!(part.name.as_str(), "GL_POINTS" | "putpixel" | "");
     let (mut key, count) = (Vec::new(), parts.iter().filter(is_named).count());
     for part in parts {
@@ -61,10 +66,15 @@ pub fn drawing(parts: &[Part]) -> Sketch {
         match (part.frame.as_ref().and_then(|frame| Motion::of_matrix(frame, false)), part.size) {
             (Some(frame), Some(side)) if part.name.ends_with("Cube") => {
                 let corners = box_corners(Spot::repeat(-side / 2.0), Spot::repeat(side / 2.0));
-                scene.solid(ink, &corners.map(|corner| frame.of(&corner)), false);
+                let face = [0, 1, 3, 2].map(|at| frame.of(&flat(corners[at].x, corners[at].y)));
+                if is_flat {
+                    scene.area(ink, face);
+                } else {
+                    scene.solid(ink, &corners.map(|corner| frame.of(&corner)), false)
+                }
             }
             (Some(frame), Some(radius)) if part.name.ends_with("Sphere") => {
-                for axis in 0..3 {
+                for axis in if is_flat { 2..3 } else { 0..3 } {
                     let ring = crate::plot::scene::circle(Spot::zeros(), Spot::ith(axis, 1.0), radius);
                     scene.path(ink, ring.iter().map(|point| frame.of(point))).is_detail = axis < 2;
                 }

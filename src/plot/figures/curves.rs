@@ -139,8 +139,7 @@ fn levels(figure: &Figure, scene: &mut Scene, count: usize) {
 
 fn drawn(figure: &Figure) -> Option<Sketch> {
     let (mut scene, function, result) = (Scene::new(""), figure.of.function, figure.result());
-    let ink =
-        Some(if figure.shows_everything() && figure.argument("t").is_none() { Ink::Result } else { Ink::Setting });
+    let ink = Some(if figure.shows_everything() && figure.argument("t").is_none() { Ink::Result } else { Ink::Given });
     if function == "continuity" {
         for (name, stem, ink) in [("A", "a", Ink::Given), ("B", "b", Ink::Result)] {
             Curve::of_value(figure.argument(name)?)?.draw(figure, &mut scene, stem, Some(ink))?;
@@ -175,7 +174,7 @@ fn drawn(figure: &Figure) -> Option<Sketch> {
             }
         }
         (_, Some(result), Some(t)) => {
-            let result = result.called(format!("at t = {t}"));
+            let result = result.called(format!("p({t})"));
             curve.placer()(&result.value, t.to_f64()?).map(|at| scene.dot(result.ink, at).named(&result.label));
             figure.list(&result);
         }

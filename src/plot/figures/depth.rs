@@ -10,6 +10,7 @@ use crate::plot::picture::Sketch;
 use crate::plot::scene::{Ink, Scene, Spot, flat, short};
 
 const SAMPLES: u32 = 160;
+const TITLE: &str = "Depth after the divide";
 
 fn curve(convention: &Convention, projection: Motion, is_told: bool) -> Result<(Scene, String)> {
     let (volume, back) = (normalised_volume(convention, projection)?.0, projection.undone().unwrap_or(projection));
@@ -42,12 +43,7 @@ pub fn of_the_registers(state: &State) -> Result<Sketch> {
         .and_then(|binding| Motion::of_value(&binding.value, false))
         .ok_or_else(no_planes)?;
     let (scene, remark) = curve(&state.settings.convention, projection, true)?;
-    Ok(Sketch {
-        title: format!("Depth ({})", state.settings.convention.summary()),
-        scenes: vec![scene],
-        remarks: vec![remark],
-        ..Sketch::default()
-    })
+    Ok(Sketch { title: TITLE.into(), scenes: vec![scene], remarks: vec![remark], ..Sketch::default() })
 }
 
 pub fn of_a_call(figure: &Figure) -> Result<Sketch> {
@@ -69,5 +65,5 @@ pub fn of_a_call(figure: &Figure) -> Result<Sketch> {
     if figure.shows_everything() {
         figure.remark(remark);
     }
-    Ok(figure.sketch(format!("Depth ({})", convention.summary()), [scene]))
+    Ok(figure.sketch(TITLE, [scene]))
 }

@@ -50,7 +50,7 @@ fn meeting(figure: &Figure) -> Option<Sketch> {
     let flats = [flats[0]?, flats[1]?];
     let point =
         figure.dot(&mut scene, figure.result().filter(|result| result.spot().is_some()).or(figure.field("point")));
-    scene.path(Ink::Guide, [flats[0].through, Spot::zeros(), flats[1].through]).as_detail();
+    scene.add(Shape::Words, Ink::Guide, [flats[0].through, flats[1].through]);
     if let Some((at, along)) = point.zip(figure.field("direction")) {
         let near = scene.points();
         scene.line(along.ink, at, along.spot()?, &near);

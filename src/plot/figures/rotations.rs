@@ -56,9 +56,9 @@ fn gimbals(figure: &Figure, sequence: Sequence, angles: &[f64]) -> Scene {
     for (ring, at) in if sequence.moving { [0, 1, 2] } else { [2, 1, 0] }.into_iter().enumerate() {
         let own = spot(&sequence.axes[at].unit());
         let (axis, radius, ink) =
-            (carried.linear() * own, 2.7 - 0.6 * ring as f64, [Ink::Given, Ink::Worked, Ink::Result][ring]);
+            (carried.linear() * own, 3.6 - 0.9 * ring as f64, [Ink::Given, Ink::Worked, Ink::Result][ring]);
         scene.path(ink, circle(Spot::zeros(), axis, radius));
-        scene.arrow(ink, Spot::zeros(), axis * (radius + 0.6)).named(ANGLES[at]);
+        scene.arrow(ink, Spot::zeros(), axis * (radius + 0.6)).named(format!("{} axis", ANGLES[at]));
         carried = carried.after(Motion::turn(own, angles[at]));
         axes.push(axis);
     }
@@ -75,7 +75,7 @@ pub fn euler(figure: &Figure) -> Option<Sketch> {
     let whole = |steps: &[Step]| steps.iter().fold(Motion::identity(), |so_far, step| step.motion.after(so_far));
     if !figure.shows_everything() {
         let wanted = Motion::of_value(figure.argument("R")?, true)?;
-        let (letter, mut scene) = (Cargo::letter(&[Step::new("", Motion::turn(Spot::x(), 1.0))]), Scene::new(""));
+        let (letter, mut scene) = (Cargo::letter_at(flat(1.0, 0.5), 1.0, true), Scene::new(""));
         letter.moved(wanted).draw(&mut scene, Ink::Worked, "");
         scene.marks[0].named("R");
         let theirs = figure.result().and_then(|answer| three_angles(&answer.value));
@@ -84,7 +84,7 @@ pub fn euler(figure: &Figure) -> Option<Sketch> {
     }
     let angles = ANGLES.iter().map(|name| figure.named(name)?.number()).collect::<Option<Vec<_>>>()?;
     let steps = turns(sequence, &angles);
-    let mut all = scenes(&steps, Cargo::letter(&[Step::new("", Motion::turn(Spot::x(), 1.0))]));
+    let mut all = scenes(&steps, Cargo::letter_at(Spot::new(1.5, 0.5, 1.0), 1.0, true));
     all.push(gimbals(figure, sequence, &angles));
     Some(Sketch { are_steps: true, ..figure.sketch(format!("Euler angles, in the order {}", sequence.order()), all) })
 }

@@ -83,10 +83,11 @@ pub fn moved_flat(figure: &Figure, before: &Item, flat: Flat) -> Sketch {
     let mut scene = Scene::new("");
     let after =
         figure.result().and_then(|result| Some((Flat::of_coefficients(&result.value)?, result.called("after"))));
-    scene.dot(Ink::Guide, Spot::zeros());
-    scene
-        .path(Ink::Guide, [flat.through, Spot::zeros()].into_iter().chain(after.as_ref().map(|after| after.0.through)))
-        .as_detail();
+    scene.add(
+        Shape::Words,
+        Ink::Guide,
+        [flat.through, Spot::zeros()].into_iter().chain(after.as_ref().map(|after| after.0.through)),
+    );
     flat.draw(&mut scene, Ink::Given, "before");
     figure.list(&before.clone().called("before"));
     if let Some((flat, item)) = after {
@@ -198,6 +199,10 @@ pub fn by_what_they_are(figure: &Figure) -> Option<Sketch> {
         let from = flat.foot(centre(&scene.points()));
         let length = 0.4 * reach(&scene.points());
         scene.arrow(Ink::Worked, from, unit(flat.normal) * length).named("normal");
+    }
+    if figure.of.function == "overlap" {
+        figure.dot(&mut scene, figure.named("q"));
+        figure.result().inspect(|result| figure.list(result));
     }
     (drawn > 0).then(|| figure.sketch(&figure.of.typed, [scene]))
 }

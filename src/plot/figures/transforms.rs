@@ -13,13 +13,25 @@ use crate::working::subscripted;
 /// A letter F, which has no symmetry to hide a turn or a mirror.
 const F: [(f64, f64); 10] =
     [(0., 0.), (0.5, 0.), (0.5, 1.), (1., 1.), (1., 1.5), (0.5, 1.5), (0.5, 2.), (1.5, 2.), (1.5, 2.5), (0., 2.5)];
+/// Where the letter's foot may stand.
+const STANDS: [[f64; 3]; 9] = [
+    [0., 0., 0.],
+    [1., 0.5, 0.],
+    [2., 0.5, 0.],
+    [3., 1., 0.],
+    [4., 2., 0.],
+    [-3., 1., 0.],
+    [1., -3., 0.],
+    [1., 0., 1.5],
+    [2., 1., 2.],
+];
 const MOST_STEPS: usize = 6;
 const MOST_POINTS_NAMED: usize = 8;
 
 /// What is being moved.
 #[derive(Clone)]
 pub enum Cargo {
-    /// With the corner that its own axes stand on, and their length if they are to be drawn.
+    /// With its own z axis, if it leaves the plane.
     Letter {
         outline: Vec<Spot>,
         depth: Option<Spot>,
@@ -54,23 +66,37 @@ impl Step {
 }
 
 impl Cargo {
-    /// Large enough to be seen beside how far it goes.
+    pub fn letter_at(corner: Spot, size: f64, in_space: bool) -> Self {
+        let outline = F.iter().map(|(x, y)| (flat(*x, *y) + corner) * size).collect();
+        Self::Letter { outline, depth: in_space.then(|| Spot::z() * size) }
+    }
+
+    /// Large enough to be seen beside how far it goes, and standing where a turn or a mirror takes it clear of itself.
     pub fn letter(steps: &[Step]) -> Self {
         let furthest = steps
             .iter()
             .map(|step| step.motion.of(&Spot::zeros()).norm())
             .filter(|far| far.is_finite())
             .fold(0.0, f64::max);
-        let size = (furthest / 6.0).floor().max(1.0);
-        let in_space = steps.iter().any(|step| !step.motion.keeps_to_the_plane());
-        // A turn about the origin is plainer on a shape that stands off from it.
-        let only_turns =
-            furthest == 0.0 && steps.iter().all(|step| step.turn.is_some() || step.motion.linear().determinant() < 0.0);
-        let shift = if only_turns { flat(1.0, 0.5) } else { Spot::zeros() };
-        Self::Letter {
-            outline: F.iter().map(|(x, y)| (flat(*x, *y) + shift) * size).collect(),
-            depth: in_space.then(|| Spot::z() * size),
-        }
+        let (size, in_space) =
+            ((furthest / 6.0).floor().max(1.0), steps.iter().any(|step| !step.motion.keeps_to_the_plane()));
+        let clearance = |corner: Spot| {
+            let (mut middle, mut least) = ((corner + flat(0.6, 1.4)) * size, 1.0_f64);
+            for step in steps {
+                let after = step.motion.of(&middle);
+                if step.motion.linear().is_orthogonal(1e-7) && !step.motion.is_identity() {
+                    least = least.min((after - middle).norm() / (2.6 * size));
+                }
+                middle = after;
+            }
+            least - 0.06 * corner.norm()
+        };
+        let corners = STANDS.into_iter().map(Spot::from).filter(|corner| in_space || corner.z == 0.0);
+        Self::letter_at(
+            corners.max_by(|a, b| clearance(*a).total_cmp(&clearance(*b))).unwrap_or_default(),
+            size,
+            in_space,
+        )
     }
 
     fn of(value: &Value, name: &str) -> Option<Self> {
@@ -113,7 +139,7 @@ impl Cargo {
         }
     }
 
-    /// `mark` follows its name: a prime for what it has become.
+    /// `mark` follows its name: a prime for each step that it has been through.
     pub fn draw(&self, scene: &mut Scene, ink: Ink, mark: &str) {
         let label =
             |name: &str| if ink == Ink::Wrong { crate::plot::figure::YOURS.into() } else { format!("{name}{mark}") };
@@ -132,7 +158,7 @@ impl Cargo {
                 }
                 for (at, point) in points.iter().enumerate().take(MOST_POINTS_NAMED) {
                     let name =
-                        if points.len() == 1 { label(name) } else { subscripted(&format!("{name}{}{mark}", at + 1)) };
+                        if points.len() == 1 { label(name) } else { subscripted(&format!("{name}{}", at + 1)) + mark };
                     scene.dot(ink, *point).named(name).is_detail = is_as_it_was && points.len() > 2;
                 }
                 if ink == Ink::Wrong && points.len() > 1 {
@@ -160,6 +186,7 @@ fn setting(scene: &mut Scene, step: &Step, before: &Cargo, shows_the_turn: bool)
     let (near, starts) = (scene.points(), before.places());
     let is_flat = step.motion.keeps_to_the_plane() && near.iter().all(|point| point.z == 0.0);
     let mirrors = step.motion.linear().is_orthogonal(1e-7) && step.motion.linear().determinant() < 0.0;
+    let is_a_scale = step.motion.linear() == nalgebra::Matrix3::from_diagonal(&step.motion.linear().diagonal());
     let is_near = |point: &Spot| (point - centre(&near)).norm() < 4.0 * reach(&near).max(centre(&near).norm());
     let fixed = step
         .motion
@@ -167,12 +194,12 @@ fn setting(scene: &mut Scene, step: &Step, before: &Cargo, shows_the_turn: bool)
         .filter(|_| matches!(before, Cargo::Letter { .. } | Cargo::Points { .. }) || step.turn.is_some());
     match fixed {
         Some(Fixed::Line { through, .. } | Fixed::Point(through)) if !is_near(&through) => {}
-        Some(Fixed::Point(at)) => {
+        Some(Fixed::Point(at)) if is_a_scale => {
             scene.dot(Ink::Given, at).named("fixed");
         }
         Some(Fixed::Line { through, along }) => {
             let Some((axis, angle)) = step.turn else {
-                if is_flat {
+                if is_flat && is_a_scale {
                     scene.dot(Ink::Given, through).named("fixed");
                 }
                 return;
@@ -199,8 +226,9 @@ fn setting(scene: &mut Scene, step: &Step, before: &Cargo, shows_the_turn: bool)
         }
         Some(Fixed::Plane { through, normal }) if mirrors => {
             scene.plane(Ink::Setting, through, normal, &near).named("mirror");
+            scene.lengthwise = Some(normal);
         }
-        Some(Fixed::Plane { .. }) => {}
+        Some(Fixed::Plane { .. } | Fixed::Point(_)) => {}
         None if let (Some(start), true) =
             (starts.first(), shows_the_turn && !matches!(before, Cargo::Direction { .. } | Cargo::Normal { .. })) =>
         {
@@ -217,8 +245,8 @@ pub fn scenes(steps: &[Step], mut cargo: Cargo) -> Vec<Scene> {
     for (at, step) in steps.iter().enumerate() {
         let mut scene = Scene::new(if steps.len() == 1 { String::new() } else { format!("{}. {}", at + 1, step.name) });
         let (after, is_last) = (cargo.moved(step.motion), at + 1 == steps.len());
-        cargo.draw(&mut scene, Ink::Given, "");
-        after.draw(&mut scene, if is_last { Ink::Result } else { Ink::Worked }, "′");
+        cargo.draw(&mut scene, Ink::Given, &"′".repeat(at));
+        after.draw(&mut scene, if is_last { Ink::Result } else { Ink::Worked }, &"′".repeat(at + 1));
         setting(&mut scene, step, &cargo, true);
         scenes.push(scene);
         cargo = after;
@@ -270,7 +298,12 @@ pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>>
         value: value.clone(),
         ink: Ink::Given,
     });
-    let load = figure.given("p").map(|given| given.called("p")).or(typed).filter(|_| acts_on_something);
+    let is_a_normal = |given: &Item| given.value.as_vector().is_some_and(|(_, moves)| moves == Moves::Normal);
+    let load = figure
+        .given("p")
+        .map(|given| if is_a_normal(&given) { given.called("n") } else { given.called("p") })
+        .or(typed)
+        .filter(|_| acts_on_something);
     let size = load.as_ref().and_then(|load| {
         Some(
             match &load.value {
@@ -338,9 +371,7 @@ pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>>
     let Some(cargo) = cargo else { return Ok(None) };
     load.iter().filter(|load| load.spot().is_some()).for_each(|load| figure.list(load));
     if matches!(cargo, Cargo::Letter { depth: Some(_), .. }) {
-        figure.remark(
-            "The F starts in the plane z = 0. The arrow at its foot is its own z axis, which shows its handedness.",
-        );
+        figure.remark("The arrow at the foot of the F is its own z axis, which shows its handedness.");
     }
     let title = if steps.len() == 1 { steps[0].name.clone() } else { "After each factor, from the right".into() };
     if !figure.shows_everything() {
@@ -350,10 +381,15 @@ pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>>
     require_bounded(&steps, &cargo)?;
     let mut all = scenes(&steps, cargo);
     if let Some((load, result)) = load.zip(figure.result()).filter(|(_, result)| result.spot().is_some()) {
-        figure.list(&result.called(format!("{}′", load.label)));
+        figure.list(&result.called(format!("{}{}", load.label, "′".repeat(steps.len()))));
     }
     if let ([only], [scene]) = (&steps[..], &mut all[..]) {
         super::wireframe::add_the_centre(scene, only.motion);
+        if let Some(origin) = figure.dot(scene, figure.given("origin")) {
+            for axis in ["x", "y", "z"] {
+                figure.arrow(scene, figure.given(axis), origin, 1.0);
+            }
+        }
     }
     Ok(Some(Sketch { are_steps: true, ..figure.sketch(title, all) }))
 }

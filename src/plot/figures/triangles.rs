@@ -81,7 +81,13 @@ pub fn face(figure: &Figure) -> Option<Sketch> {
         scene.plane(result.ink, flat.through, flat.normal, &all).named(&result.label);
     }
     result.inspect(|result| figure.list(result));
-    Some(figure.sketch(format!("The {} of these points", figure.of.function), [scene]))
+    let title = match figure.of.function {
+        "facing" => "Which way the triangle faces",
+        "plane" => "The plane through three points",
+        "normal" => "The normal of a triangle",
+        _ => "The area",
+    };
+    Some(figure.sketch(title, [scene]))
 }
 
 /// A strip or a fan, with each triangle's vertices in its own order.

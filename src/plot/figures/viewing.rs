@@ -128,9 +128,10 @@ impl Spaces {
             } else {
                 scene.solid(Ink::Setting, &corners, false);
                 scene.area(Ink::Setting, [0, 1, 3, 2].map(|at| corners[at])).named("near").as_detail();
-                scene.shows_the_origin = key != "ndc";
+                (scene.shows_the_origin, scene.lengthwise) =
+                    (key != "ndc", (key != "ndc").then(|| corners[4] + corners[7] - corners[0] - corners[3]));
             }
-            scene.solid(Ink::Worked, &block.map(|corner| motion.of(&corner)), true);
+            scene.solid(Ink::Given, &block.map(|corner| motion.of(&corner)), true);
             if let Some(eye) = eye.filter(|_| matches!(key, "world" | "eye")).map(|eye| motion.of(&eye)) {
                 corners[..4].iter().for_each(|corner| {
                     scene.path(Ink::Guide, [eye, *corner]);
@@ -326,9 +327,7 @@ pub fn window(figure: &Figure) -> Option<Sketch> {
         nalgebra::Matrix4::new_nonuniform_scaling(&((max - min) / 4.0 + Spot::z()))
             .append_translation(&min.lerp(&max, 0.2)),
     );
-    let letter =
-        Cargo::letter(&[super::transforms::Step::new("", Motion(nalgebra::Matrix4::new_translation(&Spot::x())))])
-            .moved(inside);
+    let letter = Cargo::letter_at(Spot::zeros(), 1.0, false).moved(inside);
     let scene_of = |title: &str, frame: Motion, moved: Option<(Motion, Ink)>| {
         let (mut scene, level) =
             (Scene::new(title).along(["x", "y"]), Motion(nalgebra::Matrix4::new_nonuniform_scaling(&flat(1.0, 1.0))));
@@ -336,11 +335,9 @@ pub fn window(figure: &Figure) -> Option<Sketch> {
         if let Some((motion, ink)) = moved {
             letter.moved(level.after(motion)).draw(&mut scene, ink, "");
             scene.marks[1].named("");
-            scene.area(ink, outline.map(|corner| level.after(motion).of(&corner))).named(if ink == Ink::Wrong {
-                "yours"
-            } else {
-                ""
-            });
+            if ink == Ink::Wrong {
+                scene.area(ink, outline.map(|corner| level.after(motion).of(&corner))).named("yours");
+            }
         }
         scene
     };

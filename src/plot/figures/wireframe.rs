@@ -130,7 +130,9 @@ pub fn flattened(figure: &Figure, motion: Motion) -> Option<Sketch> {
     let (place, size) = match apex {
         Some(apex) => {
             let down = normal * (through - apex).dot(&normal);
-            (apex + down * 2.2 + across(normal, Spot::x()) * down.norm() * 0.7, 0.4 * down.norm())
+            // A shadow's caster stands before the plane, and a camera's subject beyond it.
+            let (far, aside, size) = if figure.of.function == "project" { (0.5, 0.25, 0.14) } else { (2.2, 0.7, 0.4) };
+            (apex + down * far + across(normal, Spot::x()) * down.norm() * aside, size * down.norm())
         }
         None => (through + unit(centre.xyz()) * 3.5 * centre.z.signum(), 1.0),
     };
@@ -142,7 +144,7 @@ pub fn flattened(figure: &Figure, motion: Motion) -> Option<Sketch> {
         image.path(Ink::Result, edge.map(|end| motion.of(&end)));
     }
     for edge in house.iter().step_by(3).take(5) {
-        scene.path(Ink::Guide, [edge[0], apex.unwrap_or(motion.of(&edge[0]))]);
+        scene.path(Ink::Guide, [edge[0], motion.of(&edge[0])].into_iter().chain(apex));
     }
     apex.map(|apex| scene.dot(Ink::Given, apex).named("centre"));
     scene.plane(Ink::Setting, through, normal, &image.points()).as_detail();
