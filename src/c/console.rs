@@ -99,7 +99,7 @@ impl Runner<'_> {
     }
 
     /// A slide may print what it never shows, so a name that is not known costs only a warning.
-    fn to_print(&mut self, expr: &Expr) -> Result<Operand> {
+    fn printable(&mut self, expr: &Expr) -> Result<Operand> {
         match self.evaluate(expr) {
             Err(error) if error.message.starts_with("unknown") && self.failed_at.is_none() => {
                 self.warn(expr.span, format!("was printed as ?: {error}"));
@@ -132,7 +132,7 @@ impl Runner<'_> {
     }
 
     fn one_conversion(&mut self, conversion: &str, argument: &Expr) -> Result<String> {
-        let operand = self.to_print(argument)?;
+        let operand = self.printable(argument)?;
         if let Some(text) = self.text_of(&operand)? {
             return if conversion.ends_with('s') { in_c_s_format(conversion, Arg::Str(&text)) } else { Ok(text) };
         }
@@ -198,7 +198,7 @@ impl Runner<'_> {
     }
 
     fn streamed(&mut self, item: &Expr) -> Result<String> {
-        let (operand, NumberStyle { letter, digits }) = (self.to_print(item)?, self.host.program().numbers);
+        let (operand, NumberStyle { letter, digits }) = (self.printable(item)?, self.host.program().numbers);
         Ok(
             match (self.text_of(&operand)?, &operand.of, operand.value().as_scalar().and_then(|number| number.to_f64()))
             {

@@ -219,7 +219,13 @@ impl Marker<'_> {
         }
         if !judgement.working.is_empty() {
             let mark = if says_so { Mark::Correct } else { Mark::Wrong };
-            judgement.working.push(MarkedLine { name: written::ANSWER.into(), mark, meaning: None, earns: says_so });
+            judgement.working.push(MarkedLine {
+                name: written::ANSWER.into(),
+                mark,
+                meaning: None,
+                earns: says_so,
+                quantity: None,
+            });
         }
         Ok(judgement)
     }

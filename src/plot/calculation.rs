@@ -7,6 +7,7 @@ use crate::eval::{Origin, Rewrite, Settings, State, Value, matrix_chain};
 use crate::functions::{Ends, Region, clip_volume, ends, from_registers};
 use crate::geometry::viewing::pipeline::Projection;
 use crate::geometry::{Convention, Matrix, Vector};
+use crate::number::Angle;
 use crate::syntax::tree::{Expr, Formula, Kind, Sign, Times};
 use crate::working::{Named, Work};
 use std::cell::RefCell;
@@ -47,6 +48,19 @@ pub struct Calculation {
     /// The fields that were picked from the result, or from its working.
     pub part: Vec<String>,
     pub typed: String,
+    /// Each rotation behind it, with its angle as it was typed, which its matrix cannot tell past a half turn.
+    pub turns: Vec<(Value, Angle)>,
+}
+
+#[derive(Default)]
+struct Turns(RefCell<Vec<(Value, Angle)>>);
+
+impl Rewrite for Turns {
+    fn call(&self, call: &mut Call) -> Result<Value> {
+        let result = call.run()?;
+        self.0.borrow_mut().extend(call.args.optional::<Angle>("angle").map(|angle| (result.clone(), angle.clone())));
+        Ok(result)
+    }
 }
 
 fn setting(call: &mut Call) -> Result<Setting> {
@@ -150,7 +164,7 @@ fn operands(origin: &Origin, expr: &Expr) -> Option<(&'static str, Vec<(String, 
 
 impl Calculation {
     pub fn of_a_value(result: Option<Value>, settings: Settings) -> Self {
-        let (arguments, operands, names, part) = Default::default();
+        let (arguments, operands, names, part, turns) = Default::default();
         Self {
             function: NOTHING,
             arguments,
@@ -160,15 +174,22 @@ impl Calculation {
             setting: Setting::None,
             settings,
             part,
+            turns,
             typed: String::new(),
         }
     }
 
     /// Works a statement again. A variable or a field leads to the calculation that made it.
     pub fn behind(origin: &Origin, now: &Settings) -> Result<Self> {
+        let turns = Turns::default();
+        drop(origin.value(Some(&turns)));
+        Ok(Self { turns: turns.0.into_inner(), ..Self::found(origin, now)? })
+    }
+
+    fn found(origin: &Origin, now: &Settings) -> Result<Self> {
         let (formula, settings) = match origin {
             Origin::Formula { formula, settings, .. } => (formula, settings),
-            Origin::WorkingOf(inner) => return Self::behind(inner, now),
+            Origin::WorkingOf(inner) => return Self::found(inner, now),
             Origin::Named(..) => return Ok(Self::of_a_value(Some(origin.value(None)?), now.clone())),
             Origin::Product(factors) => {
                 let operands = factors.iter().map(|(name, matrix)| (name.clone(), matrix.clone().into())).collect();
@@ -181,14 +202,13 @@ impl Calculation {
         };
         let (expr, typed) = (formula.expr.ungrouped(), formula.as_typed().trim().to_string());
         let picked = |whole: &Expr, part: &str| {
-            let mut whole =
-                Self::behind(&origin.of_part(whole)?, now).ok().filter(|whole| whole.function != NOTHING)?;
+            let mut whole = Self::found(&origin.of_part(whole)?, now).ok().filter(|whole| whole.function != NOTHING)?;
             whole.part.push(part.into());
             Some(whole)
         };
         let found = match &expr.kind {
             Kind::Name(name) if let Some(inner) = origin.variable(name).and_then(|binding| binding.origin.as_ref()) => {
-                let found = Self::behind(inner, now)?;
+                let found = Self::found(inner, now)?;
                 Some(if name == "ans" || name == "work" { found } else { Self { typed, ..found } })
             }
             Kind::Field(whole, name) => picked(whole, name),

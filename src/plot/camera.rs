@@ -7,7 +7,8 @@ use nalgebra::Matrix3;
 /// In degrees, the usual ones first.
 const BEARINGS: [f64; 14] =
     [30.0, 38.0, 58.0, 18.0, 70.0, -30.0, -38.0, -58.0, -18.0, -70.0, 120.0, 150.0, -120.0, -150.0];
-const HEIGHTS: [f64; 5] = [20.0, 30.0, 12.0, 42.0, -20.0];
+/// None is from below, since nothing would show that it is, and the axes would seem to change hands.
+const HEIGHTS: [f64; 5] = [20.0, 30.0, 12.0, 42.0, 55.0];
 const MOST_MARKS_WEIGHED: usize = 60;
 
 /// The directions that go across the page and up it.
@@ -19,7 +20,16 @@ pub struct Camera {
     pub is_flat: bool,
 }
 
+pub fn mirrored(direction: Spot) -> Spot {
+    Spot::new(direction.x, direction.y, -direction.z)
+}
+
 impl Camera {
+    /// For left-handed axes, z goes into the page where it came out.
+    pub fn handed(self, is_left_handed: bool) -> Self {
+        if is_left_handed { Self { right: mirrored(self.right), up: mirrored(self.up), ..self } } else { self }
+    }
+
     /// Looks from this direction. From straight above, x still goes across.
     pub fn from(direction: Spot, up: Spot) -> Self {
         let towards = unit(direction);
@@ -35,7 +45,7 @@ impl Camera {
     }
 
     /// The scenes' own plane if they have one, and otherwise the view in which least is hidden.
-    pub fn chosen_for(scenes: &[Scene]) -> Self {
+    pub fn chosen_for(scenes: &[Scene], is_left_handed: bool) -> Self {
         let (points, up) = (scenes.iter().flat_map(Scene::points).collect::<Vec<_>>(), scenes[0].up);
         let (middle, size) = (centre(&points), reach(&points));
         let is_flat_across =
@@ -59,9 +69,13 @@ impl Camera {
             .filter(|mark| !mark.is_detail)
             .take(MOST_MARKS_WEIGHED)
             .collect();
+        let up = if is_left_handed { mirrored(up) } else { up };
         let views = HEIGHTS.iter().enumerate().flat_map(|(row, height)| {
             BEARINGS.iter().enumerate().map(move |(column, bearing)| {
-                (Self::at_angles(*bearing, *height, up), 0.025 * row as f64 + 0.012 * column as f64)
+                (
+                    Self::at_angles(*bearing, *height, up).handed(is_left_handed),
+                    0.025 * row as f64 + 0.012 * column as f64,
+                )
             })
         });
         let shortened = |camera: &Self| {

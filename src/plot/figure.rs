@@ -3,7 +3,7 @@
 use super::calculation::Calculation;
 use super::picture::{Sketch, Swatch};
 use super::scene::{Ink, Scene, Spot, short, spot};
-use crate::check::value_of;
+use crate::check::{Mark, MarkedLine, value_of};
 use crate::eval::role::RecordRole;
 use crate::eval::scope::field_name;
 use crate::eval::{State, Value};
@@ -20,11 +20,20 @@ const LONGEST_EXACT: usize = 9;
 #[derive(Clone)]
 pub enum Showing {
     Everything,
-    /// The givens, and the student's answer in the place of ours.
-    Answer(Value),
+    /// The givens, and what the student wrote in the place of ours.
+    Answer(Theirs),
     /// The givens, and the quantities before the one of this key. With no key, all of them but the result.
     FoundBefore(Option<String>),
 }
+
+#[derive(Clone, Default)]
+pub struct Theirs {
+    pub answer: Option<Value>,
+    pub lines: Vec<MarkedLine>,
+}
+
+/// Some values, by the names that a formula calls them.
+pub type Values<'a> = [(&'a str, Value)];
 
 /// A quantity that may be drawn.
 #[derive(Clone)]
@@ -144,7 +153,10 @@ impl<'a> Figure<'a> {
         let named = &self.of.names[at];
         let is_asked = |part: &String| *part == field_name(key) || named.aliases().any(|alias| alias == part);
         match self.showing {
-            Showing::Answer(theirs) => return self.of.part.last().is_some_and(is_asked).then(|| Self::yours(theirs)),
+            Showing::Answer(theirs) => {
+                let answer = theirs.answer.as_ref().filter(|_| self.of.part.last().is_some_and(is_asked));
+                return answer.map(Self::yours).or_else(|| Self::written(theirs, named));
+            }
             Showing::FoundBefore(Some(next))
                 if self.of.names.iter().position(|named| named.key == *next).is_none_or(|next| at >= next) =>
             {
@@ -160,27 +172,44 @@ impl<'a> Figure<'a> {
         Some(Item { label: label_of(named), value, ink: if is_the_result { Ink::Result } else { Ink::Worked } })
     }
 
+    /// The student's last line for a quantity.
+    fn written(theirs: &Theirs, named: &Named) -> Option<Item> {
+        let (line, value) = theirs
+            .lines
+            .iter()
+            .rev()
+            .find_map(|line| Some((line, &line.quantity.as_ref().filter(|own| own.0 == named.key)?.1)))?;
+        let (label, ink) = if line.mark == Mark::Correct {
+            (line.name.clone(), Ink::Worked)
+        } else {
+            (format!("your {}", label_of(named)), Ink::Wrong)
+        };
+        Some(Item { label, value: value.clone(), ink })
+    }
+
     fn yours(theirs: &Value) -> Item {
         Item { label: YOURS.into(), value: theirs.clone(), ink: Ink::Wrong }
     }
 
     /// Ours, or the student's in its place.
     pub fn result(&self) -> Option<Item> {
+        let is_it = |named: &&Named| {
+            let both = value_of(&named.expression).zip(self.of.result.as_ref());
+            named.expression.formula().is_some() && both.is_some_and(|(own, result)| is_same(&own, result))
+        };
+        let named = self.of.names.iter().rfind(is_it);
         match (self.showing, &self.of.part[..]) {
-            (Showing::Everything, _) => {
-                let value = self.of.result.clone()?;
-                let is_it = |named: &&Named| {
-                    named.expression.formula().is_some()
-                        && value_of(&named.expression).is_some_and(|own| is_same(&own, &value))
-                };
-                let label = self.of.names.iter().rfind(is_it).map_or("result".into(), label_of);
-                Some(Item { label, value, ink: Ink::Result })
+            (Showing::Everything, _) => Some(Item {
+                label: named.map_or("result".into(), label_of),
+                value: self.of.result.clone()?,
+                ink: Ink::Result,
+            }),
+            (Showing::Answer(Theirs { answer: Some(answer), .. }), []) => Some(Self::yours(answer)),
+            (Showing::Answer(Theirs { answer: Some(answer), .. }), [field]) => {
+                Some(Self::yours(&Value::record(RecordRole::Plain, [(field.clone(), answer.clone())])))
             }
-            (Showing::Answer(theirs), []) => Some(Self::yours(theirs)),
-            (Showing::Answer(theirs), [field]) => {
-                Some(Self::yours(&Value::record(RecordRole::Plain, [(field.clone(), theirs.clone())])))
-            }
-            _ => None,
+            (Showing::Answer(theirs), _) => Self::written(theirs, named?),
+            (Showing::FoundBefore(_), _) => None,
         }
     }
 
@@ -239,15 +268,11 @@ impl<'a> Figure<'a> {
     }
 
     /// A function of these values, which the formula calls by their names.
-    pub fn evaluator(
-        &self,
-        formula: &str,
-        values: &[(&str, Value)],
-    ) -> Option<impl FnMut(&[(&str, Value)]) -> Option<Value> + use<>> {
+    pub fn evaluator(&self, formula: &str, values: &Values) -> Option<impl FnMut(&Values) -> Option<Value> + use<>> {
         let mut state = State::new(self.of.settings.clone(), 0);
         values.iter().for_each(|(name, value)| state.set(name, value.clone()));
         let formula = parse_side(formula, &state).ok()?;
-        Some(move |changed: &[(&str, Value)]| {
+        Some(move |changed: &Values| {
             changed.iter().for_each(|(name, value)| state.set(name, value.clone()));
             state.evaluate(&formula, &mut Work::unseen()).ok().map(|evaluated| evaluated.value)
         })
@@ -258,12 +283,15 @@ impl<'a> Figure<'a> {
     }
 }
 
-/// A number is a grey, and anything past 16 is taken to be in bytes.
+/// A number is a grey, and anything past 16 is taken to be in bytes. One with an alpha is seen over white.
 pub fn colour_of(value: &Value) -> Option<[f64; 3]> {
     let colour = match value {
         Value::Scalar(grey, _) => Spot::repeat(grey.to_f64()?),
         Value::Vector(parts, _) if matches!(parts.len(), 3 | 4) => spot(parts),
         _ => return None,
     };
-    Some(if colour.max() > 16.0 { colour / 255.0 } else { colour }.into())
+    let colour = if colour.max() > 16.0 { colour / 255.0 } else { colour };
+    let alpha =
+        value.as_vector().and_then(|(parts, _)| parts.get(3)?.to_f64()).filter(|alpha| (0.0..=1.0).contains(alpha));
+    Some(Spot::repeat(1.0).lerp(&colour, alpha.unwrap_or(1.0)).into())
 }

@@ -10,7 +10,7 @@ mod scene;
 #[cfg(test)]
 mod tests;
 
-pub use figure::Showing;
+pub use figure::{Showing, Theirs};
 pub use picture::{Panel, Picture, Point, bytes};
 pub use scene::{Ink, Mark, Shape};
 
@@ -34,6 +34,8 @@ const VIEWS: [(&str, [f64; 3]); 3] = [("front", [0.0, 0.0, 1.0]), ("side", [-1.0
 #[derive(Clone)]
 pub enum Subject {
     Calculation(Rc<Origin>, Showing),
+    /// One that had no result, as a refraction may not.
+    Fruitless(Rc<Formula>),
     /// What pasted code has drawn.
     Drawing,
 }
@@ -69,15 +71,21 @@ fn with_argument(
 }
 
 impl Studio<'_> {
+    /// A course whose camera looks down +z draws its axes left-handed.
+    fn is_left_handed(&self) -> bool {
+        self.state.settings.convention.look() > 0
+    }
+
     fn camera(&self) -> Result<Option<Camera>> {
+        let handed = |camera: Camera| Ok(Some(camera.handed(self.is_left_handed())));
         let Some(view) = &self.view else { return Ok(None) };
         if let Some((_, from)) = VIEWS.iter().find(|known| Some(known.0) == view.expr.as_name()) {
-            return Ok(Some(Camera::from((*from).into(), Spot::y())));
+            return handed(Camera::from((*from).into(), Spot::y()));
         }
         let value = self.state.evaluate(view, &mut Work::unseen()).map(|evaluated| evaluated.value);
         match value.as_ref().ok().and_then(Value::as_vector).map(|(vector, _)| (vector.len(), scene::spot(vector))) {
-            Some((2, angles)) if angles.norm().is_finite() => Ok(Some(Camera::at_angles(angles.x, angles.y, Spot::y()))),
-            Some((3, from)) if from.norm().is_normal() => Ok(Some(Camera::from(from, Spot::y()))),
+            Some((2, angles)) if angles.norm().is_finite() => handed(Camera::at_angles(angles.x, angles.y, Spot::y())),
+            Some((3, from)) if from.norm().is_normal() => handed(Camera::from(if self.is_left_handed() { camera::mirrored(from) } else { from }, Spot::y())),
             _ => Err(Error::new("`view` is where to look from")
                 .help("give front, side or top; a direction, as in view=(1,1,2); or degrees round and up, as in view=(30,20)")
                 .at(view.expr.span)),
@@ -108,7 +116,10 @@ impl Studio<'_> {
             Showing::Answer(_) if has_theirs => {
                 Some("This shows your answer among the givens. To see ours, type `steps` and plot again.".into())
             }
-            Showing::Answer(theirs) => Some(format!(
+            Showing::Answer(Theirs { answer: None, .. }) => {
+                Some("This shows the givens, and the lines of yours that have a place among them.".into())
+            }
+            Showing::Answer(Theirs { answer: Some(theirs), .. }) => Some(format!(
                 "Your answer, {}, has no place in this figure, so it shows only the givens.",
                 briefly(theirs)
             )),
@@ -122,13 +133,14 @@ impl Studio<'_> {
             Subject::Calculation(origin, showing) => {
                 self.sketch(&Calculation::behind(origin, &self.state.settings).map_err(Error::unplaced)?, showing)?
             }
+            Subject::Fruitless(formula) => self.sketch_of(formula).map_err(Error::unplaced)?,
             Subject::Drawing => figures::code::drawing(self.parts),
         };
-        sketch.seen(self.camera()?)
+        sketch.seen(self.camera()?, self.is_left_handed())
     }
 
     pub fn of_formula(&self, formula: &Rc<Formula>) -> Result<Picture> {
-        self.sketch_of(formula)?.seen(self.camera()?)
+        self.sketch_of(formula)?.seen(self.camera()?, self.is_left_handed())
     }
 
     fn sketch_of(&self, formula: &Rc<Formula>) -> Result<Sketch> {

@@ -74,7 +74,7 @@ fn extent(scene: &Scene) -> Vec<Spot> {
 
 impl Sketch {
     /// `view` is the camera that was asked for, if one was.
-    pub fn seen(mut self, view: Option<Camera>) -> Result<Picture> {
+    pub fn seen(mut self, view: Option<Camera>, is_left_handed: bool) -> Result<Picture> {
         self.scenes.iter_mut().for_each(|scene| scene.marks.retain(|mark| !mark.points.is_empty()));
         self.scenes.retain(|scene| !scene.marks.is_empty());
         let is_drawable = |points: Vec<Spot>| {
@@ -90,7 +90,9 @@ impl Sketch {
         }
         let (mut panels, mut is_tilted) = (Vec::new(), false);
         for scenes in self.scenes.chunks(if self.are_steps { self.scenes.len().max(1) } else { 1 }) {
-            let camera = view.filter(|_| !scenes[0].axes[2].is_empty()).unwrap_or_else(|| Camera::chosen_for(scenes));
+            let camera = view
+                .filter(|_| !scenes[0].axes[2].is_empty())
+                .unwrap_or_else(|| Camera::chosen_for(scenes, is_left_handed));
             let everything: Vec<_> = scenes.iter().flat_map(extent).collect();
             is_tilted |= camera.is_flat && !camera.has_a_grid();
             panels.extend(scenes.iter().map(|scene| camera.panel(scene, &everything)));

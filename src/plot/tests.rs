@@ -87,12 +87,9 @@ fn a_point_is_followed_through_each_space() {
         );
         let eye = panel(&script);
         let corners = marks(&eye, Shape::Path, Ink::Setting).concat();
-        assert!(
-            corners
-                .iter()
-                .all(|[z, y]| ((z * look - 2.5).abs() - 1.5).abs() < 1e-9 && (y.abs() - z.abs()).abs() < 1e-9)
-        );
-        assert_at(&eye, "p₁", &[[2.0 * look, 1.0]]);
+        assert!(corners.iter().all(|[z, y]| ((-z - 2.5).abs() - 1.5).abs() < 1e-9 && (y.abs() - z.abs()).abs() < 1e-9));
+        // In either hand, the side view has the eye looking to the left.
+        assert_at(&eye, "p₁", &[[-2.0, 1.0]]);
         assert_eq!(["p₁", "p₂"].map(|label| named(&eye, label).ink), [Ink::Result, Ink::Wrong]);
     }
     let spaces =
@@ -213,6 +210,27 @@ fn a_wrong_answer_is_drawn_and_ours_is_not() {
         );
         assert!(!has(&format!("{script}\nsteps\nplot"), Ink::Wrong), "{script}");
     }
+}
+
+#[test]
+fn a_working_is_drawn_as_far_as_it_goes() {
+    let camera = panel("check camera eye=(3,0,4) at=(0,0,0) with (back = (0.6,0,0.8), u = (-0.8,0,0.6)); plot");
+    assert_eq!(["back", "your u"].map(|label| named(&camera, label).ink), [Ink::Worked, Ink::Wrong]);
+    let unfinished = picture("check hit((0,0,0), (0,0,-1), sphere((0,3,-9), 5)).t with (oc = (0,-3,9)); plot");
+    assert!(unfinished.panels[0].marks.iter().all(|mark| mark.ink <= Ink::Given));
+}
+
+#[test]
+fn a_turn_goes_as_it_was_typed() {
+    let arc = named(&panel("R = rotate(-200); plot apply R to (2,0)"), "-200°").points.clone();
+    assert!(arc[1][1] < 0.0 && arc[arc.len() - 1][1] > 0.0);
+}
+
+#[test]
+fn a_left_handed_course_has_z_going_into_the_page() {
+    let rises =
+        |course: &str| named(&panel(&format!("use {course}; plot (1,2,3) view=(30,20)")), "z").points[1][1] > 0.0;
+    assert!(rises("directx") && !rises("opengl"));
 }
 
 #[test]

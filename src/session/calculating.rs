@@ -5,7 +5,7 @@ use crate::check::{Marker, Verdict, as_an_answer_to};
 use crate::error::{Error, Result, refuse};
 use crate::eval::role::VectorRole;
 use crate::eval::state::FOLEY_ORIENTATION;
-use crate::plot::{Showing, Subject};
+use crate::plot::{Showing, Subject, Theirs};
 
 use crate::eval::{Evaluated, Value, acting};
 use crate::number::{Num, budget};
@@ -58,7 +58,11 @@ impl Session {
         target.map_or(Ok(()), require_assignable)?;
         let mut work = self.work_for(source);
         let before = self.quiz.wants_snapshot(formula).then(|| self.state.clone());
-        let evaluated = self.value_of(formula, &mut work)?;
+        let evaluated = self.value_of(formula, &mut work).inspect_err(|error| {
+            if error.is_absence {
+                self.drawn = Some(Subject::Fruitless(Rc::clone(formula)));
+            }
+        })?;
         if budget::had_to_round()
             && evaluated.value.find_number(&mut |number| (!number.is_exact()).then_some(())).is_some()
         {
@@ -145,12 +149,16 @@ impl Session {
         };
         let judgement = marker.judge(reply, &mut work)?;
         self.remember_working(&truth);
-        if let Some(origin) = origin.clone().filter(|_| judgement.verdict != Verdict::Correct) {
+        // Lines that are right so far have not yet earned the rest.
+        let is_finished =
+            judgement.verdict == Verdict::Correct && (reply.answer.is_some() || judgement.ends_on_the_answer);
+        if let Some(origin) = origin.clone().filter(|_| !is_finished) {
             let answer = reply.answer.as_ref().and_then(|answer| self.state.evaluate(answer, &mut Work::unseen()).ok());
-            let showing = answer.map_or(Showing::FoundBefore(Some(String::new())), |answer| {
-                Showing::Answer(as_an_answer_to(&truth.value, answer.value))
-            });
-            self.drawn = Some(Subject::Calculation(origin, showing));
+            let theirs = Theirs {
+                answer: answer.map(|answer| as_an_answer_to(&truth.value, answer.value)),
+                lines: judgement.working.clone(),
+            };
+            self.drawn = Some(Subject::Calculation(origin, Showing::Answer(theirs)));
         }
         self.last = origin.map(LastWorking::ToRedo);
         self.score.add(source.line, question.as_typed(), Some(&judgement));
@@ -179,8 +187,7 @@ impl Session {
         };
         let mut work = Work::new(Detail::Assumptions);
         let judgement = marker.judge_absence(question, reply, &mut work)?;
-        self.drawn =
-            origin.clone().map(|origin| Subject::Calculation(origin, Showing::FoundBefore(Some(String::new()))));
+        self.drawn = origin.clone().map(|origin| Subject::Calculation(origin, Showing::Answer(Theirs::default())));
         self.last = Some(origin.map_or_else(
             || {
                 LastWorking::Recorded(Box::new(

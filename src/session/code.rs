@@ -4,7 +4,7 @@ use super::{Flow, LastWorking, Session, Sink};
 use crate::c::{self, Host, Outcome, Program};
 use crate::error::{Error, Result};
 use crate::eval::{State, Value};
-use crate::plot::{Showing, Subject};
+use crate::plot::{Showing, Subject, Theirs};
 use crate::report::{Body, Report, Response};
 use crate::syntax::script::Script;
 use crate::syntax::split::{Chunk, Source};
@@ -81,7 +81,10 @@ impl Session {
     pub(super) fn check_against(&mut self, theirs: &Label, ours: &Label, source: &Source) -> Result<Response> {
         let mut work = Work::unseen();
         let (judgement, origin) = c::against::judge(&self.state, &self.program, theirs, ours, &mut work)?;
-        let showing = judgement.counterexample.as_ref().map(|example| Showing::Answer(example.theirs.clone()));
+        let showing = judgement
+            .counterexample
+            .as_ref()
+            .map(|example| Showing::Answer(Theirs { answer: Some(example.theirs.clone()), lines: vec![] }));
         self.drawn = origin.clone().zip(showing).map(|(origin, showing)| Subject::Calculation(origin, showing));
         self.last = origin.map(LastWorking::ToRedo);
         self.score.add(source.line, &format!("{} against {}", theirs.name, ours.name), Some(&judgement));

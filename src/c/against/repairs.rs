@@ -247,7 +247,7 @@ fn mending<'a>(trial: &Trial, tried: &[Tried], changes: &'a [Change<'a>]) -> Opt
 pub fn find(trial: &Trial) -> Option<Repair> {
     let functions = with_its_helpers(trial);
     let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
-    all.sort_by_key(|change| change.rank);
+    all.sort_by_key(|change| (change.rank, change.new.len()));
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
     let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };
     let change = mending(trial, first, &all).map(|change| {

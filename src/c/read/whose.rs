@@ -55,6 +55,7 @@ impl Program {
                 word != "exit" || !self.functions.is_empty()
             }
             ("if" | "for" | "while" | "switch", "(" | "") | ("do", "{" | "") | ("else", "{") => true,
+            ("using", "") => true,
             ("do" | "else" | "using", _) => second.is_some_and(|second| second.kind == Kind::Word),
             ("layout", "(") => true,
             _ if is_a_stream(word) || word.starts_with("glm::") => true,

@@ -67,6 +67,8 @@ pub struct MarkedLine {
     pub meaning: Option<Line>,
     /// Whether it is a step towards the answer that the student worked out, and is right or follows.
     pub earns: bool,
+    /// The key of our quantity that it is, and the value that it gives that.
+    pub quantity: Option<(String, Value)>,
 }
 
 /// A working, and all that is known of it before any line is marked.

@@ -107,7 +107,17 @@ impl Report<'_> {
                 0 => line.label.clone(),
                 earlier => format!("{} ({})", line.label, earlier + 1),
             };
-            MarkedLine { name, mark: placed.mark, meaning: placed.words.clone(), earns: self.earns(at, &feeds) }
+            let quantity = self.name(at).filter(|_| placed.is_sure()).and_then(|own| {
+                let ours = crate::check::value_of(&own.named.expression)?;
+                Some((own.named.key.clone(), ours.with_quantity(line.stated.as_ref()?.answer.in_place_of(&ours)?)))
+            });
+            MarkedLine {
+                name,
+                mark: placed.mark,
+                meaning: placed.words.clone(),
+                earns: self.earns(at, &feeds),
+                quantity,
+            }
         };
         lines.iter().zip(&self.placing.lines).enumerate().map(marked).collect()
     }
@@ -330,7 +340,13 @@ impl Report<'_> {
                 judgement.advice.extend(own.advice.iter().cloned());
                 judgement.mistakes.extend(own.mistakes.iter().filter(|_| first.is_none()).cloned());
             }
-            marked.push(MarkedLine { name: ANSWER.into(), mark, meaning: None, earns: mark >= Mark::Follows });
+            marked.push(MarkedLine {
+                name: ANSWER.into(),
+                mark,
+                meaning: None,
+                earns: mark >= Mark::Follows,
+                quantity: None,
+            });
         }
         for (line, marked) in self.paper.program.lines.iter().zip(&marked) {
             // A word, such as `yes`, is judged as it is typed.

@@ -99,7 +99,7 @@ pub fn drawing(parts: &[Part]) -> Sketch {
         }
     }
     let remarks =
-        (!scene.runs_down).then(|| "This is eye space: after the modelview matrix, and before any projection.".into());
+        (!scene.runs_down).then(|| "This is eye space: after the modelview matrix, and before any projection. The colours only tell the parts apart.".into());
     Sketch {
         title: "What the code drew".into(),
         scenes: vec![scene],

@@ -113,6 +113,13 @@ pub fn colours(figure: &Figure) -> Option<Sketch> {
             _ => Some(result.value.clone()),
         };
         let result = result.called(function);
+        if let Some((parts, _)) = result.value.as_vector().filter(|_| matches!(function, "hsv" | "hsl")) {
+            let pure = in_rgb("rgb(c)", &crate::geometry::linear::vector![&parts[0], 1, 1].into());
+            pure.and_then(|value| figure.swatch(&Item { label: "its hue alone".into(), value, ink: Ink::Worked }));
+        }
+        if function == "over" {
+            figure.remark("Each is shown over white.");
+        }
         if !matches!(function, "rgb" | "over") {
             figure.list(&result);
         }

@@ -59,6 +59,8 @@ pub fn draw<'a>(figure: &Figure, registers: &dyn Fn() -> Registers<'a>) -> Resul
     let acts_on_something = matches!(figure.of.function, "apply" | "project" | PRODUCT);
     let found = match of_its_own {
         Some(sketch) => Some(sketch),
+        // A basis matrix moves nothing.
+        None if figure.of.function == "basis" => None,
         None if let Some(sketch) = viewing::projection(figure, registers)? => Some(sketch),
         None if let Some(sketch) = transforms::steps(figure, acts_on_something)? => Some(sketch),
         None => shapes::by_what_they_are(figure),

@@ -60,7 +60,11 @@ pub fn on_their_grid(figure: &Figure) -> Option<Sketch> {
     let (all, half) = (scene.points(), flat(0.5, 0.5));
     let [min, max] = [Spot::inf, Spot::sup].map(|pick| all.iter().fold(all[0], |so_far, point| pick(&so_far, point)));
     grid(&mut scene, (min + half).map(f64::floor) - half, (max - half).map(f64::ceil) + half);
-    figure.remark("Each square is a pixel that is on, and the line is the true shape.");
+    figure.remark(if pixels.is_empty() {
+        "The line is the true shape."
+    } else {
+        "Each filled square is a pixel that is on, and the line is the true shape."
+    });
     Some(figure.sketch(format!("The pixels of {}", figure.of.function), [scene]))
 }
 

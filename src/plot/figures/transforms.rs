@@ -271,7 +271,8 @@ fn require_bounded(steps: &[Step], cargo: &Cargo) -> Result<()> {
 fn steps_of(figure: &Figure, whole: Option<Motion>, in_space: bool) -> Option<Vec<Step>> {
     let operands =
         figure.of.operands.iter().filter(|operand| !matches!(operand.1, Value::Vector(..) | Value::List(..)));
-    let each = operands.rev().map(|(name, value)| Some(Step::new(name, Motion::of_value(value, in_space)?)));
+    let each =
+        operands.rev().map(|(name, value)| Some(as_it_was_typed(figure, name, Motion::of_value(value, in_space)?)));
     let steps = each.collect::<Option<Vec<_>>>().filter(|steps| !steps.is_empty());
     let product =
         steps.as_ref().map(|steps| steps.iter().fold(Motion::identity(), |so_far, step| step.motion.after(so_far)));
@@ -280,13 +281,19 @@ fn steps_of(figure: &Figure, whole: Option<Motion>, in_space: bool) -> Option<Ve
     if let Some(steps) = steps.filter(|steps| steps.len() <= MOST_STEPS && product.as_ref().is_some_and(is_the_whole)) {
         return Some(steps);
     }
-    let mut step = Step::new(&figure.of.typed, whole.or(product)?);
-    if let (Some((axis, _)), Some(Value::Angle(typed))) = (step.turn, figure.argument("angle")) {
-        let angle = typed.radians().to_f64()?.clamp(-std::f64::consts::TAU, std::f64::consts::TAU);
-        let is_it = |axis: &Spot| (Motion::turn(*axis, angle).linear() - step.motion.linear()).norm() < 1e-7;
-        step.turn = [axis, -axis].into_iter().find(is_it).map(|axis| (axis, angle)).or(step.turn);
-    }
-    Some(vec![step])
+    Some(vec![as_it_was_typed(figure, &figure.of.typed, whole.or(product)?)])
+}
+
+/// A step that turns the way that it was told to, and as far.
+fn as_it_was_typed(figure: &Figure, name: &str, motion: Motion) -> Step {
+    let step = Step::new(name, motion);
+    let is_it = |other: Motion| (other.linear() - motion.linear()).norm() < 1e-7;
+    let typed = figure.of.turns.iter().find(|turn| Motion::of_value(&turn.0, false).is_some_and(is_it));
+    let angle = typed.and_then(|turn| turn.1.radians().to_f64()).filter(|angle| angle.abs() < std::f64::consts::TAU);
+    let turn = step.turn.zip(angle).and_then(|((axis, _), angle)| {
+        [axis, -axis].into_iter().map(|axis| (axis, angle)).find(|turn| is_it(Motion::turn(turn.0, angle)))
+    });
+    Step { turn: turn.or(step.turn), ..step }
 }
 
 /// `None` if the calculation has no transform in it.
@@ -380,6 +387,8 @@ pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>>
     }
     require_bounded(&steps, &cargo)?;
     let mut all = scenes(&steps, cargo);
+    follow_the_pivot(&steps, &mut all);
+    figure.result().filter(|result| result.number().is_some()).inspect(|result| figure.list(result));
     if let Some((load, result)) = load.zip(figure.result()).filter(|(_, result)| result.spot().is_some()) {
         figure.list(&result.called(format!("{}{}", load.label, "′".repeat(steps.len()))));
     }
@@ -392,6 +401,23 @@ pub fn steps(figure: &Figure, acts_on_something: bool) -> Result<Option<Sketch>>
         }
     }
     Ok(Some(Sketch { are_steps: true, ..figure.sketch(title, all) }))
+}
+
+/// If several steps make one turn or scale of the plane, shows its fixed point going there and back.
+fn follow_the_pivot(steps: &[Step], scenes: &mut [Scene]) {
+    let whole = steps.iter().fold(Motion::identity(), |so_far, step| step.motion.after(so_far));
+    let is_undone = |first: &Step, last: &Step| {
+        last.motion.after(first.motion).is_identity() && first.motion.linear().is_identity(1e-9)
+    };
+    if let ([first, _, .., last], Some(Fixed::Line { through: mut at, .. }), true) =
+        (steps, whole.fixed(), whole.keeps_to_the_plane())
+        && is_undone(first, last)
+    {
+        for (step, scene) in steps.iter().zip(scenes) {
+            at = step.motion.of(&at);
+            scene.dot(Ink::Given, at).named("pivot");
+        }
+    }
 }
 
 /// The matrix of `project p …`, whose result is only the point.

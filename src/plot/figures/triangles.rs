@@ -79,6 +79,13 @@ pub fn face(figure: &Figure) -> Option<Sketch> {
         .and_then(|result| Some((Flat::of_coefficients(&result.value)?, result)))
     {
         scene.plane(result.ink, flat.through, flat.normal, &all).named(&result.label);
+        scene.lengthwise = Some(flat.normal);
+        if result.ink == Ink::Wrong {
+            for corner in &all {
+                scene.path(Ink::Guide, [*corner, flat.foot(*corner)]);
+            }
+            figure.remark("A dotted line goes from each point to your plane, unless the point is on it.");
+        }
     }
     result.inspect(|result| figure.list(result));
     let title = match figure.of.function {

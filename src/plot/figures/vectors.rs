@@ -8,7 +8,11 @@ use crate::plot::scene::{Ink, Scene, Shape, Spot, across, reach, unit};
 
 fn operand(figure: &Figure, at: usize) -> Option<Item> {
     let (text, value) = figure.of.operands.get(at)?;
-    let label = if text.chars().count() <= 5 { text.clone() } else { char::from(b'a' + at as u8).into() };
+    let label = if text.chars().count() <= 5 && !text.contains('(') {
+        text.clone()
+    } else {
+        char::from(b'a' + at as u8).into()
+    };
     Some(Item { label, value: value.clone(), ink: Ink::Given })
 }
 

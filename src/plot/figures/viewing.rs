@@ -127,11 +127,14 @@ impl Spaces {
                 scene.area(Ink::Setting, [0, 1, 3, 2].map(|at| corners[at]));
             } else {
                 scene.solid(Ink::Setting, &corners, false);
-                scene.area(Ink::Setting, [0, 1, 3, 2].map(|at| corners[at])).named("near").as_detail();
+                scene.area(Ink::Setting, [0, 1, 3, 2].map(|at| corners[at])).named("near");
                 (scene.shows_the_origin, scene.lengthwise) =
                     (key != "ndc", (key != "ndc").then(|| corners[4] + corners[7] - corners[0] - corners[3]));
             }
-            scene.solid(Ink::Given, &block.map(|corner| motion.of(&corner)), true);
+            scene.solid(Ink::Guide, &block.map(|corner| motion.of(&corner)), true);
+            if key == "eye" {
+                scene.dot(Ink::Guide, motion.of(&block[0])).named("a cube").as_detail();
+            }
             if let Some(eye) = eye.filter(|_| matches!(key, "world" | "eye")).map(|eye| motion.of(&eye)) {
                 corners[..4].iter().for_each(|corner| {
                     scene.path(Ink::Guide, [eye, *corner]);
@@ -141,6 +144,7 @@ impl Spaces {
             occupy(&mut scene, key, motion);
             all.push(scene);
         }
+
         figure.remark(match is_endless {
             true => format!(
                 "In eye space the near plane is at z = {}. There is no far plane, so the volume is cut short here.",
