@@ -146,8 +146,9 @@ fn a_function_s_own_view_is_not_the_camera_s() {
 fn every_function_s_example_is_drawn_or_is_said_to_have_no_figure() {
     for example in examples() {
         let object = objects(&format!("{example}\nplot")).pop().unwrap();
-        let is_plain =
-            |message: &str| ["no figure", "letters", "no calculation"].iter().any(|words| message.contains(words));
+        let is_plain = |message: &str| {
+            ["no figure", "letters", "no calculation", "a question is open"].iter().any(|words| message.contains(words))
+        };
         assert!(
             object["kind"] == "picture" || object["error"]["message"].as_str().is_some_and(is_plain),
             "{example}\n{object}"

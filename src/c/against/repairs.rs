@@ -10,6 +10,7 @@ use crate::error::Span;
 use crate::eval::Mistake;
 use crate::number::budget;
 use crate::working::{Line, Shown};
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -103,6 +104,10 @@ fn rewritings(expr: &Expr, text: &str, names: &BTreeSet<&str>) -> Vec<(usize, St
                     ));
                 }
                 let mistake = if operator == "*" { Mistake::Order } else { Mistake::Swapped };
+                let is_a_reciprocal = operator == "/" && left.span.of(text).trim_end_matches('f').parse() == Ok(1.0);
+                all.extend(
+                    is_a_reciprocal.then(|| (1, with(text, expr.span, &[(left.span.to(between), "")]), mistake)),
+                );
                 all.extend((operator != "+").then(|| (1, swapped(left, right), mistake)));
                 all.push((20, with(text, expr.span, &[(between.to(right.span), "")]), Mistake::Formula));
             }
@@ -247,7 +252,11 @@ fn mending<'a>(trial: &Trial, tried: &[Tried], changes: &'a [Change<'a>]) -> Opt
 pub fn find(trial: &Trial) -> Option<Repair> {
     let functions = with_its_helpers(trial);
     let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
-    all.sort_by_key(|change| (change.rank, change.new.len()));
+    // A missing factor reads best before its whole term. A change on an earlier line would give a name another meaning.
+    all.sort_by_key(|change| {
+        let size = if change.mistake == Mistake::Formula { 0 } else { change.new.len() };
+        (change.rank, size, Reverse(change.code.line_of(change.places[0])))
+    });
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
     let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };
     let change = mending(trial, first, &all).map(|change| {

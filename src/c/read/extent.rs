@@ -218,9 +218,7 @@ impl<'a> Walk<'a> {
         let last = &self.tokens[end - 1];
         match last.text {
             _ if (start..end).rev().all(is_of_a_type) => {
-                end == start + 1
-                    && !matches!(last.text, "typedef" | "struct" | "enum")
-                    && self.tokens.get(end).is_none_or(|next| next.kind != Kind::Word && next.text != "*")
+                end == start + 1 && self.tokens.get(end).is_none_or(|next| next.kind != Kind::Word && next.text != "*")
             }
             "return" => !self.returns_a_value,
             "using" | "namespace" | "sizeof" | "else" | "do" => false,

@@ -87,7 +87,9 @@ impl Program {
         let is_one = |token: &Token| token.kind == Kind::Word && (self.is_type(token.text) || new.contains(token.text));
         for (at, token) in tokens.iter().enumerate() {
             let is_a_member = at > 0 && matches!(tokens[at - 1].text, "." | "->");
-            let is_the_name = has_its_base && !is_type(token.text) && !token.starts_a_line;
+            let starts_a_declaration = token.starts_a_line
+                && tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Word || matches!(next.text, "*" | "&"));
+            let is_the_name = has_its_base && !is_type(token.text) && !starts_a_declaration;
             let is_glsl_s = BEFORE_A_TYPE.contains(&token.text)
                 && tokens
                     .get(at + 1)

@@ -1,6 +1,7 @@
 //! Each kind of calculation's figure. A function with none of its own has its values drawn by what they are.
 
 mod cameras;
+mod cargo;
 mod clipping;
 pub mod code;
 mod curves;

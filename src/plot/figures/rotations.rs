@@ -1,7 +1,8 @@
 //! Euler angles with their gimbals, the path of a slerp, and the turn between two directions.
 
+use super::cargo::{Cargo, Step};
 use super::motion::Motion;
-use super::transforms::{Cargo, Step, scenes};
+use super::transforms::scenes;
 use crate::error::{Result, refuse};
 use crate::eval::Value;
 use crate::geometry::rotation::euler::Sequence;

@@ -1,7 +1,7 @@
 //! One scene in the world, in eye space, in NDC and in the window.
 
+use super::cargo::Cargo;
 use super::motion::Motion;
-use super::transforms::Cargo;
 use crate::error::Result;
 use crate::eval::role::MatrixRole;
 use crate::eval::{State, Value};
