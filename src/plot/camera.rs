@@ -72,9 +72,10 @@ impl Camera {
         let up = if is_left_handed { mirrored(up) } else { up };
         let views = HEIGHTS.iter().enumerate().flat_map(|(row, height)| {
             BEARINGS.iter().enumerate().map(move |(column, bearing)| {
+                let from_behind = if bearing.abs() > 90.0 { 0.12 } else { 0.0 };
                 (
                     Self::at_angles(*bearing, *height, up).handed(is_left_handed),
-                    0.025 * row as f64 + 0.012 * column as f64,
+                    0.025 * row as f64 + 0.012 * column as f64 + from_behind,
                 )
             })
         });
@@ -97,7 +98,7 @@ impl Camera {
         for mark in marks {
             match (mark.shape, &mark.points[..]) {
                 (Shape::Arrow | Shape::Path, [from, to]) => shares.push(seen(to - from)),
-                (Shape::Area | Shape::Path, [first, rest @ ..]) => {
+                (Shape::Area | Shape::Path | Shape::Arrow, [first, rest @ ..]) => {
                     let normal: Spot = rest.windows(2).map(|pair| (pair[0] - first).cross(&(pair[1] - first))).sum();
                     shares
                         .extend(normal.try_normalize(1e-12).map(|normal| (normal.dot(&towards).abs() / 0.4).min(1.0)));
