@@ -84,7 +84,7 @@ impl Runner<'_> {
                 let wanted = if wants_whole { "a whole number" } else { "a number" };
                 refuse!(
                     format!("the program reads {wanted} here, and the input has `{item}`"),
-                    "give `input` the values in the order that they are read"
+                    "give the values in the order that they are read, as in `input 10 20 30`; `main()` runs a program again"
                 );
             }
             Literal::read(digits)?.value * if item.starts_with('-') { -1 } else { 1 }

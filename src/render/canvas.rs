@@ -16,7 +16,7 @@ const DOTS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x8
 const CELL: Point = [2.0, 4.0];
 const MOST_COLUMNS: usize = 90;
 const MOST_ROWS: usize = 20;
-const ROWS_OF_ONE_AMONG_SEVERAL: usize = 14;
+const ROWS_OF_ONE_AMONG_SEVERAL: usize = 16;
 const FOR_THE_TICKS: usize = 8;
 
 #[derive(Clone, Copy, Default)]
@@ -146,6 +146,10 @@ impl Terminal {
 
     fn panel(&self, panel: &Panel, most_rows: usize) -> Vec<String> {
         let mut panel = panel.clone();
+        // Dots are too coarse to spend on one scale for all steps, where there are no ticks to show it.
+        if panel.axes.is_none() {
+            panel.frame.clear();
+        }
         panel.marks.iter_mut().for_each(|mark| mark.label = self.plain(&mark.label).into());
         let names = panel.axes.as_ref().map(|axes| axes.each_ref().map(|axis| self.plain(&axis.0).into_owned()));
         let beside = names.as_ref().map_or(0, |names| FOR_THE_TICKS + names[0].len() + 2);

@@ -81,12 +81,14 @@ pub fn stray_equals(text: &str, sign: Span) -> Error {
     let help = match text.split_whitespace().next() {
         Some("check") if !text.contains("==") => CHECK_USAGE,
         Some("answer") => "give the value alone, as in `answer 0.8`",
+        Some("plot") => PLOT_USAGE,
         _ => "`name = …` assigns and `==` compares; a name starts with a letter",
     };
     Error::new("`=` cannot stand here").help(help).at(sign)
 }
 
 const CHECK_USAGE: &str = "write `check EXPRESSION == MY_ANSWER`, with two equals signs";
+pub const PLOT_USAGE: &str = "write `plot` or `plot CALL`; its options are view=, file= and overwrite=";
 pub const WITH_LINES: &str = "give your lines in parentheses, as in `with (u = (1,0,0), t = 2)`";
 
 /// Whether `with` is followed by something other than a named line in parentheses.
@@ -109,6 +111,7 @@ pub fn explain(error: &pest::error::Error<Rule>, rule: Rule, text: &str) -> Erro
             Some("write `export X as latex`, or as numpy, matlab or glsl; for a whole script, see `help export`")
         }
         Rule::answer if next == Some('=') => Some("give the value alone, as in `answer 0.8`"),
+        Rule::options if next == Some('=') && first_word == "plot" => Some(PLOT_USAGE),
         Rule::symbols => Some("list the letters, as in `symbols n f theta`"),
         Rule::answer if next.is_none() => Some("write `answer X`, such as `answer (1, 2, 3)`"),
         Rule::options if next.is_none() && first_word == "use" => {

@@ -1,7 +1,7 @@
 //! Where one argument or entry ends and the next begins: the command form, groups and rows.
 
 use super::expression::Builder;
-use super::mistyped::{WITH_LINES, decimal_comma, has_a_bare_with, refuse_decimal_comma};
+use super::mistyped::{PLOT_USAGE, WITH_LINES, decimal_comma, has_a_bare_with, refuse_decimal_comma};
 use super::tree::{Argument, Comparator, Expr, Kind, Label, Operand};
 use super::{Pair, Rule, span_of};
 use crate::error::{Error, Result, Span};
@@ -290,7 +290,11 @@ fn stray(extra: &Entry, text: &str, span: Span) -> Error {
     match &extra.label {
         Some(label) => {
             Error::new(format!("`{}=` names an argument, but what comes before it is not a function", label.name))
-                .help(if has_a_bare_with(text) { WITH_LINES } else { "separate statements with ; and compare with ==" })
+                .help(match text.split_whitespace().next() {
+                    _ if has_a_bare_with(text) => WITH_LINES,
+                    Some("plot") => PLOT_USAGE,
+                    _ => "separate statements with ; and compare with ==",
+                })
                 .at(label.span)
         }
         None => decimal_comma(text, span).unwrap_or_else(|| {

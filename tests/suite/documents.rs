@@ -140,6 +140,9 @@ fn a_function_s_own_view_is_not_the_camera_s() {
     assert!(last(script)["description"].as_str().unwrap().contains("eye = (1, 1, -2)"));
     assert_refused("plot rotx(30) view=sideways", "where to look from");
     assert_refused("plot", "no calculation");
+    for mistyped in ["plot veiw=side", "plot rotate(30) veiw=side"] {
+        assert!(last(mistyped)["error"]["help"].as_str().unwrap().contains("view="));
+    }
 }
 
 #[test]

@@ -77,6 +77,10 @@ pub fn scenes(steps: &[Step], mut cargo: Cargo) -> Vec<Scene> {
         let mut scene = Scene::new(if steps.len() == 1 { String::new() } else { format!("{}. {}", at + 1, step.name) });
         let (after, is_last) = (cargo.moved(step.motion), at + 1 == steps.len());
         cargo.draw(&mut scene, Ink::Given, &"′".repeat(at));
+        // In space the two letters would be one tangle in a terminal, and the step before shows this one.
+        if at > 0 && matches!(cargo, Cargo::Letter { depth: Some(_), .. }) {
+            scene.marks.iter_mut().for_each(|mark| mark.is_detail = true);
+        }
         after.draw(&mut scene, if is_last { Ink::Result } else { Ink::Worked }, &"′".repeat(at + 1));
         setting(&mut scene, step, &cargo, true);
         scenes.push(scene);
