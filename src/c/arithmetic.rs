@@ -1,6 +1,7 @@
 //! C's and glm's operators, where they are not the calculator's.
 
 use super::conversion::{in_memory, rotated, truncated};
+use super::infinity;
 use super::types::Scalar;
 use crate::error::{Error, Result, refuse};
 use crate::eval::Value;
@@ -30,6 +31,9 @@ pub fn is_a_comparison(operator: &str) -> bool {
 
 pub fn on_numbers(left: &Num, operator: &str, right: &Num, of: Scalar) -> Result<Num> {
     let (left, right) = (&of.number(left)?, &of.number(right)?);
+    if let Some(result) = (!of.is_whole()).then(|| infinity::on_numbers(left, operator, right)).flatten() {
+        return Ok(result);
+    }
     let order = || left.compare(right);
     let truth = |holds: bool| Ok(i32::from(holds).into());
     let result = match operator {
@@ -42,10 +46,7 @@ pub fn on_numbers(left: &Num, operator: &str, right: &Num, of: Scalar) -> Result
         "+" => left + right,
         "-" => left - right,
         "*" => left * right,
-        "/" if right.is_zero() && !left.is_zero() => {
-            let help = "check the divisor: it works out to 0. C would go on with infinity, which gfxcalc does not";
-            return Err(Error::new(Fault::DivisionByZero).help(help).absent());
-        }
+
         "/" => left / right,
         _ => refuse!(
             format!("in C, `{operator}` is only for whole numbers"),
@@ -103,6 +104,9 @@ pub fn on_values(left: &Value, operator: &str, right: &Value, of: Scalar) -> Res
     let turned = |q, v: &crate::geometry::Vector| {
         if v.len() == 4 { with_w(&rotated(q, &head(v, 3)), &v[3]) } else { rotated(q, v) }
     };
+    if ![left, right].iter().all(|side| matches!(side, Value::Scalar(..) | Value::Vector(..))) {
+        infinity::require_none_in([left, right].into_iter())?;
+    }
     Ok(match (left, operator, right) {
         (Value::Scalar(a, _), _, Value::Scalar(b, _)) => on_numbers(a, operator, b, of)?.into(),
         (Value::Text(a), "==" | "!=", Value::Text(b)) => Num::from(i32::from((a == b) == (operator == "=="))).into(),

@@ -3,12 +3,14 @@
 use super::arithmetic::entry_by_entry;
 use super::expressions::Handed;
 use super::glm::{self, Variant};
+use super::infinity;
 use super::maths;
 use super::read::outside::unknown_function;
 use super::run::{Operand, Runner};
 use super::tree::{Call, Expr, Node};
 use super::types::{Scalar, Type};
 use crate::error::{Error, Result, Span};
+use crate::eval::role::VectorRole;
 use crate::eval::{Settings, Value};
 use crate::number::{Angle, Num};
 use crate::syntax::tree::{self, Argument, Label};
@@ -59,6 +61,7 @@ impl Runner<'_> {
 
     /// Calls a function of the calculator's table.
     pub fn library(&mut self, name: &str, given: &[Given], span: Span, settings: Option<Settings>) -> Result<Operand> {
+        infinity::require_none_in(given.iter().map(|given| given.operand.value()))?;
         let (mut handed, mut arguments) = (Handed::default(), Vec::new());
         for given in given {
             arguments.push(Argument {
@@ -126,6 +129,16 @@ impl Runner<'_> {
                 return Ok(Operand::of(crate::geometry::Quaternion::real(1.into()).into(), Type::Quaternion));
             }
             ("identity", Some(of)) => return Ok(Operand::of(of.constructed(&[Num::from(1).into()])?, of)),
+            ("isnan" | "isinf" | "isfinite", _) if let [Value::Scalar(number, _)] = values[..] => {
+                let own = infinity::unbounded(number)
+                    .map_or("isfinite", |float| if float.is_nan() { "isnan" } else { "isinf" });
+                return Ok(Operand::truth(own == name));
+            }
+            _ if let (Some(of @ Type::Scalar(_)), [only]) = (Type::named(name), &given[..])
+                && only.operand.value().as_scalar().is_some() =>
+            {
+                return self.converted(only.operand.clone(), &of);
+            }
             _ if let Some(of) = Type::named(name) => {
                 return Ok(Operand::of(of.constructed(&values.into_iter().cloned().collect::<Vec<_>>())?, of));
             }
@@ -146,6 +159,7 @@ impl Runner<'_> {
         };
         let (stem, variant) = default.of(name);
         if let Some(result) = glm::call(stem, variant, &values) {
+            infinity::require_none_in(values.iter().copied())?;
             let value = result?;
             let is_unit = |value: &&Value| value.as_vector().is_none_or(|(vector, _)| vector.dot(vector).is_one());
             if stem == "angle" && !values.iter().all(is_unit) {
@@ -162,7 +176,11 @@ impl Runner<'_> {
             let of = given.iter().fold(Type::from(Scalar::INT), |of, given| of.common(&given.operand.kind()));
             self.spend(2)?;
             let of = if stays_whole || !of.is_whole() { of } else { Type::Any };
-            return Ok(Operand::of(entry_by_entry(&values, function)?, of));
+            let value = entry_by_entry(&values, |all| infinity::call(name, all).unwrap_or_else(|| function(all)))?;
+            let is_whole = self.doubt_a_step(name, &given[0].operand);
+            return Ok(
+                Operand::of(value, of).worked_from(given.iter().map(|given| &given.operand).filter(|_| !is_whole))
+            );
         }
         if is_qualified && !self.is_on_trial {
             self.suspect_in_glm(stem, &given, span);
@@ -217,7 +235,15 @@ impl Runner<'_> {
             {
                 Ok(Operand::of(size.abs().into(), Type::Any))
             }
-            Some((_, ours)) => self.library(ours, &given, span, None),
+            Some((_, ours)) => {
+                // To glm a vec4 is four numbers, though the calculator may know it for a point with its w.
+                for given in &mut given {
+                    if let Value::Vector(vector, VectorRole::Homogeneous(_)) = given.operand.value() {
+                        given.operand = Operand::of(vector.clone().into(), given.operand.kind());
+                    }
+                }
+                self.library(ours, &given, span, None)
+            }
             None if is_glm_s && !is_the_calculator_s => self.library(&in_glm, &given, span, None),
             None if call.name.contains("::") && settings.library.find(&call.name).is_none() => {
                 Err(Error::new(format!("{} is outside the C that gfxcalc runs, with these arguments", call.name))

@@ -1,6 +1,7 @@
 //! What a program prints with `printf` and `cout`.
 
 use super::conversion::{in_memory, truncated};
+use super::infinity;
 use super::run::{Operand, Runner};
 use super::tree::{Expr, Node};
 use super::types::{Scalar, Type};
@@ -136,12 +137,15 @@ impl Runner<'_> {
         if let Some(text) = self.text_of(&operand)? {
             return if conversion.ends_with('s') { in_c_s_format(conversion, Arg::Str(&text)) } else { Ok(text) };
         }
-        let Some((number, size)) = operand.value().as_scalar().and_then(|number| Some((number, number.to_f64()?)))
+        let Some((number, size)) =
+            operand.value().as_scalar().and_then(|number| Some((number, infinity::float(number)?)))
         else {
             return Ok(operand.value().line().to_string());
         };
         let wants_whole = conversion.ends_with(['d', 'i', 'u', 'x', 'X', 'o', 'c']);
-        if wants_whole != operand.of.is_whole() && operand.of != Type::Any && !conversion.ends_with('s') {
+        // A script keeps `7/2` exact, and has warned of that.
+        let is_whole_in_c = self.type_of(argument).is_whole() || operand.of.is_whole();
+        if wants_whole != is_whole_in_c && operand.of != Type::Any && !conversion.ends_with('s') {
             let (is, right) = if wants_whole { ("a float", "%f") } else { ("an integer", "%d") };
             self.warn(argument.span, format!("is {is}, which {conversion} would print as nonsense in C; use {right}"));
         }
@@ -199,16 +203,11 @@ impl Runner<'_> {
 
     fn streamed(&mut self, item: &Expr) -> Result<String> {
         let (operand, NumberStyle { letter, digits }) = (self.printable(item)?, self.host.program().numbers);
-        Ok(
-            match (self.text_of(&operand)?, &operand.of, operand.value().as_scalar().and_then(|number| number.to_f64()))
-            {
-                (Some(text), ..) => text,
-                (_, Type::Scalar(Scalar::Whole { bytes: 1, .. }), Some(code)) => char::from(code as i64 as u8).into(),
-                (_, of, Some(size)) if !of.is_whole() => {
-                    in_c_s_format(&format!("%.{digits}{letter}"), Arg::Float(size))?
-                }
-                _ => operand.value().line().to_string(),
-            },
-        )
+        Ok(match (self.text_of(&operand)?, &operand.of, operand.value().as_scalar().and_then(infinity::float)) {
+            (Some(text), ..) => text,
+            (_, Type::Scalar(Scalar::Whole { bytes: 1, .. }), Some(code)) => char::from(code as i64 as u8).into(),
+            (_, of, Some(size)) if !of.is_whole() => in_c_s_format(&format!("%.{digits}{letter}"), Arg::Float(size))?,
+            _ => operand.value().line().to_string(),
+        })
     }
 }

@@ -50,6 +50,7 @@ pub fn constant(name: &str, has_borland_s_graphics: bool) -> Option<Operand> {
         "M_SQRT2" => real(Num::from(2).sqrt()),
         "FLT_EPSILON" => real(Num::from(2).powi(-23)),
         "DBL_EPSILON" => real(Num::from(2).powi(-52)),
+        "INFINITY" | "HUGE_VAL" => real(super::infinity::number(f64::INFINITY)),
         "FLT_MAX" => real(Num::approximately(f32::MAX.into())),
         _ if is_a_word(name) => Operand::of(name.into(), Type::Any),
         _ => {

@@ -1,5 +1,6 @@
 //! Every conversion between C's types: for an operator, an assignment, a call and a constructor.
 
+use super::infinity;
 use super::run::{Operand, Runner};
 use super::types::{Scalar, Type};
 use crate::error::{Error, Result, refuse};
@@ -14,6 +15,9 @@ use crate::working::Work;
 pub fn truncated(number: &Num) -> Result<i64> {
     if let Some(whole) = number.to_i64() {
         return Ok(whole);
+    }
+    if infinity::unbounded(number).is_some() {
+        return Err(infinity::not_followed());
     }
     Ok(if number.sign()?.is_lt() { -(-number).floor()? } else { number.floor()? })
 }
@@ -199,7 +203,10 @@ impl Runner<'_> {
             (Type::Void, _) => Ok(Operand::nothing()),
             (Type::Any, _) if !matches!(operand.value(), Value::Gl(_)) => Ok(operand.copied()),
             _ => Ok(match to.converted(operand.value())? {
-                Some(value) => Operand::of(value, to.clone()),
+                Some(value) => {
+                    self.doubt_a_cut(&operand, to);
+                    Operand::of(value, to.clone())
+                }
                 None => Operand { of: to.clone(), ..operand.copied() },
             }),
         }

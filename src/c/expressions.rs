@@ -3,12 +3,13 @@
 use super::arithmetic::{entry_by_entry, is_a_comparison, is_plain_product, on_values};
 use super::console::is_a_stream;
 use super::constants::constant;
+use super::infinity;
 use super::run::{Operand, Runner};
 use super::tree::{Expr, Node};
 use super::types::{Scalar, Type};
-use crate::error::{Error, Result, Span, refuse};
+use crate::error::{Result, Span, refuse};
 use crate::eval::{Binding, Settings, State, Value, element};
-use crate::number::Num;
+use crate::number::{Fault, Num};
 use crate::syntax::tree::{self, Formula, Kind, Times};
 use crate::syntax::{CallShape, Names, parse_within};
 use crate::working::say;
@@ -64,7 +65,7 @@ impl Runner<'_> {
         let origin = evaluated.repeatable_origin();
         let of = if matches!(evaluated.value, Value::Bool(_)) { Scalar::Bool.into() } else { Type::Any };
         let value = of.converted(&evaluated.value).ok().flatten().unwrap_or(evaluated.value);
-        Ok(Operand { binding: Binding::from_c(value, origin), of, place: None })
+        Ok(Operand { binding: Binding::from_c(value, origin), of, place: None, has_an_error: false })
     }
 
     pub fn foreign(&mut self, span: Span) -> Result<Operand> {
@@ -83,12 +84,7 @@ impl Runner<'_> {
     }
 
     pub fn number(&mut self, expr: &Expr) -> Result<Num> {
-        let operand = self.evaluate(expr)?;
-        operand.value().as_scalar().cloned().ok_or_else(|| {
-            Error::new(format!("a number is needed here, not {}", operand.kind().described()))
-                .help("pick one entry, as in v.x")
-                .at(expr.span)
-        })
+        self.evaluate(expr)?.number(expr.span)
     }
 
     pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
@@ -98,7 +94,7 @@ impl Runner<'_> {
 
     fn is_true(&mut self, operand: Operand) -> Result<bool> {
         match operand.value() {
-            Value::Scalar(number, _) => Ok(number.sign()?.is_ne()),
+            Value::Scalar(number, _) => Ok(infinity::unbounded(number).is_some() || number.sign()?.is_ne()),
             Value::Text(_) => Ok(!operand.is_null()),
             other => refuse!(format!("a number is needed here, not {}", other.describe()), "pick one entry, as in v.x"),
         }
@@ -210,10 +206,7 @@ impl Runner<'_> {
             Some(old) if operator == "*" && is_plain_product(old.value(), operand.value()) => {
                 operand = self.product(&[(old, target.span), (operand, value.span)])?
             }
-            Some(old) => {
-                self.has_gathered_error |= super::suspicions::is_inexact_in_binary(&operand);
-                operand = self.binary(&old, operator, &operand)?
-            }
+            Some(old) => operand = self.binary(&old, operator, &operand)?,
             None => self.suspect_in_a_value(&place.of, value),
         }
         self.write(&place, operand)
@@ -227,9 +220,13 @@ impl Runner<'_> {
         }
         let operand = self.evaluate(inner)?;
         let of = operand.kind().common(&Scalar::INT.into());
+        let entry = of.entry();
+        let negated =
+            |own: &Num| infinity::unbounded(own).map_or_else(|| entry.number(&-own), |own| Ok(infinity::number(-own)));
         Ok(match (operator, operand.value()) {
             ('-', Value::Angle(angle)) => Operand::of(angle.negated().into(), Type::Any),
-            ('-', value) => Operand::of(entry_by_entry(&[value], |entry| of.entry().number(&-&entry[0]))?, of),
+            ('-', value) => Operand::of(entry_by_entry(&[value], |entry| negated(&entry[0]))?, of)
+                .worked_from([&operand].into_iter().filter(|operand| operand.has_an_error)),
             ('~', _) => self.binary(&Operand::int(-1), "^", &operand)?,
             ('*', _) if matches!(operand.of, Type::Pointer(_) | Type::Array(..) | Type::Text) => {
                 self.element(operand, 0)?
@@ -306,12 +303,34 @@ impl Runner<'_> {
         };
         let value = on_values(left.value(), operator, right.value(), of.entry())?;
         self.spend(value.cost() / 16)?;
-        Ok(Operand::of(value, if is_a_comparison(operator) { Scalar::Bool.into() } else { of }))
+        if operator == "/"
+            && infinity::is_in(&value)
+            && !infinity::is_in(left.value())
+            && !infinity::is_in(right.value())
+        {
+            self.divided_by_zero()?;
+        }
+        let is_a_true_zero =
+            matches!(operator, "*" | "/") && [left, right].iter().any(|side| side.is_null() && !side.has_an_error);
+        let result = Operand::of(value, if is_a_comparison(operator) { Scalar::Bool.into() } else { of });
+        Ok(result.worked_from([left, right].into_iter().filter(|_| !is_a_true_zero)))
+    }
+
+    /// A function goes on, since it may mean to. A statement by itself would only hand the calculator a non-number.
+    fn divided_by_zero(&mut self) -> Result<()> {
+        let Some((code, span)) = self.running.as_ref().filter(|_| !self.calls.is_empty()) else {
+            refuse!(Fault::DivisionByZero, "check the divisor: it works out to 0")
+        };
+        self.work.warn(|| {
+            format!("line {} has a division by zero. As in C, it goes on with infinity or NaN", code.line_of(*span))
+        });
+        Ok(())
     }
 
     fn product(&mut self, factors: &[(Operand, Span)]) -> Result<Operand> {
         let [(first, start), .., (_, end)] = factors else { return Ok(factors[0].0.clone()) };
         self.spend(factors.len() * first.value().cost() / 32)?;
+        infinity::require_none_in(factors.iter().map(|factor| factor.0.value()))?;
         let mut handed = Handed::default();
         let factor = |(operand, span): &(Operand, Span)| tree::Operand {
             operator: Times::Multiply,
@@ -352,6 +371,9 @@ impl Runner<'_> {
 
     /// In a script, `4/3` is exact. For the compiler it is 1.
     fn divisor_of_a_literal(&mut self, left: &Operand, right: Operand, span: Span) -> Result<Operand> {
+        if right.is_null() {
+            return Ok(right);
+        }
         let as_a_float = Operand { of: Scalar::Double.into(), ..right.clone() };
         let (in_c, exact) = (self.binary(left, "/", &right)?, self.binary(left, "/", &as_a_float)?);
         if exact.value().as_scalar() == in_c.value().as_scalar() {

@@ -106,6 +106,7 @@ impl Runner<'_> {
         }
         let Some(of) = whole_parameters(&call.name) else { return Ok(given) };
         for (given, argument) in given.iter_mut().zip(call.arguments.iter().cycle()) {
+            self.doubt_a_cut(&given.operand, &of.into());
             let Some(number) = given.operand.value().as_scalar().filter(|number| !number.has_letters()) else {
                 continue;
             };

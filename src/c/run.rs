@@ -1,6 +1,7 @@
 //! Running C's statements.
 
 use super::Host;
+use std::collections::BTreeSet;
 
 use super::landing::Landing;
 use super::preprocess::Code;
@@ -25,11 +26,13 @@ pub struct Operand {
     pub of: Type,
     /// Where it is kept, if it is a variable or a part of one.
     pub place: Option<Place>,
+    /// Whether the compiler would have worked it out from rounded numbers.
+    pub has_an_error: bool,
 }
 
 impl Operand {
     pub fn of(value: Value, of: impl Into<Type>) -> Self {
-        Self { binding: Binding::from_c(value, None), of: of.into(), place: None }
+        Self { binding: Binding::from_c(value, None), of: of.into(), place: None, has_an_error: false }
     }
 
     pub fn value(&self) -> &Value {
@@ -46,6 +49,14 @@ impl Operand {
 
     pub fn truth(holds: bool) -> Self {
         Self { of: Scalar::Bool.into(), ..Self::int(holds.into()) }
+    }
+
+    pub fn number(&self, span: Span) -> Result<Num> {
+        self.value().as_scalar().cloned().ok_or_else(|| {
+            Error::new(format!("a number is needed here, not {}", self.kind().described()))
+                .help("pick one entry, as in v.x")
+                .at(span)
+        })
     }
 
     pub fn copied(self) -> Self {
@@ -97,8 +108,10 @@ pub struct Runner<'a> {
     pub has_reported: bool,
     /// Whether a function is being compared with ours. All of it is then the compiler's, so `1/2` is 0.
     pub is_on_trial: bool,
-    /// Whether a sum has been built up from a number that a float cannot hold, such as 0.1.
-    pub has_gathered_error: bool,
+    /// The innermost statement.
+    pub running: Option<(Rc<Code>, Span)>,
+    /// The session's variables that were given a value with a rounding error.
+    pub globals_with_errors: BTreeSet<Rc<str>>,
     pub patch: Option<Rc<Patch>>,
     /// The innermost place of an error that arose inside a function.
     pub failed_at: Option<(Rc<Code>, Span)>,
@@ -123,7 +136,8 @@ impl<'a> Runner<'a> {
             output: String::new(),
             has_reported: false,
             is_on_trial: false,
-            has_gathered_error: false,
+            running: None,
+            globals_with_errors: BTreeSet::new(),
             patch: None,
             failed_at: None,
             steps: 0,
@@ -184,8 +198,10 @@ impl<'a> Runner<'a> {
     pub fn statement(&mut self, statement: &Statement) -> Result<Option<Jump>> {
         self.spend(1).map_err(|error| error.at(statement.span))?;
         budget::renew_exact();
-        let jump = self.deeper(statement.span, |runner| runner.act(statement))?;
-        Ok(if self.has_exited { Some(Jump::Exit) } else { jump })
+        let outer = self.running.replace((Rc::clone(&self.code), statement.span));
+        let jump = self.deeper(statement.span, |runner| runner.act(statement));
+        self.running = outer;
+        jump.map(|jump| if self.has_exited { Some(Jump::Exit) } else { jump })
     }
 
     fn act(&mut self, Statement { action, span }: &Statement) -> Result<Option<Jump>> {

@@ -14,10 +14,6 @@ pub fn looks_like_degrees(size: &Num) -> bool {
     size.to_i64().is_some_and(|size| size != 0 && size % 15 == 0)
 }
 
-pub fn is_inexact_in_binary(operand: &Operand) -> bool {
-    operand.value().as_scalar().is_some_and(|number| number.is_rational() && (number * (1 << 20)).to_i64().is_none())
-}
-
 impl Runner<'_> {
     pub fn suspect_in_a_branch(&mut self, condition: &Expr, body: &Statement) {
         if matches!(&condition.node, Node::Assign(_, operator, _) if operator.is_empty()) {
@@ -53,11 +49,8 @@ impl Runner<'_> {
         if orders(operator) && before.is_some_and(orders) {
             self.warn(span, "compares 0 or 1 with the last number; write two tests, joined by &&");
         }
-        let are_equal =
-            left.value().as_scalar().is_some_and(|own| !own.is_zero() && Some(own) == right.value().as_scalar());
-        if is_a_comparison(operator) && self.has_gathered_error && are_equal && !left.of.is_whole() && !self.is_on_trial
-        {
-            self.warn(span, "has exactly equal sides here. In C, adding steps such as 0.1 leaves a rounding error, so it may go the other way; count with an int");
+        if is_a_comparison(operator) {
+            self.doubt_a_comparison(left, right);
         }
         let is_unsigned = matches!(left.of.common(&right.of), Type::Scalar(Scalar::Whole { is_signed: false, .. }));
         if let (true, Value::Scalar(a, _), Value::Scalar(b, _)) = (is_unsigned, left.value(), right.value())

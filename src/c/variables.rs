@@ -13,6 +13,8 @@ use std::rc::Rc;
 struct Local {
     binding: RefCell<Rc<Binding>>,
     is_set: Cell<bool>,
+    /// Whether it, or any part of it, has a rounding error.
+    has_an_error: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -36,7 +38,11 @@ pub type Scope = BTreeMap<String, Place>;
 impl Place {
     pub fn holding(operand: Operand) -> Self {
         let binding = Binding::from_c(operand.value().clone(), operand.binding.origin.clone());
-        let local = Local { binding: RefCell::new(binding), is_set: Cell::new(true) };
+        let local = Local {
+            binding: RefCell::new(binding),
+            is_set: Cell::new(true),
+            has_an_error: Cell::new(operand.has_an_error),
+        };
         Self { root: Root::Local(Rc::new(local)), path: vec![], of: operand.kind() }
     }
 
@@ -182,7 +188,12 @@ impl Runner<'_> {
             binding = Binding::from_c(element::picked(&binding.value, step)?, None);
             self.spend(binding.value.cost() / 64)?;
         }
-        Ok(Operand { binding, of: place.of.clone(), place: Some(place.clone()) })
+        let has_an_error = !place.of.is_whole()
+            && match &place.root {
+                Root::Local(local) => local.has_an_error.get(),
+                Root::Global(name) => self.globals_with_errors.contains(name),
+            };
+        Ok(Operand { binding, of: place.of.clone(), place: Some(place.clone()), has_an_error })
     }
 
     /// An element, a field, or some entries of a vector.
@@ -190,7 +201,12 @@ impl Runner<'_> {
         let value = element::picked(whole.value(), &step)?;
         self.spend(value.cost() / 64)?;
         let of = if let [only] = step[..] { whole.of.part(only) } else { Type::Any };
-        Ok(Operand { place: whole.place.as_ref().map(|place| place.part(step)), ..Operand::of(value, of) })
+        let has_an_error = whole.has_an_error && !of.is_whole();
+        Ok(Operand {
+            place: whole.place.as_ref().map(|place| place.part(step)),
+            has_an_error,
+            ..Operand::of(value, of)
+        })
     }
 
     pub fn write(&mut self, place: &Place, operand: Operand) -> Result<Operand> {
@@ -204,8 +220,14 @@ impl Runner<'_> {
             Root::Local(local) => {
                 local.binding.replace(Binding::from_c(value, origin));
                 local.is_set.set(true);
+                local.has_an_error.update(|had_one| operand.has_an_error || (had_one && !place.path.is_empty()));
             }
             Root::Global(name) => {
+                if operand.has_an_error {
+                    self.globals_with_errors.insert(Rc::clone(name));
+                } else if place.path.is_empty() {
+                    self.globals_with_errors.remove(name);
+                }
                 let state = self.host.state();
                 let is_from_c = state.variables.get(&**name).is_some_and(|old| old.is_from_c);
                 let binding = state.bind_as(value, origin, is_from_c);

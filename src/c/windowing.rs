@@ -94,7 +94,9 @@ impl Runner<'_> {
     fn whole_numbers<const COUNT: usize>(&mut self, arguments: [&Expr; COUNT]) -> Result<[Num; COUNT]> {
         let mut numbers = [(); COUNT].map(|()| Num::from(0));
         for (number, argument) in numbers.iter_mut().zip(arguments) {
-            *number = Scalar::INT.number(&self.number(argument)?)?;
+            let operand = self.evaluate(argument)?;
+            self.doubt_a_cut(&operand, &Scalar::INT.into());
+            *number = Scalar::INT.number(&operand.number(argument.span)?)?;
         }
         Ok(numbers)
     }

@@ -112,7 +112,9 @@ impl Terminal {
             Element::Table(table, figures) => return self.table(table, *figures, out),
             Element::Code(code) => (
                 code.lines()
-                    .map(|line| format!("{}{}", if code_is_bare { "" } else { "    " }, self.plain(line)))
+                    .map(|line| {
+                        format!("{}{}", if code_is_bare { "" } else { "    " }, self.plain(&without_tabs(line)))
+                    })
                     .collect(),
                 (!code_is_bare).then_some(Paint::Function),
             ),
@@ -149,4 +151,15 @@ impl Terminal {
             texts.iter().flat_map(|text| self.wrapped(text, "    ")).collect()
         }
     }
+}
+
+/// With a stop at every eighth column, so that a program's table lines up.
+fn without_tabs(line: &str) -> String {
+    let to_the_next_stop = |so_far: String, part: &str| {
+        let gap = 8 - unicode_width::UnicodeWidthStr::width(&*so_far) % 8;
+        so_far + &" ".repeat(gap) + part
+    };
+    let mut parts = line.split('\t');
+    let first = parts.next().unwrap_or_default().into();
+    parts.fold(first, to_the_next_stop)
 }

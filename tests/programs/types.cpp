@@ -45,6 +45,9 @@ int main() {
     printf("%d|%5.2f|%-4d|%03d|%c|%e|%%\n", truth + truth, M_PI, 12, 7, 'a' + 1, 1234.5);
     cout << 1.0 / 3 << " " << 100000000.0 << ' ' << 7 / 2 << " " << (char) 65 << endl;
     cout << fixed << setprecision(2) << setw(7) << 2.0 / 3 << "\n";
+    float none = 0, steep[2] = {3 / none, -3 / none}, undefined = none / none;
+    printf("%f %f %g %d %d\n", steep[0], -steep[0] * 2, 1 / steep[0], steep[1] < -1e30, steep[0] == INFINITY);
+    printf("%g %g %d %d %d\n", fmax(steep[1], 2), fmin(undefined, 5), undefined < 1, undefined != undefined, isnan(undefined));
     const float pi = 3.14159f;
     printf("%.3f\n", cos(60 * pi / 180));
     return 0;

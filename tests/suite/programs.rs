@@ -165,12 +165,31 @@ fn what_is_surely_a_bug_is_warned_of() {
         ("printf(\"%d\", 2.5);", "%f"),
         ("void f() { glm::mat4 M(1.0f); glm::translate(M, glm::vec3(1)); }\nf();", "not assigned"),
         ("for (float t = 0; t <= 1; t += 0.1) {}", "rounding error"),
+        ("float y = 0; void f() { for (int i = 0; i < 6; i++) y += 7.0f / 12; glVertex2i(6, y + 0.5); }\nf();", "cut"),
+        ("int x = 10 * sin(M_PI / 6);", "cut"),
+        ("float x = floor(0.29 * 100);", "rounding error"),
+        ("float x = 0.1f; bool b = x == 0.1;", "rounding error"),
+        ("float f(float x) { return 1 / x; }\nf(0);", "division by zero"),
         ("float t = 0.5; x = cos(t);", "degrees"),
         ("float dot(vec2 a, vec2 b) { return 1; }\ncheck dot(vec2(1), vec2(2)) == 1", "against"),
     ] {
         assert!(warnings(code).contains(warning), "{code}");
     }
     assert_eq!(warnings("float t = 30; R = rotz(t); x = cos(t deg); int a = 4, b = 2; float c = a / b;"), "");
+    assert_eq!(warnings("for (float t = 0; t <= 1; t += 0.25) { int x = 4 * t + 10 * cos(0 * M_PI); }"), "");
+}
+
+#[test]
+fn infinity_goes_no_further_than_simple_arithmetic() {
+    for code in ["glVertex2f(1 / x, 0)", "int n = 1 / x", "vec2 v = mat2(1) * vec2(1 / x)", "float s = sin(x / x)"] {
+        assert_refused(&format!("void f(float x) {{ {code}; }}\nf(0)"), "division by zero");
+    }
+    assert_refused("float x = 1.0 / 0;", "division by zero");
+}
+
+#[test]
+fn a_program_s_tabs_line_up() {
+    assert!(run(&[], "printf(\"a\\tb\\nlonger\\tc\\n\");").stdout.contains("a       b\nlonger  c"));
 }
 
 /// The code with one side of each `⟦right¦wrong⟧`.

@@ -1,8 +1,10 @@
 //! The condition under which a function that fails is right, such as a unit normal.
 
 use super::inputs::{Input, Maker, Role};
+use super::pixels::Figure;
 use super::subject::{Form, Slot};
 use super::trial::{FEWEST, Trial, Tried};
+use crate::c::conversion::in_memory;
 use crate::eval::Value;
 use crate::geometry::linear::{times, unit};
 use crate::geometry::{Quaternion, Vector};
@@ -55,6 +57,34 @@ fn listed(slots: &[Slot], places: &[usize]) -> String {
     places.iter().map(|at| slots[*at].name.as_str()).collect::<Vec<_>>().join(" and ")
 }
 
+/// Changes how far a line goes across and up.
+type Turn = fn(i64, i64) -> [i64; 2];
+
+/// The lines that a first version often handles, the most first.
+const OCTANTS: [(&str, Turn); 5] = [
+    ("goes to the right", |x, y| [x.abs(), y]),
+    ("has a slope from -1 to 1", |x, y| if y.abs() > x.abs() { [y, x] } else { [x, y] }),
+    ("goes up and to the right", |x, y| [x.abs(), y.abs()]),
+    ("has a slope from 0 to 1", |x, y| {
+        [x.abs().max(y.abs()), x.abs().min(y.abs())].map(|size| if x < 0 { -size } else { size })
+    }),
+    ("goes to the right, with a slope from 0 to 1", |x, y| [x.abs().max(y.abs()), x.abs().min(y.abs())]),
+];
+
+/// Its ends are four numbers, or two points.
+fn turn_the_line(values: &mut [Value], turn: Turn) -> Option<()> {
+    let numbers = values.iter().flat_map(in_memory).map(|number| number.to_i64()).collect::<Option<Vec<_>>>()?;
+    let [x0, y0, x1, y1] = numbers[..] else { return None };
+    let [across, up] = turn(x1 - x0, y1 - y0);
+    let end = [x0 + across, y0 + up].map(Num::whole);
+    match values {
+        [_, _, x, y] => [*x, *y] = end.map(Value::from),
+        [_, point] => *point = Vector::from_vec(end.into()).into(),
+        _ => return None,
+    }
+    Some(())
+}
+
 /// The weakest first.
 fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>)> {
     let (slots, roles) = (&trial.reading.reference.slots, &trial.reading.reference.roles);
@@ -96,6 +126,14 @@ fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>
             };
             all.push((format!("{} {also}is at right angles to {across}", slots[at].name), Box::new(upright)));
         }
+    }
+    if trial.tried.iter().any(|tried| matches!(tried.ours.figure, Some(Figure::Line))) {
+        all.extend(OCTANTS.map(|(words, turn)| {
+            (
+                format!("the line {words}"),
+                Box::new(move |values: &mut Vec<Value>| turn_the_line(values, turn)) as Forcing,
+            )
+        }));
     }
     for (at, Slot { name, form, .. }) in slots.iter().enumerate() {
         let mut fix = |words: &str, value: Value| {
@@ -174,9 +212,7 @@ pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
         });
     }
     let holds = |forcing: &Forcing| {
-        let count = |results, tried: Tried| {
-            (tried.verdict.is_some() && !tried.fails()).then(|| results + usize::from(tried.ours.value.is_some()))
-        };
+        let count = |results, tried: Tried| (!tried.fails()).then(|| results + usize::from(tried.ours.value.is_some()));
         forced(trial, forcing).try_fold(0, count).is_some_and(|results| results >= FEWEST)
     };
     let by_force = || forcings(trial, is_repaired).into_iter().find(|(_, forcing)| holds(forcing)).map(|found| found.0);

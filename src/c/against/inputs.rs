@@ -87,6 +87,13 @@ pub struct Pool {
     pub general: Vec<Value>,
 }
 
+#[derive(Clone, Copy)]
+enum Aim {
+    Towards,
+    Away,
+    FromInside,
+}
+
 pub struct Maker {
     random: Rand32,
 }
@@ -197,7 +204,11 @@ impl Maker {
                 let usable = |all: Vec<Num>| {
                     all.into_iter().filter(|number| !slot.is_whole || number.to_i64().is_some()).map(Value::from)
                 };
-                let [simple, general] = numbers(role, plane_sign).map(|all| usable(all).collect::<Vec<_>>());
+                let [simple, mut general] = numbers(role, plane_sign).map(|all| usable(all).collect::<Vec<_>>());
+                // A slip in a decision value may not show among the first few pixels.
+                if slot.is_whole && matches!(role, Role::Positive | Role::Other) {
+                    general.extend(usable(wholes(&[4, 8, 9, 12, 13])));
+                }
                 Pool { general: if general.is_empty() { simple.clone() } else { general }, simple }
             }
             Form::Vector(size) => self.vectors(size, role, slot.is_whole),
@@ -238,8 +249,8 @@ impl Maker {
         }
     }
 
-    /// A ray at random would miss, so this sends the first direction from the first point towards the others.
-    fn aim(&mut self, values: &mut [Value], roles: &[Role]) -> Option<()> {
+    /// A ray at random would miss. This places the first point and the first direction by the other points.
+    fn aim(&mut self, values: &mut [Value], roles: &[Role], aim: Aim) -> Option<()> {
         let mut points = values
             .iter()
             .zip(roles)
@@ -250,7 +261,16 @@ impl Maker {
         let towards = others.iter().fold(Vector::zeros(from.len()), |sum, point| sum + *point - &from);
         let at = roles.iter().position(|role| *role == Role::Direction).filter(|_| !others.is_empty())?;
         (values[at].as_vector()?.0.len() == from.len()).then_some(())?;
-        values[at] = (towards + Vector::from_fn(from.len(), |_, _| self.one_of(&[-1, 0, 1]).into())).into();
+        let (wobble, count) =
+            (Vector::from_fn(from.len(), |_, _| self.one_of(&[-1, 0, 1]).into()), Num::count(others.len()));
+        match aim {
+            Aim::Towards => values[at] = (towards + wobble).into(),
+            Aim::Away => values[at] = (wobble - towards).into(),
+            Aim::FromInside => {
+                let start = roles.iter().position(|role| *role == Role::Position)?;
+                values[start] = (from + times(&towards, &count.recip()) + times(&wobble, &Num::ratio(1, 3))).into();
+            }
+        }
         Some(())
     }
 
@@ -260,11 +280,17 @@ impl Maker {
             let mut values: Vec<_> = pools.iter().map(|pool| maker.one_of(&pool.general)).collect();
             count += 1;
             if count % 2 == 0 {
-                maker.aim(&mut values, roles);
+                maker.aim(&mut values, roles, Aim::Towards);
             }
             values
         };
         let mut inputs: Vec<_> = (0..GENERAL_INPUTS).map(|_| Input { values: general(self), edge: None }).collect();
+        for (aim, words) in
+            [[(Aim::Away, "the ray points away"), (Aim::FromInside, "the ray starts inside")]; 6].concat()
+        {
+            let mut values = general(self);
+            inputs.extend(self.aim(&mut values, roles, aim).map(|()| Input { values, edge: Some(words.into()) }));
+        }
         for (at, (slot, pool)) in slots.iter().zip(pools).enumerate() {
             for value in &pool.simple {
                 let mut values = general(self);

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod inputs;
+mod pixels;
 mod reference;
 mod repairs;
 mod subject;
@@ -14,7 +15,7 @@ use crate::eval::{Mistake, Origin, State, Value};
 use crate::number::{Num, budget};
 use crate::syntax::tree::Label;
 use crate::syntax::{Reply, parse_side};
-use crate::working::{Line, Shown, Work, say};
+use crate::working::{Shown, Work, say};
 use std::rc::Rc;
 use subject::{Got, Subject};
 use trial::{Reading, Trial, Tried};
@@ -46,22 +47,14 @@ pub fn judge(
 }
 
 fn passed(trial: &Trial) -> Judgement {
-    let agreed = trial.tried.iter().filter(|tried| tried.verdict.is_some());
-    let edges = agreed.clone().filter(|tried| tried.input.edge.is_some()).count();
+    let edges = trial.tried.iter().filter(|tried| tried.input.edge.is_some()).count();
     let mut remarks = vec![format!(
         "it agrees with {} on {} inputs, {edges} of them edge cases",
         trial.reading.reference.text,
-        agreed.count()
+        trial.tried.len()
     )];
     remarks.extend(trial.remarks());
-    if let Some(unsure) = trial.tried.iter().find(|tried| tried.verdict.is_none()) {
-        let input = Line::join(
-            trial.named(&unsure.input.values).iter().map(|(name, value)| say!("{} = {}", name, value)),
-            ", ",
-        );
-        remarks.push(format!("for {input} it divides by 0. C would go on with infinity, and that was not followed"));
-    }
-    let verdict = trial.tried.iter().filter_map(|tried| tried.verdict).min().unwrap_or(Verdict::Correct);
+    let verdict = trial.tried.iter().map(|tried| tried.verdict).min().unwrap_or(Verdict::Correct);
     if verdict == Verdict::Close {
         remarks.push("it is out in the third or fourth digit, as it would be with 3.14 for π".into());
     }
@@ -83,6 +76,7 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
         .into_iter()
         .map(|condition| say!("It is right when {}.", condition))
         .collect();
+    let points_at_marks = repair.is_none() && mistakes.iter().any(|found| found.mistake == Mistake::Sign);
     match repair {
         // A repair has been tried on every input, so it outranks a cause that was fitted to two.
         Some(repair) => match mistakes
@@ -99,7 +93,7 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     }
     let Judgement { wrong_entries, mut marked, .. } = marked(trial, &simplest).unwrap_or(Verdict::Wrong.into());
     // Among sixteen entries, the wrong ones are hard to see.
-    marked.retain(|_| matches!(simplest.theirs, Got::Value(Value::Matrix(..))));
+    marked.retain(|_| points_at_marks || matches!(simplest.theirs, Got::Value(Value::Matrix(..))));
     let counterexample = Counterexample {
         inputs: trial.named(&simplest.input.values),
         theirs: match simplest.theirs {

@@ -1,6 +1,7 @@
 //! Our side: the calls that `against NAME` could mean, and what each input is to them.
 
 use super::inputs::Role;
+use super::pixels::{Figure, pixels};
 use super::subject::{Form, Scratch, Slot, Subject};
 use crate::c::preprocess::Code;
 use crate::c::run::{Operand, Runner};
@@ -56,6 +57,8 @@ pub struct Truth {
     pub origin: Option<Rc<Origin>>,
     /// Whether the result jumps at this input, as where a ray grazes. Either side's is then as good as ours.
     pub is_on_a_border: bool,
+    /// What it is the pixels of.
+    pub figure: Option<Figure>,
 }
 
 /// Gives each slot that is an argument of a call the role of its parameter.
@@ -175,13 +178,24 @@ impl Reference {
             if slots.iter().all(|slot| slot.form == Form::Number) && names.len() == 4 {
                 lists.push(format!("({}), ({})", names[..2].join(", "), names[2..].join(", ")));
             }
-            // Books break a tie either way.
-            if let Some(crate::eval::parameter::Kind::Word(ways)) =
-                signature.function.parameter("tie").map(|tie| tie.kind)
+            if signature.function.parameter("center").is_some()
+                && slots.iter().all(|slot| slot.form == Form::Number)
+                && names.len() > 2
             {
-                lists.extend(
-                    lists.clone().iter().flat_map(|list| ways.iter().map(move |way| format!("{list}, tie={way}"))),
-                );
+                let is_of_the_centre = |name: &String| {
+                    name.to_lowercase().contains('c')
+                        || name.ends_with('0')
+                        || name.len() == 1 && "xyhk".contains(&**name)
+                };
+                let (first, last) = (names.split_at(2), names.split_at(names.len() - 2));
+                let (centre, radii) = if last.1.iter().all(is_of_the_centre) { (last.1, last.0) } else { first };
+                lists.push(format!("{}, center=({})", radii.join(", "), centre.join(", ")));
+            }
+            // A point as two numbers, and then the rest by their names.
+            if signature.function.parameter("xmin").is_some() && names.len() > 2 {
+                let rest: Vec<_> =
+                    names[2..].iter().map(|name| format!("{}={name}", name.replace('_', "").to_lowercase())).collect();
+                lists.push(format!("({}), {}", names[..2].join(", "), rest.join(", ")));
             }
             lists.push(names.iter().map(|name| format!("{name}={name}")).collect::<Vec<_>>().join(", "));
         }
@@ -266,8 +280,13 @@ impl Reference {
                     );
                 }
             },
+            // C keeps an outcode in an int.
+            Ok((_, Value::Text(bits))) if let Ok(code) = i32::from_str_radix(&bits, 2) => {
+                (None, Some(Num::from(code).into()))
+            }
             Ok((origin, value)) => (origin, Some(value)),
         };
-        Ok(Truth { value, origin, is_on_a_border: false })
+        let figure = value.as_ref().and_then(pixels).and_then(|_| Figure::of(origin.as_ref()?));
+        Ok(Truth { value, origin, is_on_a_border: false, figure })
     }
 }

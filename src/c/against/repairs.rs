@@ -236,26 +236,33 @@ impl Change<'_> {
 
 fn mending<'a>(trial: &Trial, tried: &[Tried], changes: &'a [Change<'a>]) -> Option<&'a Change<'a>> {
     // An input that failed is the quickest to rule a change out.
-    let (failed, passed): (Vec<_>, Vec<_>) =
-        tried.iter().filter(|tried| tried.verdict.is_some()).partition(|tried| tried.fails());
+    let (failed, passed): (Vec<_>, Vec<_>) = tried.iter().partition(|tried| tried.fails());
     failed.first()?;
     changes.iter().take(MOST_CHANGES_TRIED).take_while(|_| !budget::interrupted()).find(|change| {
         let Some((new_code, new)) = expression(&change.new, &trial.subject.program) else { return false };
         let patch = Rc::new(Patch { code: Rc::clone(change.code), places: change.places.clone(), new_code, new });
-        failed.iter().chain(&passed).all(|tried| {
-            let again = trial.judged(tried.input.clone(), tried.ours.clone(), Some(&patch));
-            !again.fails() && (again.verdict.is_some() || tried.input.edge.is_some())
-        })
+        failed
+            .iter()
+            .chain(&passed)
+            .all(|tried| !trial.judged(tried.input.clone(), tried.ours.clone(), Some(&patch)).fails())
     })
 }
 
 pub fn find(trial: &Trial) -> Option<Repair> {
     let functions = with_its_helpers(trial);
     let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
-    // A missing factor reads best before its whole term. A change on an earlier line would give a name another meaning.
+    // A missing factor reads best before its whole term, and `-sin(a)` better than `sin(-a)`. A change on an earlier line
+    // would give a name another meaning.
     all.sort_by_key(|change| {
         let size = if change.mistake == Mistake::Formula { 0 } else { change.new.len() };
-        (change.rank, size, Reverse(change.code.line_of(change.places[0])))
+        let is_a_sole_argument =
+            change.within.is_some_and(|outer| matches!(&outer.node, Node::Call(call) if call.arguments.len() == 1));
+        (
+            change.rank,
+            change.mistake == Mistake::Sign && is_a_sole_argument,
+            size,
+            Reverse(change.code.line_of(change.places[0])),
+        )
     });
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
     let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };

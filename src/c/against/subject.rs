@@ -6,7 +6,7 @@ use crate::c::run::{MOST_STEPS, Operand, Patch, Runner};
 use crate::c::tree::{Expr, Node};
 use crate::c::types::{Struct, Type, array_of};
 use crate::c::variables::Place;
-use crate::c::{Failure, Host, Program};
+use crate::c::{Failure, Host, Program, infinity};
 use crate::error::{Error, Result, refuse};
 use crate::eval::gl::Mode;
 use crate::eval::{State, Value};
@@ -263,6 +263,11 @@ impl<'a> Subject<'a> {
         self.types.iter().chain([&self.function.result]).any(is_a_bare_matrix)
     }
 
+    /// Whether one is declared as `m[4][4]`, which is mostly meant as `m[row][column]`.
+    pub fn has_a_matrix_of_rows(&self) -> bool {
+        self.types.iter().any(|of| is_a_bare_matrix(of) && matches!(of.part(0), Type::Array(..)))
+    }
+
     /// What it takes. If it works `in_place`, what it writes to counts too.
     pub fn slots(&self, in_place: bool) -> Vec<Slot> {
         let taken = (0..self.types.len()).filter(|at| in_place || !self.outputs[*at]);
@@ -289,11 +294,7 @@ impl<'a> Subject<'a> {
                 self.warnings.replace(std::mem::take(&mut runner.work.warnings));
             }
         }
-        let result = result.map_err(|error| {
-            let is_infinity = error.is_absence;
-            let told = Error::from(Failure { error, code: runner.failed_at.take() });
-            if is_infinity { told.absent() } else { told }
-        })?;
+        let result = result.map_err(|error| Error::from(Failure { error, code: runner.failed_at.take() }))?;
         let written = |place: &Place| Some(runner.read(place).ok().filter(|_| !place.is_untouched())?.value().clone());
         let parameters = places.iter().map(written).collect();
         let drawn = runner.landings.into_iter().map(|(_, landing)| landing.point).collect();
@@ -323,7 +324,7 @@ impl<'a> Subject<'a> {
             .map(|(((of, after), before), _)| in_the_calculator(of, after.as_ref().unwrap_or(before), by_rows))
             .collect();
         let only_says_whether = ran.result.of.is_whole() && !written.is_empty();
-        Got::Value(match ran.result.of {
+        let result = match ran.result.of {
             _ if only_says_whether && ran.result.is_null() => return Got::Nothing,
             Type::Void if !ran.drawn.is_empty() || (written.is_empty() && self.may_draw()) => {
                 let size = if ran.drawn.iter().all(|point| point[2].is_zero()) { 2 } else { 3 };
@@ -338,6 +339,11 @@ impl<'a> Subject<'a> {
             }
             _ if written.len() == 1 => written.remove(0),
             _ => array_of(written),
-        })
+        };
+        match result.as_scalar().and_then(infinity::unbounded) {
+            Some(distance) if distance.is_infinite() => Got::Nothing,
+            _ if infinity::is_in(&result) => Got::Stopped(infinity::not_followed()),
+            _ => Got::Value(result),
+        }
     }
 }

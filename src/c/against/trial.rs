@@ -1,6 +1,7 @@
 //! Running both functions on the inputs, in each way that the student's could be read.
 
 use super::inputs::{Input, Maker, Pool, Role};
+use super::pixels::pixels;
 use super::reference::{Reference, Truth};
 use super::subject::{Got, Subject};
 use crate::c::conversion::in_memory;
@@ -41,13 +42,12 @@ pub struct Tried {
     pub input: Input,
     pub ours: Truth,
     pub theirs: Got,
-    /// There is none if it met an infinity, which is not followed.
-    pub verdict: Option<Verdict>,
+    pub verdict: Verdict,
 }
 
 impl Tried {
     pub fn fails(&self) -> bool {
-        self.verdict == Some(Verdict::Wrong)
+        self.verdict == Verdict::Wrong
     }
 }
 
@@ -184,7 +184,12 @@ impl Prepared {
             true => &[false, true],
             false => &[false],
         };
-        let layouts: &[bool] = if subject.has_a_bare_matrix() { &[false, true] } else { &[false] };
+        // Where both readings need a repair, the likelier is told.
+        let layouts: &[bool] = match subject.has_a_bare_matrix() {
+            true if subject.has_a_matrix_of_rows() => &[true, false],
+            true => &[false, true],
+            false => &[false],
+        };
         let reading = |in_degrees: &bool, by_rows: &bool| Reading {
             reference: self.reference.clone(),
             in_degrees: *in_degrees,
@@ -258,10 +263,6 @@ impl<'a> Trial<'a> {
             _ => None,
         };
         trial.tried.iter().find_map(cannot_run).map_or(Ok(()), Err)?;
-        // If it meets infinity on most inputs, that is no edge case.
-        if trial.tried.iter().filter(|tried| tried.verdict.is_none()).count() * 4 > trial.tried.len() {
-            trial.tried.iter_mut().for_each(|tried| tried.verdict = tried.verdict.or(Some(Verdict::Wrong)));
-        }
         Ok(trial)
     }
 
@@ -272,15 +273,18 @@ impl<'a> Trial<'a> {
             given = given.iter().map(|value| value.map_numbers(&Num::inexact)).collect();
         }
         let theirs = self.subject.run(&given, self.reading.by_rows, patch);
-        let of = |is_right| Some(if is_right { Verdict::Correct } else { Verdict::Wrong });
+        let of = |is_right| if is_right { Verdict::Correct } else { Verdict::Wrong };
         let verdict = match (&theirs, &ours.value) {
-            (Got::Stopped(error), _) => of(false).filter(|_| !error.is_absence),
+            (Got::Stopped(_), _) => of(false),
             _ if ours.is_on_a_border => of(true),
             (Got::Nothing, value) => {
                 of(value.as_ref().is_none_or(|value| matches!(value, Value::Bool(false) | Value::Text(_))))
             }
             (Got::Value(theirs), None | Some(Value::Text(_))) => of(says_nothing(theirs)),
-            (Got::Value(theirs), Some(value)) => compared(value, theirs, self.reading.in_degrees).or(of(false)),
+            (Got::Value(theirs), Some(value)) => match (ours.figure, pixels(value).zip(pixels(theirs))) {
+                (Some(figure), Some((ours, theirs))) => of(figure.agrees(&ours, &theirs)),
+                _ => compared(value, theirs, self.reading.in_degrees).unwrap_or(Verdict::Wrong),
+            },
         };
         Tried { input, ours, theirs, verdict }
     }

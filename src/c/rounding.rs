@@ -1,0 +1,70 @@
+//! Numbers are exact here. This warns where the compiler's rounding could change a whole number or a decision.
+
+use super::run::{Operand, Runner};
+use super::types::{Scalar, Type};
+use crate::number::Num;
+
+impl Operand {
+    /// Whether a float would hold it only nearly, as it does 0.1, or it was worked out from one that is so.
+    pub fn is_rounded(&self) -> bool {
+        let is_not_binary = |number: &Num| !number.has_letters() && (number * (1 << 20)).to_i64().is_none();
+        self.has_an_error || (!self.of.is_whole() && self.value().as_scalar().is_some_and(is_not_binary))
+    }
+
+    /// The same, as the result of arithmetic on these.
+    pub fn worked_from<'a>(self, mut operands: impl Iterator<Item = &'a Self>) -> Self {
+        Self { has_an_error: !self.of.is_whole() && operands.any(Self::is_rounded), ..self }
+    }
+
+    /// Whether it is a whole number when this is added, though a float may be a little to either side of that.
+    fn is_on_a_step(&self, offset: Num) -> bool {
+        self.has_an_error && self.value().as_scalar().is_some_and(|number| (number + offset).to_i64().is_some())
+    }
+}
+
+impl Runner<'_> {
+    fn warn_of_rounding(&mut self, what: &str, outcome: &str) {
+        if let Some((code, span)) = self.running.as_ref().filter(|_| !self.is_on_trial) {
+            let is_inside = !self.calls.is_empty();
+            self.work.warn(|| {
+                let line = if is_inside { format!("on line {}, ", code.line_of(*span)) } else { String::new() };
+                format!("{line}{what}. gfxcalc is exact, but in C a rounding error {outcome}")
+            });
+        }
+    }
+
+    pub fn doubt_a_cut(&mut self, operand: &Operand, to: &Type) {
+        if matches!(to.entry(), Scalar::Whole { .. }) && operand.is_on_a_step(0.into()) && !operand.is_null() {
+            self.warn_of_rounding(
+                "a float is cut just where it is a whole number",
+                "may make the result 1 less in size",
+            );
+        }
+    }
+
+    /// Whether the function gives a whole number, which has no error.
+    pub fn doubt_a_step(&mut self, function: &str, operand: &Operand) -> bool {
+        let offset = match function.trim_end_matches('f') {
+            "floor" | "ceil" | "trunc" => 0.into(),
+            "round" => Num::ratio(1, 2),
+            _ => return false,
+        };
+        if operand.is_on_a_step(offset) {
+            self.warn_of_rounding(
+                &format!("{function} is given a number just on its step"),
+                "may change the result by 1",
+            );
+        }
+        true
+    }
+
+    pub fn doubt_a_comparison(&mut self, left: &Operand, right: &Operand) {
+        let are_equal = left.value().as_scalar().is_some_and(|own| Some(own) == right.value().as_scalar());
+        // 0.1f is not 0.1.
+        let differ_in_width =
+            || left.of != right.of && left.of.is_numbers() && right.of.is_numbers() && left.is_rounded();
+        if are_equal && (left.has_an_error || right.has_an_error || differ_in_width()) {
+            self.warn_of_rounding("two floats that are compared are equal", "may turn the test the other way");
+        }
+    }
+}
