@@ -375,6 +375,7 @@ pub fn value_at(host: &mut dyn Host, source: &Source, span: Span, work: &mut Wor
         };
         match operand.of {
             Type::Void => Err(Error::new("this function gives no value").help("call it on a line of its own").at(span)),
+            _ if infinity::is_in(operand.value()) => Err(infinity::not_followed().at(span)),
             _ => Ok(runner.pointed_to(operand)?.binding),
         }
     });

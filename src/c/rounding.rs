@@ -24,10 +24,10 @@ impl Operand {
 
 impl Runner<'_> {
     fn warn_of_rounding(&mut self, what: &str, outcome: &str) {
-        if let Some((code, span)) = self.running.as_ref().filter(|_| !self.is_on_trial) {
-            let is_inside = !self.calls.is_empty();
+        if !self.is_on_trial {
+            let place = self.running.as_ref().filter(|_| !self.calls.is_empty());
             self.work.warn(|| {
-                let line = if is_inside { format!("on line {}, ", code.line_of(*span)) } else { String::new() };
+                let line = place.map(|(code, span)| format!("on line {}, ", code.line_of(*span))).unwrap_or_default();
                 format!("{line}{what}. gfxcalc is exact, but in C a rounding error {outcome}")
             });
         }

@@ -141,7 +141,7 @@ fn a_function_s_own_view_is_not_the_camera_s() {
     assert_refused("plot rotx(30) view=sideways", "where to look from");
     assert_refused("plot", "no calculation");
     for mistyped in ["plot veiw=side", "plot rotate(30) veiw=side"] {
-        assert!(last(mistyped)["error"]["help"].as_str().unwrap().contains("view="));
+        assert!(objects(mistyped)[0]["error"]["help"].as_str().unwrap().contains("view="));
     }
 }
 

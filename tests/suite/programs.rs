@@ -185,6 +185,7 @@ fn infinity_goes_no_further_than_simple_arithmetic() {
         assert_refused(&format!("void f(float x) {{ {code}; }}\nf(0)"), "division by zero");
     }
     assert_refused("float x = 1.0 / 0;", "division by zero");
+    assert_refused("float f(float x) { return 1 / x; }\n0 * f(0)", "division by zero");
 }
 
 #[test]
