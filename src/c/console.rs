@@ -54,6 +54,11 @@ fn in_c_s_format(conversion: &str, argument: Arg) -> Result<String> {
     Ok(text)
 }
 
+/// A float holds 0.45 as a little less, which decides how it is rounded for printing.
+fn as_stored(size: f64, of: &Type) -> f64 {
+    if *of == Type::Scalar(Scalar::Float) { f64::from(size as f32) } else { size }
+}
+
 /// As `glm::to_string` has it.
 fn glm_s_text(value: &Value) -> Result<String> {
     let listed = |numbers: &[crate::number::Num]| {
@@ -158,7 +163,7 @@ impl Runner<'_> {
             _ if wants_whole => {
                 in_c_s_format(conversion, Arg::UInt(if size < 0.0 { (size as i32 as u32).into() } else { size as u64 }))
             }
-            _ => in_c_s_format(conversion, Arg::Float(size)),
+            _ => in_c_s_format(conversion, Arg::Float(as_stored(size, &operand.of))),
         }
     }
 
@@ -206,7 +211,9 @@ impl Runner<'_> {
         Ok(match (self.text_of(&operand)?, &operand.of, operand.value().as_scalar().and_then(infinity::float)) {
             (Some(text), ..) => text,
             (_, Type::Scalar(Scalar::Whole { bytes: 1, .. }), Some(code)) => char::from(code as i64 as u8).into(),
-            (_, of, Some(size)) if !of.is_whole() => in_c_s_format(&format!("%.{digits}{letter}"), Arg::Float(size))?,
+            (_, of, Some(size)) if !of.is_whole() => {
+                in_c_s_format(&format!("%.{digits}{letter}"), Arg::Float(as_stored(size, of)))?
+            }
             _ => operand.value().line().to_string(),
         })
     }

@@ -108,9 +108,14 @@ impl Runner<'_> {
             return self.deeper(expr.span, |runner| runner.node(expr));
         };
         let own = std::mem::replace(&mut self.code, Rc::clone(&patch.new_code));
-        let result = self.evaluate(&patch.new);
+        let (result, may_give_a_number) = (self.evaluate(&patch.new), patch.may_give_a_number);
         (self.code, self.patch) = (own, Some(patch));
-        result
+        match result {
+            Ok(operand) if !may_give_a_number && operand.value().as_scalar().is_some() => {
+                refuse!("the change would not compile", "give it a vector or a matrix")
+            }
+            result => result,
+        }
     }
 
     fn node(&mut self, expr: &Expr) -> Result<Operand> {
@@ -227,6 +232,7 @@ impl Runner<'_> {
             ('-', Value::Angle(angle)) => Operand::of(angle.negated().into(), Type::Any),
             ('-', value) => Operand::of(entry_by_entry(&[value], |entry| negated(&entry[0]))?, of)
                 .worked_from([&operand].into_iter().filter(|operand| operand.has_an_error)),
+            ('+', Value::Scalar(..)) if operand.of.is_whole() => self.converted(operand, &of)?,
             ('~', _) => self.binary(&Operand::int(-1), "^", &operand)?,
             ('*', _) if matches!(operand.of, Type::Pointer(_) | Type::Array(..) | Type::Text) => {
                 self.element(operand, 0)?

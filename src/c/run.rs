@@ -75,6 +75,8 @@ pub struct Patch {
     pub places: Vec<Span>,
     pub new_code: Rc<Code>,
     pub new: Expr,
+    /// The calculator will transpose a number, and a compiler will not.
+    pub may_give_a_number: bool,
 }
 
 pub enum Jump {

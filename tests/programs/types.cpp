@@ -44,6 +44,8 @@ int main() {
     bool truth = 0.2;
     printf("%d|%5.2f|%-4d|%03d|%c|%e|%%\n", truth + truth, M_PI, 12, 7, 'a' + 1, 1234.5);
     cout << 1.0 / 3 << " " << 100000000.0 << ' ' << 7 / 2 << " " << (char) 65 << endl;
+    printf("%.1f %.2f %.1f %f\n", 0.45f, 0.615f, 0.45, 100.1f);
+    cout << +'A' << " " << +a << endl;
     cout << fixed << setprecision(2) << setw(7) << 2.0 / 3 << "\n";
     float none = 0, steep[2] = {3 / none, -3 / none}, undefined = none / none;
     printf("%f %f %g %d %d\n", steep[0], -steep[0] * 2, 1 / steep[0], steep[1] < -1e30, steep[0] == INFINITY);

@@ -218,3 +218,15 @@ fn ours_may_be_a_formula_in_their_parameters() {
     assert_refused(&format!("{code}\ncheck f against cross"), "by position");
     assert_refused("check g against lerp", "pasted");
 }
+
+#[test]
+fn a_function_s_other_results_are_compared_or_said_not_to_be() {
+    let code = "bool f(vec3 o, vec3 d, vec3 n, vec3 p, float &t, float &slope) {\n\
+        slope = dot(n, d); if (slope == 0) return false; t = dot(p - o, n) / slope; return t >= 0; }";
+    for field in ["", ".t", ".hit"] {
+        let script = format!("{code}\ncheck f against hit(o, d, plane(normal=n, through=p)){field}");
+        assert_eq!(last(&script)["verdict"], "correct", "{field}");
+        assert!(field == ".hit" || text(&script).contains("its slope was not compared"), "{field}");
+    }
+    assert_refused("void f(int r) { setPixel(0, r); }\ncheck f against midcircle", "paste that function too");
+}

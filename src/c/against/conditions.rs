@@ -6,7 +6,7 @@ use super::subject::{Form, Slot};
 use super::trial::{FEWEST, Trial, Tried};
 use crate::c::conversion::in_memory;
 use crate::eval::Value;
-use crate::geometry::linear::{times, unit};
+use crate::geometry::linear::{is_zero, times, unit};
 use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
 
@@ -40,7 +40,7 @@ fn forced<'a>(
     trial: &'a Trial,
     forcing: impl Fn(&mut Vec<Value>) -> Option<()> + 'a,
 ) -> impl Iterator<Item = Tried> + 'a {
-    trial.tried.iter().filter(|tried| tried.input.edge.is_none()).filter_map(move |tried| {
+    trial.tried.iter().filter_map(move |tried| {
         let mut values = tried.input.values.clone();
         forcing(&mut values).and_then(|()| trial.on(Input { values, edge: None }))
     })
@@ -203,22 +203,34 @@ fn by_a_test(trial: &Trial) -> Option<String> {
     tests.into_iter().find(|(_, test)| parts_them(test)).map(|found| found.0)
 }
 
-/// Words to follow "it is right when".
+fn is_a_miss(tried: &Tried) -> bool {
+    match &tried.ours.value {
+        // glm's `refract` gives this when no ray gets through.
+        Some(Value::Vector(vector, _)) => is_zero(vector),
+        value => matches!(value, None | Some(Value::Text(_))),
+    }
+}
+
+/// Words to follow "it is right".
 pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
-    if trial.failures().all(|tried| tried.input.edge.is_some()) {
-        let relation = trial.failures().find_map(|tried| tried.input.edge.as_ref().filter(|edge| edge.contains(' ')));
-        return relation.filter(|_| !is_repaired).map(|relation| {
-            format!("the input is a usual one, but not in every special case: one is where {relation}")
-        });
+    let general = trial.tried.iter().filter(|tried| tried.input.edge.is_none() && tried.is_telling());
+    let (failed, count) = (general.clone().filter(|tried| tried.fails()).count(), general.count());
+    let relation = trial.failures().find_map(|tried| tried.input.edge.as_ref().filter(|edge| edge.contains(' ')));
+    if failed > 0 && trial.failures().all(is_a_miss) {
+        return Some("when there is a result, but not always when there is none".into());
+    }
+    // A general input may be a special case by chance.
+    let always_fails = |relation: &String| {
+        let mut such = trial.tried.iter().filter(|tried| tried.input.edge.as_ref() == Some(relation));
+        such.all(|tried| tried.fails() || !tried.is_telling())
+    };
+    if failed == 0 || (3 * failed < count && relation.is_some_and(always_fails)) {
+        return relation.filter(|_| !is_repaired).map(|relation| format!("on most inputs, but not where {relation}"));
     }
     let holds = |forcing: &Forcing| {
         let count = |results, tried: Tried| (!tried.fails()).then(|| results + usize::from(tried.ours.value.is_some()));
         forced(trial, forcing).try_fold(0, count).is_some_and(|results| results >= FEWEST)
     };
-    let by_force = || forcings(trial, is_repaired).into_iter().find(|(_, forcing)| holds(forcing)).map(|found| found.0);
-    let by_a_miss = || {
-        let is_a_miss = |tried: &Tried| matches!(tried.ours.value, None | Some(Value::Text(_)));
-        trial.failures().all(is_a_miss).then(|| "there is a result: it does not handle the case that has none".into())
-    };
-    by_a_miss().or_else(by_force).or_else(|| by_a_test(trial).filter(|_| !is_repaired))
+    let by_force = forcings(trial, is_repaired).into_iter().find(|(_, forcing)| holds(forcing)).map(|found| found.0);
+    by_force.or_else(|| by_a_test(trial).filter(|_| !is_repaired)).map(|condition| format!("when {condition}"))
 }

@@ -1,7 +1,7 @@
 //! Made-up inputs: general ones, and the edge cases. They are the same every time.
 
 use super::subject::{Form, Slot};
-use crate::c::conversion::rotation_matrix;
+use crate::c::conversion::{in_memory, rotation_matrix};
 use crate::eval::Value;
 use crate::eval::parameter::Kind;
 use crate::eval::sorts::Use;
@@ -10,7 +10,7 @@ use crate::geometry::{Matrix, Quaternion, Vector};
 use crate::number::{AngleUnit, Num};
 use oorandom::Rand32;
 
-const GENERAL_INPUTS: usize = 36;
+const GENERAL_INPUTS: usize = 96;
 const DRAWN_FOR_A_POOL: usize = 12;
 
 /// What an input is for, which decides the values that it gets.
@@ -31,6 +31,8 @@ pub enum Role {
         is_a_distance: bool,
     },
     Share,
+    /// In degrees, alone or before two shares.
+    Hue,
     Positive,
     Position,
     Direction,
@@ -45,6 +47,7 @@ impl Role {
         match (kind.and_then(Kind::used_as), name) {
             (Some(Use::Position), _) => Self::Position,
             (Some(Use::Colour), _) => Self::Share,
+            (Some(Use::Hsv), _) => Self::Hue,
             (Some(Use::Direction | Use::Normal | Use::Surface), _) => Self::Direction,
             (_, "fovy" | "fovx" | "fov" | "half") => Self::Angle { is_a_field: true, unit },
             _ if kind == Some(Kind::Angle) || name == "angle" => Self::Angle { is_a_field: false, unit },
@@ -80,6 +83,36 @@ pub struct Input {
     pub edge: Option<String>,
 }
 
+impl Input {
+    /// Inputs like this one that meet a condition which values at random seldom do.
+    pub fn adjusted(&self) -> impl Iterator<Item = Self> {
+        let with_corners = (1..self.values.len()).rev().filter_map(|at| self.with_corners_in_order(at));
+        with_corners.chain([self.in_one_plane()])
+    }
+
+    /// With the vector before this one below it in every entry.
+    fn with_corners_in_order(&self, at: usize) -> Option<Self> {
+        let mut input = self.clone();
+        let [Value::Vector(low, _), Value::Vector(high, _)] = &mut input.values[at - 1..=at] else { return None };
+        let out_of_order =
+            low.iter_mut().zip(high.iter_mut()).filter(|(low, high)| (&**high - &**low).is_known_negative());
+        out_of_order.for_each(|(low, high)| std::mem::swap(low, high));
+        Some(input)
+    }
+
+    fn in_one_plane(&self) -> Self {
+        let mut input = self.clone();
+        for value in &mut input.values {
+            if let Value::Vector(point, _) = value
+                && point.len() == 3
+            {
+                point[2] = &point[0] * 2 - &point[1];
+            }
+        }
+        input
+    }
+}
+
 /// The values of one slot.
 pub struct Pool {
     /// The simplest first. These are the edge cases too.
@@ -90,6 +123,8 @@ pub struct Pool {
 #[derive(Clone, Copy)]
 enum Aim {
     Towards,
+    /// At a point among the others or just outside them, to try each edge of a shape.
+    Around,
     Away,
     FromInside,
 }
@@ -119,6 +154,7 @@ fn numbers(role: Role, plane_sign: i32) -> [Vec<Num>; 2] {
         Role::Near { is_a_distance } => signed([&[1, 2], &[2, 3]], is_a_distance),
         Role::Far { is_a_distance } => signed([&[3, 5], &[7, 10, 13]], is_a_distance),
         Role::Share => [fractions(&[(0, 1), (1, 1), (1, 2)]), fractions(&[(1, 4), (1, 5), (3, 5), (7, 10), (9, 10)])],
+        Role::Hue => [wholes(&[0, 60, 120, 240]), wholes(&[20, 50, 80, 100, 140, 170, 200, 230, 260, 290, 310, 350])],
         Role::Positive => [wholes(&[1, 2]), fractions(&[(2, 1), (3, 1), (5, 1), (2, 3), (3, 4), (3, 2)])],
         _ => [
             wholes(&[0, 1, -1, 2]),
@@ -211,6 +247,19 @@ impl Maker {
                 }
                 Pool { general: if general.is_empty() { simple.clone() } else { general }, simple }
             }
+            Form::Vector(3) if role == Role::Hue => {
+                let with_a_hue = |hues: Vec<Num>, rest: [(i32, u32); 2]| {
+                    let colour = |hue| Vector::from_vec([vec![hue], fractions(&rest)].concat()).into();
+                    hues.into_iter().map(colour).collect::<Vec<Value>>()
+                };
+                let [simple, general] = numbers(role, plane_sign);
+                Pool {
+                    simple: [with_a_hue(simple, [(1, 1), (1, 1)]), with_a_hue(wholes(&[0]), [(0, 1), (1, 2)])].concat(),
+                    general: [[(3, 5), (9, 10)], [(1, 4), (7, 10)]]
+                        .map(|rest| with_a_hue(general.clone(), rest))
+                        .concat(),
+                }
+            }
             Form::Vector(size) => self.vectors(size, role, slot.is_whole),
             Form::Quaternion => {
                 let of = |parts: [i32; 4], below| {
@@ -265,6 +314,14 @@ impl Maker {
             (Vector::from_fn(from.len(), |_, _| self.one_of(&[-1, 0, 1]).into()), Num::count(others.len()));
         match aim {
             Aim::Towards => values[at] = (towards + wobble).into(),
+            Aim::Around => {
+                let mut target = others[0].clone();
+                for point in &others[1..] {
+                    target += times(&(*point - others[0]), &Num::ratio(self.one_of(&[-1, 1, 2, 4, 6, 8]), 7));
+                }
+                let spread = if others.len() == 1 { Num::ratio(3, 2) } else { Num::ratio(1, 8) };
+                values[at] = (target + times(&wobble, &spread) - from).into();
+            }
             Aim::Away => values[at] = (wobble - towards).into(),
             Aim::FromInside => {
                 let start = roles.iter().position(|role| *role == Role::Position)?;
@@ -274,13 +331,28 @@ impl Maker {
         Some(())
     }
 
+    /// Two vectors that are equal, opposite or at right angles would make an edge case, so they are drawn again.
+    fn unrelated(&mut self, pools: &[Pool]) -> Vec<Value> {
+        let are_related = |a: &Value, b: &Value| {
+            let [a, b] = [a, b].map(|value| Vector::from_vec(in_memory(value)));
+            a.len() > 1 && a.len() == b.len() && (a == b || a == -&b || a.dot(&b).is_zero())
+        };
+        let mut values = Vec::new();
+        for pool in pools {
+            let mut draws = std::iter::repeat_with(|| self.one_of(&pool.general)).take(DRAWN_FOR_A_POOL);
+            let unrelated = draws.find(|value| !values.iter().any(|earlier| are_related(earlier, value)));
+            values.push(unrelated.unwrap_or_else(|| self.one_of(&pool.general)));
+        }
+        values
+    }
+
     pub fn inputs(&mut self, slots: &[Slot], roles: &[Role], pools: &[Pool]) -> Vec<Input> {
         let mut count = 0;
         let mut general = |maker: &mut Self| {
-            let mut values: Vec<_> = pools.iter().map(|pool| maker.one_of(&pool.general)).collect();
+            let mut values = maker.unrelated(pools);
             count += 1;
-            if count % 2 == 0 {
-                maker.aim(&mut values, roles, Aim::Towards);
+            if let Some(aim) = [Some(Aim::Towards), None, Some(Aim::Around), Some(Aim::Around)][count % 4] {
+                maker.aim(&mut values, roles, aim);
             }
             values
         };

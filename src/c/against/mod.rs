@@ -2,6 +2,7 @@
 
 mod conditions;
 mod inputs;
+mod parts;
 mod pixels;
 mod reference;
 mod repairs;
@@ -74,7 +75,7 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     let mut mistakes = causes(trial);
     let mut advice: Vec<_> = conditions::find(trial, repair.is_some())
         .into_iter()
-        .map(|condition| say!("It is right when {}.", condition))
+        .map(|condition| say!("It is right {}.", condition))
         .collect();
     let points_at_marks = repair.is_none() && mistakes.iter().any(|found| found.mistake == Mistake::Sign);
     match repair {
@@ -94,14 +95,16 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     let Judgement { wrong_entries, mut marked, .. } = marked(trial, &simplest).unwrap_or(Verdict::Wrong.into());
     // Among sixteen entries, the wrong ones are hard to see.
     marked.retain(|_| points_at_marks || matches!(simplest.theirs, Got::Value(Value::Matrix(..))));
+    let (arcs, of_the_arc) = in_short(&simplest).unzip();
+    let (our_arc, their_arc) = arcs.map(<(Value, Value)>::from).unzip();
     let counterexample = Counterexample {
         inputs: trial.named(&simplest.input.values),
         theirs: match simplest.theirs {
-            Got::Value(value) => value,
+            Got::Value(value) => their_arc.unwrap_or(value),
             Got::Nothing => "no result".into(),
             Got::Stopped(error) => format!("stops: {error}").into(),
         },
-        ours: simplest.ours.value.unwrap_or("no result".into()),
+        ours: our_arc.or(simplest.ours.value).unwrap_or("no result".into()),
     };
     let judgement = Judgement {
         counterexample: Some(Box::new(counterexample)),
@@ -109,10 +112,15 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
         advice,
         wrong_entries,
         marked,
-        remarks: trial.remarks(),
+        remarks: trial.remarks().into_iter().chain(of_the_arc).collect(),
         ..Verdict::Wrong.into()
     };
     (judgement, simplest.ours.origin)
+}
+
+fn in_short(tried: &Tried) -> Option<([Value; 2], String)> {
+    let Got::Value(theirs) = &tried.theirs else { return None };
+    tried.ours.figure?.in_short(&pixels::pixels(tried.ours.value.as_ref()?)?, &pixels::pixels(theirs)?)
 }
 
 /// Their result on one input, marked as any answer is.
@@ -156,7 +164,7 @@ impl Trial<'_> {
 
     /// How the function was read, where that took a choice.
     fn remarks(&self) -> Vec<String> {
-        let Reading { reference, in_degrees, by_rows } = &self.reading;
+        let Reading { reference, in_degrees, by_rows, .. } = &self.reading;
         let unit = if *in_degrees { "degrees" } else { "radians" };
         let layout =
             if *by_rows { "row by row; OpenGL wants its transpose" } else { "column by column, as OpenGL stores it" };
@@ -167,6 +175,6 @@ impl Trial<'_> {
             }),
             self.subject.has_a_bare_matrix().then(|| format!("its matrix was read {layout}")),
         ];
-        remarks.into_iter().flatten().collect()
+        self.pairing.iter().cloned().chain(remarks.into_iter().flatten()).collect()
     }
 }

@@ -7,6 +7,7 @@ use crate::eval::{Origin, Rewrite, Value};
 use crate::geometry::Vector;
 use crate::number::Num;
 use std::cell::Cell;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 type Pixel = [i64; 2];
@@ -46,10 +47,48 @@ pub fn pixels(value: &Value) -> Option<Vec<Pixel>> {
     items.iter().map(|item| pixel(&in_memory(item))).collect()
 }
 
+/// From left to right, and downwards.
+fn listed(pixels: BTreeSet<Pixel>) -> Value {
+    let mut pixels = Vec::from_iter(pixels);
+    pixels.sort_by_key(|[x, y]| (*x, Reverse(*y)));
+    Value::list(pixels.iter().map(|own| Vector::from_vec(own.map(Num::whole).into())))
+}
+
 impl Figure {
     pub fn of(origin: &Origin) -> Option<Self> {
         let onlooker = Onlooker::default();
         origin.value(Some(&onlooker)).ok().and(onlooker.0.get())
+    }
+
+    /// These pixels, and for a curve their mirror images.
+    fn whole(self, part: &[Pixel]) -> BTreeSet<Pixel> {
+        let Self::Curve { centre: [cx, cy], is_a_circle } = self else { return part.iter().copied().collect() };
+        let offsets = part.iter().map(|[x, y]| [x - cx, y - cy]);
+        let swapped = offsets.flat_map(|[x, y]| [[x, y], if is_a_circle { [y, x] } else { [x, y] }]);
+        let mirrored = swapped.flat_map(|[x, y]| [[x, y], [-x, y], [x, -y], [-x, -y]]);
+        mirrored.map(|[x, y]| [cx + x, cy + y]).collect()
+    }
+
+    /// A whole curve is too long to read. This gives our pixels and theirs along one arc, unless that arc would hide
+    /// the fault, and names a pixel that is wrong or missing.
+    pub fn in_short(self, ours: &[Pixel], theirs: &[Pixel]) -> Option<([Value; 2], String)> {
+        let Self::Curve { centre: [cx, cy], is_a_circle } = self else { return None };
+        let is_on_the_arc =
+            |own @ [x, y]: &Pixel| ours.contains(own) || (*x >= cx && y - cy >= if is_a_circle { x - cx } else { 0 });
+        let arc: BTreeSet<_> = theirs.iter().copied().filter(is_on_the_arc).collect();
+        if theirs.len() <= 2 * ours.len() {
+            return None;
+        }
+        let right = self.whole(ours);
+        let stray = theirs.iter().find(|own| !right.contains(*own)).map(|own| ("wrongly draws", own));
+        let (verb, [x, y]) = stray.or(right.iter().find(|own| !theirs.contains(own)).map(|own| ("leaves out", own)))?;
+        let fault = format!("{verb} ({x}, {y})");
+        let our_arc = ours.iter().copied().collect();
+        Some(if arc.is_empty() || arc == our_arc {
+            ([right, theirs.iter().copied().collect()].map(listed), format!("yours {fault}"))
+        } else {
+            ([our_arc, arc].map(listed), format!("only one arc of each is listed. Yours {fault}"))
+        })
     }
 
     /// Pixels may be drawn in any order, and more than once.
@@ -66,13 +105,8 @@ impl Figure {
                 drawn.len() == ours.len() && columns(ours) == columns(theirs) && drawn.iter().all(is_nearest)
             }
             (Self::Line, _) => drawn.iter().eq(ours),
-            (Self::Curve { centre: [cx, cy], is_a_circle }, _) => {
-                let whole = |part: &[Pixel]| {
-                    let offsets = part.iter().map(|[x, y]| [x - cx, y - cy]);
-                    let swapped = offsets.flat_map(|[x, y]| [[x, y], if is_a_circle { [y, x] } else { [x, y] }]);
-                    let mirrored = swapped.flat_map(|[x, y]| [[x, y], [-x, y], [x, -y], [-x, -y]]);
-                    mirrored.map(|[x, y]| [cx + x, cy + y]).collect::<BTreeSet<_>>()
-                };
+            (Self::Curve { .. }, _) => {
+                let whole = |part| self.whole(part);
                 // One arc, which may end a pixel past the diagonal; or else all of them.
                 whole(theirs) == whole(ours) && (drawn.len() <= ours.len() + 1 || drawn == whole(ours))
             }

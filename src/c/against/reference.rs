@@ -90,7 +90,14 @@ fn assign_roles(expr: &tree::Expr, library: &Library, slots: &[Slot], roles: &mu
             if let Some((at, parameter)) = slot_of(argument).zip(parameter) {
                 let unit = (signature.function.topic == Topic::OpenGl)
                     .then(|| if call.name.starts_with("glm") { AngleUnit::Radians } else { AngleUnit::Degrees });
-                roles[at].get_or_insert(Role::of(parameter.name(), Some(parameter.kind), has_edges, unit));
+                let is_a_channel = signature.function.parameter("colour").is_some()
+                    && parameter.kind == crate::eval::parameter::Kind::Scalar
+                    && parameter.name().len() == 1;
+                roles[at].get_or_insert(if is_a_channel {
+                    Role::Share
+                } else {
+                    Role::of(parameter.name(), Some(parameter.kind), has_edges, unit)
+                });
             }
         }
     }
@@ -280,6 +287,7 @@ impl Reference {
                     );
                 }
             },
+            Ok((origin, Value::List(items, _))) if items.is_empty() => (origin, None),
             // C keeps an outcode in an int.
             Ok((_, Value::Text(bits))) if let Ok(code) = i32::from_str_radix(&bits, 2) => {
                 (None, Some(Num::from(code).into()))

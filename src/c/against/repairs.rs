@@ -17,7 +17,8 @@ use std::rc::Rc;
 const MOST_CHANGES_TRIED: usize = 5000;
 
 /// What a part may have lacked, the likeliest first. `#` is the part, and `@` the same in parentheses if it needs them.
-const WRAPPINGS: [(&str, Mistake); 15] = [
+const WRAPPINGS: [(&str, Mistake); 16] = [
+    ("(float)@", Mistake::Rounding),
     ("normalize(#)", Mistake::NotNormalized),
     ("radians(#)", Mistake::AngleUnit),
     ("transpose(#)", Mistake::Transposed),
@@ -27,12 +28,12 @@ const WRAPPINGS: [(&str, Mistake); 15] = [
     ("inverse(#)", Mistake::Inverse),
     ("1.0/@", Mistake::Formula),
     ("degrees(#)", Mistake::AngleUnit),
+    ("abs(#)", Mistake::Sign),
     ("@*@", Mistake::Formula),
     ("sqrt(#)", Mistake::Formula),
     ("1 - @", Mistake::Formula),
     ("max(#, 0.0)", Mistake::Choice),
     ("clamp(#, 0.0, 1.0)", Mistake::Choice),
-    ("abs(#)", Mistake::Sign),
 ];
 const CONFUSED: [&[&str]; 7] = [
     &["+", "-"],
@@ -147,6 +148,18 @@ fn rewritings(expr: &Expr, text: &str, names: &BTreeSet<&str>) -> Vec<(usize, St
     all
 }
 
+/// C can do arithmetic on a test, but nobody meant to.
+fn is_a_test(expr: &Expr) -> bool {
+    match &expr.node {
+        Node::Unary('(', inner) => is_a_test(inner),
+        Node::Unary(operator, _) => *operator == '!',
+        Node::Chain(_, rest) => {
+            rest.iter().any(|next| matches!(&*next.0, "<" | ">" | "<=" | ">=" | "==" | "!=" | "&&" | "||"))
+        }
+        _ => false,
+    }
+}
+
 fn changes(function: &Function) -> Vec<Change<'_>> {
     let (code, text) = (&function.code, &*function.code.text);
     let mut parts: Vec<(&Expr, Option<&Expr>)> =
@@ -180,13 +193,20 @@ fn changes(function: &Function) -> Vec<Change<'_>> {
         rewritings(expr, text, &names).into_iter().for_each(|(rank, new, mistake)| add(rank, new, mistake));
         let grouped =
             if matches!(expr.node, Node::Chain(..) | Node::Choose(_)) { format!("({own})") } else { own.into() };
-        let is_a_value = !matches!(expr.node, Node::Assign(..) | Node::Step { .. } | Node::Braces(_) | Node::Text(_));
+        let is_a_value = match &expr.node {
+            Node::Assign(..) | Node::Step { .. } | Node::Braces(_) | Node::Text(_) => false,
+            _ => !is_a_test(expr),
+        };
+        // Deeper in, a change by 1 could stand in for a slip that is somewhere else.
+        if is_a_value && within.is_none_or(|outer| matches!(outer.node, Node::Assign(..))) {
+            ["+", "-"].into_iter().for_each(|sign| add(5, format!("{own} {sign} 1"), Mistake::Formula));
+        }
         for (rank, (pattern, mistake)) in WRAPPINGS.into_iter().enumerate().filter(|_| is_a_value) {
             let bare = if let Node::Unary('(', inner) = &expr.node { inner.span.of(text) } else { own };
             match (&expr.node, pattern) {
                 (Node::Number(..), "-@") => add(0, format!("-{own}"), mistake),
                 (Node::Number(..), _) => {}
-                _ => add(rank + 1, pattern.replace('#', bare).replace('@', &grouped), mistake),
+                _ => add(rank, pattern.replace('#', bare).replace('@', &grouped), mistake),
             }
         }
     }
@@ -212,7 +232,7 @@ fn with_its_helpers(trial: &Trial) -> Vec<Rc<Function>> {
 }
 
 impl Change<'_> {
-    fn told(&self, condition: &str) -> Line {
+    fn told(&self, inputs: &str) -> Repair {
         const LONGEST_CONTEXT: usize = 48;
         let (text, place) = (&*self.code.text, self.places[0]);
         let on_one_line = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -230,22 +250,38 @@ impl Change<'_> {
         let line = self.code.line_of(place);
         let place =
             if self.places.len() > 1 { format!("From line {line} on, each") } else { format!("On line {line},") };
-        format!("{place} `{old}` should be `{new}`. With that change it agrees on every input{condition}.").line()
+        let advice = format!("{place} `{old}` should be `{new}`. With that change it agrees on {inputs}.").line();
+        Repair { mistake: self.mistake, advice }
     }
 }
 
-fn mending<'a>(trial: &Trial, tried: &[Tried], changes: &'a [Change<'a>]) -> Option<&'a Change<'a>> {
+/// The first of these inputs that still fails with this change.
+fn left_by<'a>(trial: &Trial, tried: &'a [Tried], change: &Change) -> Option<&'a Tried> {
+    let Some((new_code, new)) = expression(&change.new, &trial.subject.program) else { return tried.first() };
+    let may_give_a_number = !["normalize(", "transpose(", "inverse("].iter().any(|call| change.new.starts_with(call));
+    let patch = Rc::new(Patch {
+        code: Rc::clone(change.code),
+        places: change.places.clone(),
+        new_code,
+        new,
+        may_give_a_number,
+    });
     // An input that failed is the quickest to rule a change out.
     let (failed, passed): (Vec<_>, Vec<_>) = tried.iter().partition(|tried| tried.fails());
-    failed.first()?;
-    changes.iter().take(MOST_CHANGES_TRIED).take_while(|_| !budget::interrupted()).find(|change| {
-        let Some((new_code, new)) = expression(&change.new, &trial.subject.program) else { return false };
-        let patch = Rc::new(Patch { code: Rc::clone(change.code), places: change.places.clone(), new_code, new });
-        failed
-            .iter()
-            .chain(&passed)
-            .all(|tried| !trial.judged(tried.input.clone(), tried.ours.clone(), Some(&patch)).fails())
-    })
+    failed
+        .into_iter()
+        .chain(passed)
+        .find(|tried| trial.judged(tried.input.clone(), tried.ours.clone(), Some(&patch)).fails())
+}
+
+fn mending<'a>(
+    trial: &'a Trial,
+    tried: &'a [Tried],
+    changes: &'a [Change<'a>],
+) -> impl Iterator<Item = &'a Change<'a>> {
+    let has_a_failure = tried.iter().any(Tried::fails);
+    let each = changes.iter().take(MOST_CHANGES_TRIED).take_while(move |_| has_a_failure && !budget::interrupted());
+    each.filter(move |change| left_by(trial, tried, change).is_none())
 }
 
 pub fn find(trial: &Trial) -> Option<Repair> {
@@ -266,12 +302,17 @@ pub fn find(trial: &Trial) -> Option<Repair> {
     });
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
     let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };
-    let change = mending(trial, first, &all).map(|change| {
-        let mends_all = mending(trial, &trial.tried, std::slice::from_ref(change)).is_some();
-        (change, if mends_all { "" } else { " but some edge cases" })
-    });
-    let (change, condition) = change.or_else(|| {
-        Some((mending(trial, &with_unit_directions(trial), &all)?, " whose directions have unit length"))
-    })?;
-    Some(Repair { mistake: change.mistake, advice: change.told(condition) })
+    let mut partial = None;
+    for change in mending(trial, first, &all) {
+        let Some(left) = left_by(trial, &trial.tried, change) else { return Some(change.told("every input")) };
+        let case = left.input.edge.as_ref().filter(|edge| edge.contains(' '));
+        let case = case.map_or("in a special case".into(), |case| format!("when {case}"));
+        partial
+            .get_or_insert_with(|| change.told(&format!("the usual inputs, but something else is still wrong {case}")));
+    }
+    partial.or_else(|| {
+        let with_units = with_unit_directions(trial);
+        let change = mending(trial, &with_units, &all).next()?;
+        Some(change.told("every input whose directions have unit length"))
+    })
 }

@@ -1,5 +1,6 @@
 //! The student's function: what goes into it and what comes out, as the calculator's values.
 
+use super::parts::Part;
 use crate::c::conversion::in_memory;
 use crate::c::functions::{Defined, Passing};
 use crate::c::run::{MOST_STEPS, Operand, Patch, Runner};
@@ -54,7 +55,7 @@ fn place_of_w(own: &Struct) -> Option<usize> {
     })
 }
 
-fn form(of: &Type) -> Option<Form> {
+pub fn form(of: &Type) -> Option<Form> {
     Some(match of {
         Type::Scalar(_) => Form::Number,
         Type::Vector(_, size) => Form::Vector(*size),
@@ -259,6 +260,30 @@ impl<'a> Subject<'a> {
         self.outputs.contains(&true)
     }
 
+    /// Whether it returns a truth, and writes what it found.
+    pub fn says_whether(&self) -> bool {
+        self.function.result.is_whole() && self.has_outputs()
+    }
+
+    pub fn returns_and_writes(&self) -> bool {
+        self.function.result != Type::Void && self.has_outputs() && !self.says_whether()
+    }
+
+    /// What it returns and what it writes, each with its name and type.
+    fn results(&self) -> impl Iterator<Item = (&str, &Type)> {
+        let written = (0..self.types.len()).filter(|at| self.outputs[*at]);
+        let returned = Some(&self.function.result).filter(|of| **of != Type::Void && !self.says_whether());
+        returned
+            .map(|of| ("", of))
+            .into_iter()
+            .chain(written.map(|at| (&*self.function.parameters[at].name, &self.types[at])))
+    }
+
+    /// The things that it finds, such as a distance and a normal.
+    pub fn parts(&self) -> Vec<Part> {
+        self.results().flat_map(|(name, of)| Part::all(name, of, &of.zero())).collect()
+    }
+
     pub fn has_a_bare_matrix(&self) -> bool {
         self.types.iter().chain([&self.function.result]).any(is_a_bare_matrix)
     }
@@ -301,8 +326,8 @@ impl<'a> Subject<'a> {
         Ok(Ran { result, parameters, drawn, matrix: scratch.program.machine.matrix(Mode::ModelView).clone() })
     }
 
-    /// Its result is what it returns; or else what it writes, what it draws, or what it does to OpenGL's matrix.
-    pub fn run(&self, inputs: &[Value], by_rows: bool, patch: Option<&Rc<Patch>>) -> Got {
+    /// Its result is one of its `parts`; or what it returns, or else writes, draws, or does to OpenGL's matrix.
+    pub fn run(&self, inputs: &[Value], by_rows: bool, part: Option<usize>, patch: Option<&Rc<Patch>>) -> Got {
         let in_place = self.has_outputs() && inputs.len() > self.slots(false).len();
         let mut inputs = inputs.iter().cloned();
         let argument = |(of, is_output): (&Type, &bool)| {
@@ -320,12 +345,25 @@ impl<'a> Subject<'a> {
             .zip(&arguments)
             .zip(&self.outputs)
             .filter(|(_, is_output)| **is_output);
-        let mut written: Vec<_> = each
-            .map(|(((of, after), before), _)| in_the_calculator(of, after.as_ref().unwrap_or(before), by_rows))
-            .collect();
+        let left: Vec<_> = each.map(|(((of, after), before), _)| (of, after.as_ref().unwrap_or(before))).collect();
+        let mut written: Vec<_> = left.iter().map(|(of, value)| in_the_calculator(of, value, by_rows)).collect();
         let only_says_whether = ran.result.of.is_whole() && !written.is_empty();
         let result = match ran.result.of {
             _ if only_says_whether && ran.result.is_null() => return Got::Nothing,
+            _ if let Some(at) = part => {
+                let returned = Some(ran.result.value()).filter(|_| self.results().count() > left.len());
+                let values = returned.into_iter().chain(left.iter().map(|own| own.1));
+                let parts: Vec<_> =
+                    self.results().zip(values).flat_map(|((name, of), value)| Part::all(name, of, value)).collect();
+                let flag = parts.iter().find(|own| own.is_a_flag()).filter(|_| !only_says_whether);
+                match parts
+                    .get(at)
+                    .filter(|_| flag.is_none_or(|flag| !flag.value.as_scalar().is_some_and(Num::is_zero)))
+                {
+                    Some(own) => in_the_calculator(&own.of, &own.value, by_rows),
+                    None => return Got::Nothing,
+                }
+            }
             Type::Void if !ran.drawn.is_empty() || (written.is_empty() && self.may_draw()) => {
                 let size = if ran.drawn.iter().all(|point| point[2].is_zero()) { 2 } else { 3 };
                 Value::list(ran.drawn.iter().map(|point| head(point, size)))

@@ -1,11 +1,13 @@
 //! Running both functions on the inputs, in each way that the student's could be read.
 
 use super::inputs::{Input, Maker, Pool, Role};
+use super::parts::{Part, matched};
 use super::pixels::pixels;
 use super::reference::{Reference, Truth};
 use super::subject::{Got, Subject};
 use crate::c::conversion::in_memory;
 use crate::c::run::Patch;
+use crate::c::types::Type;
 use crate::check::{Verdict, verdict_within};
 use crate::error::{Error, Result};
 use crate::eval::Value;
@@ -25,6 +27,8 @@ pub struct Reading {
     pub in_degrees: bool,
     /// Whether a matrix in a plain array goes row by row.
     pub by_rows: bool,
+    /// Which of the function's parts is compared, if not the whole of its result.
+    pub part: Option<usize>,
 }
 
 impl Reading {
@@ -49,13 +53,20 @@ impl Tried {
     pub fn fails(&self) -> bool {
         self.verdict == Verdict::Wrong
     }
+
+    /// Agreeing on a miss shows little.
+    pub fn is_telling(&self) -> bool {
+        self.fails() || (self.ours.value.is_some() && !self.ours.is_on_a_border)
+    }
 }
 
 pub struct Trial<'a> {
     pub subject: &'a Subject<'a>,
     pub reading: Reading,
-    pools: Rc<[Pool]>,
+    pub pools: Rc<[Pool]>,
     pub tried: Vec<Tried>,
+    /// What each of the function's parts was compared with.
+    pub pairing: Vec<String>,
 }
 
 fn floats(value: &Value) -> Vec<f64> {
@@ -117,6 +128,7 @@ fn compared(ours: &Value, theirs: &Value, in_degrees: bool) -> Option<Verdict> {
 }
 
 /// One way to call ours, with its inputs and its results.
+#[derive(Clone)]
 struct Prepared {
     reference: Reference,
     pools: Rc<[Pool]>,
@@ -136,33 +148,54 @@ impl Prepared {
             .collect();
         let (mut truths, mut refusal) = (Vec::new(), None);
         for input in maker.inputs(&reference.slots, &reference.roles, &pools) {
-            match reference.evaluate(&input.values) {
-                Ok(truth) => truths.push((input, truth)),
+            let worked = |input: Input| reference.evaluate(&input.values).map(|truth| (input, truth));
+            match worked(input.clone())
+                .or_else(|error| input.adjusted().find_map(|other| worked(other).ok()).ok_or(error))
+            {
+                Ok(truth) => truths.push(truth),
                 Err(error) => refusal = refusal.or(Some(error)),
             }
         }
-        if let Some(error) = refusal.filter(|_| truths.len() < FEWEST) {
+        let general = truths.iter().filter(|(input, _)| input.edge.is_none()).count();
+        if let Some(error) = refusal.filter(|_| general < 2 * FEWEST) {
             return Err(error);
         }
         reference.gives_an_angle = truths.iter().any(|(_, truth)| matches!(truth.value, Some(Value::Angle(_))));
         Ok(Self { reference, pools, truths })
     }
 
-    /// Each of its fields, if its result is a record; and then itself.
-    fn with_its_fields(self, subject: &Subject) -> Vec<Self> {
+    fn fields(&self) -> Vec<(String, Value)> {
         let records = self
             .truths
             .iter()
             .filter_map(|(_, truth)| if let Some(Value::Record(record)) = &truth.value { Some(record) } else { None });
-        let fields =
-            records.max_by_key(|record| record.fields.len()).map(|record| record.fields.clone()).unwrap_or_default();
+        records.max_by_key(|record| record.fields.len()).map(|record| record.fields.clone()).unwrap_or_default()
+    }
+
+    fn field(&self, subject: &Subject, name: &str) -> Option<Self> {
+        Self::new(subject, self.reference.field(subject, name).ok()?).ok()
+    }
+
+    /// What a part of their result could be: a field, a barycentric weight, or else the whole of ours.
+    fn for_parts(self, subject: &Subject) -> Vec<Self> {
+        let mut names: Vec<_> =
+            self.fields().into_iter().filter(|field| !matches!(field.1, Value::Bool(_))).map(|field| field.0).collect();
+        if names.iter().any(|name| name == "barycentric") {
+            names.extend(["y", "z", "x"].map(|entry| format!("barycentric.{entry}")));
+        }
+        if names.is_empty() { vec![self] } else { names.iter().filter_map(|name| self.field(subject, name)).collect() }
+    }
+
+    /// Each of its fields, if its result is a record; and then itself.
+    fn with_its_fields(self, subject: &Subject) -> Vec<Self> {
+        let fields = self.fields();
         let returns_a_truth = subject.function.result.is_whole() && !subject.has_outputs();
         // A function that leaves a term out must not pass for the term that it has.
         let has_a_total = fields.iter().any(|field| field.0 == "total");
         let wanted = fields.iter().filter(|field| {
             matches!(field.1, Value::Bool(_)) == returns_a_truth && (!has_a_total || field.0 == "total")
         });
-        let parts = wanted.filter_map(|(name, _)| Self::new(subject, self.reference.field(subject, name).ok()?).ok());
+        let parts = wanted.filter_map(|(name, _)| self.field(subject, name));
         parts.collect::<Vec<_>>().into_iter().chain([self]).collect()
     }
 
@@ -194,6 +227,7 @@ impl Prepared {
             reference: self.reference.clone(),
             in_degrees: *in_degrees,
             by_rows: *by_rows,
+            part: None,
         };
         units.iter().flat_map(|unit| layouts.iter().map(move |layout| reading(unit, layout))).collect()
     }
@@ -212,21 +246,46 @@ impl<'a> Trial<'a> {
             {
                 break;
             }
+            if candidate
+                .as_ref()
+                .is_ok_and(|own| trials.iter().any(|trial| trial.reading.reference.text.starts_with(&own.text)))
+            {
+                continue;
+            }
             let prepared =
                 candidate.and_then(|reference| Prepared::new(subject, reference)).map_err(|error| refusals.push(error));
-            for prepared in prepared.into_iter().flat_map(|prepared| prepared.with_its_fields(subject)) {
-                for reading in prepared.readings(subject) {
-                    match Self::run(subject, reading, &prepared) {
-                        Ok(trial) => trials.push(trial),
-                        Err(error) => refusals.push(error),
+            let Ok(prepared) = prepared else { continue };
+            let mut beside = |all: Vec<Prepared>, parts: &[Option<usize>]| {
+                let mut trials = Vec::new();
+                for (prepared, &part) in all.iter().flat_map(|own| parts.iter().map(move |part| (own, part))) {
+                    for reading in prepared.readings(subject) {
+                        match Self::run(subject, Reading { part, ..reading }, prepared) {
+                            Ok(trial) => trials.push(trial),
+                            Err(error) => refusals.push(error),
+                        }
                     }
                 }
+                trials
+            };
+            let parts = subject.parts();
+            let places: Vec<_> = (0..parts.len()).filter(|at| !parts[*at].is_a_flag()).map(Some).collect();
+            let is_a_record = !prepared.fields().is_empty();
+            let mut found = beside(prepared.clone().with_its_fields(subject), &[None]);
+            if parts.len() > 1 && (is_a_record || found.is_empty()) {
+                let by_parts = matched(beside(prepared.for_parts(subject), &places), &parts);
+                // Taken whole, what it writes would go unchecked beside what it returns.
+                found.retain(|_| by_parts.is_empty() || !subject.returns_and_writes());
+                found.splice(..0, by_parts);
             }
+            trials.extend(found);
             trials.sort_by(|a, b| b.share_passed().total_cmp(&a.share_passed()));
         }
         let names: Vec<_> = subject.slots(false).into_iter().map(|slot| slot.name).collect();
         match refusals.into_iter().next().filter(|_| trials.is_empty()) {
             Some(error) if budget::interrupted() => Err(error),
+            Some(error) if error.message.starts_with("unknown function") && error.message.contains("(in ") => Err(error
+                .unplaced()
+                .help("paste that function too. To draw a pixel, it can call putpixel(x, y, colour) or glVertex2i(x, y)")),
             Some(error) => Err(Error::new(format!("`{typed}` cannot be compared with {}({}): {error}", subject.function.tree.name, names.join(", ")))
                 .help("parameters go by position. For another order, write the call with your names, as in `against hit(o, d, sphere(c, r)).t`")),
             None => Ok(trials),
@@ -234,12 +293,15 @@ impl<'a> Trial<'a> {
     }
 
     fn run(subject: &'a Subject<'a>, reading: Reading, prepared: &Prepared) -> Result<Self> {
-        let mut trial = Self { subject, reading, pools: Rc::clone(&prepared.pools), tried: vec![] };
+        let mut trial = Self { subject, reading, pools: Rc::clone(&prepared.pools), tried: vec![], pairing: vec![] };
         for (input, ours) in &prepared.truths {
             let tried = trial.judged(input.clone(), ours.clone(), None);
-            if let (Got::Value(theirs), Some(ours), None) =
-                (&tried.theirs, &ours.value, trial.tried.iter().find(|earlier| !earlier.fails()))
-                && compared(ours, theirs, false).is_none()
+            if let (Got::Value(theirs), Some(ours), None) = (
+                &tried.theirs,
+                &ours.value,
+                trial.tried.iter().find(|earlier| earlier.is_telling() && !earlier.fails()),
+            ) && compared(ours, theirs, false).is_none()
+                && !(subject.says_whether() && matches!(ours, Value::Bool(_)))
                 && !matches!((ours, theirs), (Value::List(..), Value::List(..)))
             {
                 return Err(Error::new(format!("yours gives {}, and ours {}", theirs.describe(), ours.describe())));
@@ -250,7 +312,7 @@ impl<'a> Trial<'a> {
                 break;
             }
         }
-        if trial.tried.iter().all(|tried| !tried.fails() && (tried.ours.value.is_none() || tried.ours.is_on_a_border)) {
+        if !trial.tried.iter().any(Tried::is_telling) {
             return Err(Error::new("no input was found on which ours has a result"));
         }
         // C that gfxcalc cannot run is no fault of the function's.
@@ -272,7 +334,12 @@ impl<'a> Trial<'a> {
         if patch.is_some() {
             given = given.iter().map(|value| value.map_numbers(&Num::inexact)).collect();
         }
-        let theirs = self.subject.run(&given, self.reading.by_rows, patch);
+        let parts = if self.reading.part.is_some() { self.subject.parts() } else { vec![] };
+        let has_a_flag = self.subject.says_whether() || parts.iter().any(Part::is_a_flag);
+        // With no flag, it is the first number that tells of a miss.
+        let distance = parts.iter().position(|part| matches!(part.of, Type::Scalar(_)));
+        let part = distance.filter(|_| ours.value.is_none() && !has_a_flag).or(self.reading.part);
+        let theirs = self.subject.run(&given, self.reading.by_rows, part, patch);
         let of = |is_right| if is_right { Verdict::Correct } else { Verdict::Wrong };
         let verdict = match (&theirs, &ours.value) {
             (Got::Stopped(_), _) => of(false),
@@ -280,13 +347,23 @@ impl<'a> Trial<'a> {
             (Got::Nothing, value) => {
                 of(value.as_ref().is_none_or(|value| matches!(value, Value::Bool(false) | Value::Text(_))))
             }
-            (Got::Value(theirs), None | Some(Value::Text(_))) => of(says_nothing(theirs)),
+            (Got::Value(_), Some(Value::Bool(truth))) if has_a_flag => of(*truth),
+            (Got::Value(theirs), None | Some(Value::Text(_))) => of(!has_a_flag && says_nothing(theirs)),
+            (Got::Value(theirs), Some(value)) if self.is_turned_to_the_ray(&input, value, theirs) => of(true),
             (Got::Value(theirs), Some(value)) => match (ours.figure, pixels(value).zip(pixels(theirs))) {
                 (Some(figure), Some((ours, theirs))) => of(figure.agrees(&ours, &theirs)),
                 _ => compared(value, theirs, self.reading.in_degrees).unwrap_or(Verdict::Wrong),
             },
         };
         Tried { input, ours, theirs, verdict }
+    }
+
+    /// Many books turn a hit's normal to face the ray.
+    fn is_turned_to_the_ray(&self, input: &Input, ours: &Value, theirs: &Value) -> bool {
+        let Reference { text, roles, .. } = &self.reading.reference;
+        let ray = roles.iter().position(|role| *role == Role::Direction).filter(|_| text.ends_with(".normal"));
+        ray.is_some_and(|at| floats(&input.values[at]).iter().zip(floats(ours)).map(|(a, b)| a * b).sum::<f64>() > 0.0)
+            && compared(&ours.map_numbers(&|number| -number), theirs, false) == Some(Verdict::Correct)
     }
 
     /// `None` if ours refuses these values.
@@ -299,12 +376,8 @@ impl<'a> Trial<'a> {
         self.tried.iter().filter(|tried| tried.fails())
     }
 
-    /// Agreeing on a miss shows little, so those are left out.
     pub fn share_passed(&self) -> f64 {
-        let telling = self
-            .tried
-            .iter()
-            .filter(|tried| tried.fails() || (tried.ours.value.is_some() && !tried.ours.is_on_a_border));
+        let telling = self.tried.iter().filter(|tried| tried.is_telling());
         1.0 - self.failures().count() as f64 / telling.count().max(1) as f64
     }
 

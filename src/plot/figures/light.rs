@@ -34,6 +34,9 @@ pub fn bent(figure: &Figure) -> Option<Sketch> {
     figure.arrow(&mut scene, Some(incoming), -unit(v) * size, size / v.norm().max(1e-9));
     scene.arrow(Ink::Given, origin, n * size).named(&normal.label);
     figure.list(&normal);
+    if [normal.spot(), Some(v)].iter().flatten().any(|given| (given.norm() - size).abs() > 1e-9) {
+        figure.remark("The ray and the normal are drawn the same length.");
+    }
     scene.path(Ink::Guide, [origin, -n * size * if is_a_mirror && facing == n { 0.0 } else { 0.9 }]);
     let outgoing = figure.arrow(&mut scene, figure.result(), origin, 1.0);
     surface(&mut scene, n, size);
