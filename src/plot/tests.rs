@@ -200,6 +200,8 @@ fn a_wrong_answer_is_drawn_and_ours_is_not() {
     assert_at(&panel("check mirror (3,-4) (0,1) == (-3,-4); plot"), "yours", &[[0.0, 0.0], [-3.0, -4.0]]);
     let turned = panel("check rotate(90) == rotate(-90); plot");
     assert_at(&turned, "yours", &named(&turned, "before").points.iter().map(|[x, y]| [*y, -x]).collect::<Vec<_>>());
+    let pixels = panel("check bresenham (0,0) (3,1) == [(0,0),(1,1),(2,1),(3,1)]; plot");
+    assert_eq!(marks(&pixels, Shape::Dot, Ink::Wrong), [[[1.0, 1.0]]]);
     for script in GALLERY.lines().filter(|script| script.starts_with("check")) {
         let has = |script: &str, ink| {
             picture(script).panels.iter().flat_map(|panel| &panel.marks).any(|mark| mark.ink == ink)

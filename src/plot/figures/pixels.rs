@@ -1,6 +1,6 @@
 //! Pixels under the line or the curve that they stand for, and texels.
 
-use crate::plot::figure::{Figure, Item, YOURS, briefly, colour_of, spot_of, spots_of};
+use crate::plot::figure::{Figure, Item, briefly, colour_of, spot_of, spots_of};
 use crate::plot::picture::Sketch;
 use crate::plot::scene::{Ink, Scene, Shape, Spot, arc, flat};
 use std::f64::consts::PI;
@@ -25,6 +25,16 @@ fn grid(scene: &mut Scene, min: Spot, max: Spot) {
     }
 }
 
+/// The check has marked these too, so they give nothing away.
+fn cross_out_strays(figure: &Figure, scene: &mut Scene, theirs: &[Spot]) {
+    let ours = figure.of.result.as_ref().and_then(spots_of).unwrap_or_default();
+    figure.remark("The squares are your pixels.");
+    for stray in theirs.iter().take(MOST_PIXELS).filter(|pixel| !ours.contains(pixel)) {
+        scene.dot(Ink::Wrong, *stray);
+        figure.remark("A cross is on each one that is not among ours.");
+    }
+}
+
 pub fn on_their_grid(figure: &Figure) -> Option<Sketch> {
     let mut scene = Scene::new("").along(["x", "y"]);
     let so_far = figure
@@ -40,8 +50,8 @@ pub fn on_their_grid(figure: &Figure) -> Option<Sketch> {
     pixels.iter().take(MOST_PIXELS).for_each(|pixel| {
         scene.add(Shape::Block(None), ink, square(*pixel, 1.0));
     });
-    if let Some(first) = pixels.first().filter(|_| ink == Ink::Wrong) {
-        scene.words(ink, first + flat(0.0, 1.0), YOURS);
+    if ink == Ink::Wrong {
+        cross_out_strays(figure, &mut scene, &pixels);
     }
     let shape = match figure.dot(&mut scene, figure.given("a")).zip(figure.dot(&mut scene, figure.given("b"))) {
         Some((a, b)) => vec![a, b],
@@ -60,7 +70,7 @@ pub fn on_their_grid(figure: &Figure) -> Option<Sketch> {
     let (all, half) = (scene.points(), flat(0.5, 0.5));
     let [min, max] = [Spot::inf, Spot::sup].map(|pick| all.iter().fold(all[0], |so_far, point| pick(&so_far, point)));
     grid(&mut scene, (min + half).map(f64::floor) - half, (max - half).map(f64::ceil) + half);
-    figure.remark(if pixels.is_empty() {
+    figure.remark(if pixels.is_empty() || ink == Ink::Wrong {
         "The line is the true shape."
     } else {
         "Each filled square is a pixel that is on, and the line is the true shape."
