@@ -57,13 +57,17 @@ impl Scalar {
         std::cmp::max_by_key(self.promoted(), other.promoted(), rank)
     }
 
-    /// A whole number that does not fit wraps round, unless C leaves that undefined.
-    pub fn whole(self, whole: i128) -> Result<Num> {
-        let Self::Whole { bytes, is_signed } = self else { return Ok(i32::from(whole != 0).into()) };
+    fn wrapped(self, whole: i128) -> i128 {
+        let Self::Whole { bytes, is_signed } = self else { return (whole != 0).into() };
         let span = 1_i128 << (8 * bytes);
         let least = if is_signed { -span / 2 } else { 0 };
-        let wrapped = (whole - least).rem_euclid(span) + least;
-        if wrapped != whole && is_signed && bytes >= 4 {
+        (whole - least).rem_euclid(span) + least
+    }
+
+    /// A whole number that does not fit wraps round, unless C leaves that undefined.
+    pub fn whole(self, whole: i128) -> Result<Num> {
+        let wrapped = self.wrapped(whole);
+        if wrapped != whole && matches!(self, Self::Whole { bytes: 4.., is_signed: true }) {
             refuse!("this is past the limit of an int, where C's result is undefined (overflow)", "use a float");
         }
         let halves = || Num::whole((wrapped / 4) as i64) * 4 + (wrapped % 4) as i32;
@@ -201,6 +205,13 @@ impl Runner<'_> {
             (Type::Array(_, length), Type::Text) => Ok(self.characters(&operand, *length)),
             (Type::Scalar(Scalar::Bool), Type::Pointer(_) | Type::Text) => Ok(Operand::truth(!operand.is_null())),
             (Type::Void, _) => Ok(Operand::nothing()),
+            // From one whole type to another, even an int wraps round.
+            (Type::Scalar(narrow), Type::Scalar(Scalar::Whole { .. }))
+                if let Some(whole) = operand.value().as_scalar().and_then(Num::to_i64)
+                    && narrow.is_whole() =>
+            {
+                Ok(Operand::of(narrow.whole(narrow.wrapped(whole.into()))?.into(), to.clone()))
+            }
             (Type::Any, _) if !matches!(operand.value(), Value::Gl(_)) => Ok(operand.copied()),
             _ => Ok(match to.converted(operand.value())? {
                 Some(value) => {

@@ -16,9 +16,11 @@ impl Operand {
         Self { has_an_error: !self.of.is_whole() && operands.any(Self::is_rounded), ..self }
     }
 
-    /// Whether it is a whole number when this is added, though a float may be a little to either side of that.
+    /// Whether, with this added, it is within its own rounding error of a whole number.
     fn is_on_a_step(&self, offset: Num) -> bool {
-        self.has_an_error && self.value().as_scalar().is_some_and(|number| (number + offset).to_i64().is_some())
+        let error = if self.of == Type::Scalar(Scalar::Float) { f32::EPSILON.into() } else { f64::EPSILON };
+        let size = self.value().as_scalar().filter(|_| self.has_an_error).and_then(|number| (number + offset).to_f64());
+        size.is_some_and(|size| (size - size.round()).abs() <= error * size.abs())
     }
 }
 
@@ -35,10 +37,7 @@ impl Runner<'_> {
 
     pub fn doubt_a_cut(&mut self, operand: &Operand, to: &Type) {
         if matches!(to.entry(), Scalar::Whole { .. }) && operand.is_on_a_step(0.into()) && !operand.is_null() {
-            self.warn_of_rounding(
-                "a float is cut just where it is a whole number",
-                "may make the result 1 less in size",
-            );
+            self.warn_of_rounding("a float is cut at or very near a whole number", "may change the result by 1");
         }
     }
 

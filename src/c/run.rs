@@ -115,6 +115,8 @@ pub struct Runner<'a> {
     /// The session's variables that were given a value with a rounding error.
     pub globals_with_errors: BTreeSet<Rc<str>>,
     pub patch: Option<Rc<Patch>>,
+    /// Where the statements that ran begin, in the function that is on trial.
+    pub reached: BTreeSet<usize>,
     /// The innermost place of an error that arose inside a function.
     pub failed_at: Option<(Rc<Code>, Span)>,
     pub steps: usize,
@@ -141,6 +143,7 @@ impl<'a> Runner<'a> {
             running: None,
             globals_with_errors: BTreeSet::new(),
             patch: None,
+            reached: BTreeSet::new(),
             failed_at: None,
             steps: 0,
             depth: 0,
@@ -200,6 +203,9 @@ impl<'a> Runner<'a> {
     pub fn statement(&mut self, statement: &Statement) -> Result<Option<Jump>> {
         self.spend(1).map_err(|error| error.at(statement.span))?;
         budget::renew_exact();
+        if self.is_on_trial && self.patch.is_none() && self.calls.first() == self.calls.last() {
+            self.reached.insert(statement.span.start);
+        }
         let outer = self.running.replace((Rc::clone(&self.code), statement.span));
         let jump = self.deeper(statement.span, |runner| runner.act(statement));
         self.running = outer;

@@ -181,6 +181,11 @@ impl Statement {
         }
     }
 
+    /// Itself and everything in it, in the order of the text.
+    pub fn every_statement(&self) -> Vec<&Self> {
+        [self].into_iter().chain(self.parts().1.into_iter().flat_map(Self::every_statement)).collect()
+    }
+
     /// Every whole expression in it, however deep.
     pub fn expressions(&self) -> Vec<&Expr> {
         let (own, inner) = self.parts();

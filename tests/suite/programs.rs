@@ -102,6 +102,7 @@ fn an_error_inside_main_has_its_own_line() {
 #[test]
 fn whole_number_calls_cut_their_arguments() {
     assert_eq!(exact("glVertex2i(2.7, -1.5)"), "[2,-1,0]");
+    assert_eq!(exact("unsigned p = 0xFFFFFFFEu; glVertex2i((int) p, 0)"), "[-2,0,0]");
     assert_eq!(exact("float p[] = {9, 1.5, 2.5}; glVertex2fv(p + 1)"), "[3/2,5/2,0]");
     assert_eq!(exact("float x = 3.9; putpixel(x, 2, 15);"), "[3,2,0]");
 }
@@ -167,6 +168,7 @@ fn what_is_surely_a_bug_is_warned_of() {
         ("for (float t = 0; t <= 1; t += 0.1) {}", "rounding error"),
         ("float y = 0; void f() { for (int i = 0; i < 6; i++) y += 7.0f / 12; glVertex2i(6, y + 0.5); }\nf();", "cut"),
         ("int x = 10 * sin(M_PI / 6);", "cut"),
+        ("float d = 0.99f / 0.9999f; unsigned z = d * 16777215;", "cut"),
         ("float x = floor(0.29 * 100);", "rounding error"),
         ("float x = 0.1f; bool b = x == 0.1;", "rounding error"),
         ("float f(float x) { return 1 / x; }\nf(0);", "division by zero"),
@@ -209,6 +211,21 @@ fn each_bug_is_caught_and_explained_and_the_mended_function_is_correct() {
         assert!(wrong["advice"].to_string().contains(words), "{code}\n{}", wrong["advice"]);
         assert_ne!(wrong["counterexample"]["yours"], wrong["counterexample"]["ours"]);
     }
+}
+
+#[test]
+fn a_statement_that_no_input_reaches_is_named() {
+    let said = |guard| text(&format!("float f(vec3 a, vec3 b) {{\n{guard}\nreturn dot(a, b); }}\ncheck f against dot"));
+    assert!(said("if (a.x > 1000) return 0;").contains("no input reached `return 0` on line 2"));
+    assert!(!said("if (a.x > 0) return dot(b, a);").contains("reached"));
+}
+
+#[test]
+fn a_curve_s_n_may_be_its_degree() {
+    let code = "vec2 f(vec2 *p, int n, float t) { vec2 q[8]; for (int i = 0; i <= n; i++) q[i] = p[i];\n\
+        for (; n > 0; n--) for (int i = 0; i < n; i++) q[i] = mix(q[i], q[i + 1], t); return q[0]; }";
+    let said = text(&format!("{code}\ncheck f against bezier"));
+    assert!(said.contains("it agrees") && said.contains("n was given the degree, 3"), "{said}");
 }
 
 #[test]

@@ -2,13 +2,14 @@
 
 use super::inputs::{Input, Maker, Role};
 use super::pixels::Figure;
-use super::subject::{Form, Slot};
+use super::subject::{Form, Slot, listed};
 use super::trial::{FEWEST, Trial, Tried};
 use crate::c::conversion::in_memory;
 use crate::eval::Value;
 use crate::geometry::linear::{is_zero, times, unit};
 use crate::geometry::{Quaternion, Vector};
 use crate::number::Num;
+use std::collections::BTreeSet;
 
 /// Makes an input meet a condition.
 type Forcing<'a> = Box<dyn Fn(&mut Vec<Value>) -> Option<()> + 'a>;
@@ -51,10 +52,6 @@ pub fn with_unit_directions(trial: &Trial) -> Vec<Tried> {
     let all = directions(trial);
     let forcing = |values: &mut Vec<Value>| all.first().and(all.iter().try_for_each(|at| make_unit(&mut values[*at])));
     forced(trial, forcing).collect()
-}
-
-fn listed(slots: &[Slot], places: &[usize]) -> String {
-    places.iter().map(|at| slots[*at].name.as_str()).collect::<Vec<_>>().join(" and ")
 }
 
 /// Changes how far a line goes across and up.
@@ -108,6 +105,22 @@ fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>
     if is_repaired {
         return all;
     }
+    if trial.failures().count() >= FEWEST {
+        let rounded = |number: &Num| number.floor().map_or_else(|_| number.clone(), Num::whole);
+        let whole = move |values: &mut Vec<Value>| {
+            let vectors = values
+                .iter_mut()
+                .zip(roles)
+                .filter(|(value, role)| value.as_vector().is_some() && **role == Role::Position);
+            vectors.map(|(point, _)| *point = point.map_numbers(&rounded)).last()
+        };
+        all.push((
+            "the points' coordinates are whole, so look for an int that should be a float".into(),
+            Box::new(whole),
+        ));
+    }
+    // Among a normal, a light and a viewer, a right angle would only put the light out.
+    let directions = if directions.len() > 2 { vec![] } else { directions };
     let others = directions.iter().map(|at| (*at, None)).chain(points.get(1).map(|to| (*to, Some(points[0]))));
     for ((other, from), at) in
         others.flat_map(|other| directions.iter().map(move |at| (other, *at))).filter(|(other, at)| other.0 != *at)
@@ -215,7 +228,8 @@ fn is_a_miss(tried: &Tried) -> bool {
 pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
     let general = trial.tried.iter().filter(|tried| tried.input.edge.is_none() && tried.is_telling());
     let (failed, count) = (general.clone().filter(|tried| tried.fails()).count(), general.count());
-    let relation = trial.failures().find_map(|tried| tried.input.edge.as_ref().filter(|edge| edge.contains(' ')));
+    let edges = trial.failures().filter_map(|tried| tried.input.edge.as_ref());
+    let relations: BTreeSet<_> = edges.filter(|edge| edge.contains(' ')).collect();
     if failed > 0 && trial.failures().all(is_a_miss) {
         return Some("when there is a result, but not always when there is none".into());
     }
@@ -224,8 +238,15 @@ pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
         let mut such = trial.tried.iter().filter(|tried| tried.input.edge.as_ref() == Some(relation));
         such.all(|tried| tried.fails() || !tried.is_telling())
     };
-    if failed == 0 || (3 * failed < count && relation.is_some_and(always_fails)) {
-        return relation.filter(|_| !is_repaired).map(|relation| format!("on most inputs, but not where {relation}"));
+    let has_twins = |tried: &Tried| {
+        let all: Vec<_> = tried.input.values.iter().map(in_memory).collect();
+        (0..all.len()).any(|at| all[..at].contains(&all[at]))
+    };
+    let explains = |relation: &String| relation.starts_with("the ray") || trial.failures().all(has_twins);
+    if failed == 0 || (3 * failed < count && relations.iter().any(|own| always_fails(own) && explains(own))) {
+        let told: Vec<_> = relations.iter().take(2).map(|own| own.as_str()).collect();
+        return (!is_repaired && !told.is_empty())
+            .then(|| format!("on most inputs, but not where {}", told.join(", or where ")));
     }
     let holds = |forcing: &Forcing| {
         let count = |results, tried: Tried| (!tried.fails()).then(|| results + usize::from(tried.ours.value.is_some()));

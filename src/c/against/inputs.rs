@@ -1,6 +1,6 @@
 //! Made-up inputs: general ones, and the edge cases. They are the same every time.
 
-use super::subject::{Form, Slot};
+use super::subject::{Form, Slot, listed};
 use crate::c::conversion::{in_memory, rotation_matrix};
 use crate::eval::Value;
 use crate::eval::parameter::Kind;
@@ -35,6 +35,10 @@ pub enum Role {
     Hue,
     Positive,
     Position,
+    /// Of a box. We take any two opposite ones, but a program is given the lowest and the highest.
+    Corner {
+        is_high: bool,
+    },
     Direction,
     Unit,
     Other,
@@ -45,6 +49,7 @@ impl Role {
     pub fn of(name: &str, kind: Option<Kind>, has_edges: bool, unit: Option<AngleUnit>) -> Self {
         let is_a_distance = unit.is_some();
         match (kind.and_then(Kind::used_as), name) {
+            (Some(Use::Position), "min" | "max") => Self::Corner { is_high: name == "max" },
             (Some(Use::Position), _) => Self::Position,
             (Some(Use::Colour), _) => Self::Share,
             (Some(Use::Hsv), _) => Self::Hue,
@@ -62,6 +67,10 @@ impl Role {
             (_, "unit") => Self::Unit,
             _ => Self::Other,
         }
+    }
+
+    fn is_a_place(self) -> bool {
+        matches!(self, Self::Position | Self::Corner { .. })
     }
 }
 
@@ -83,21 +92,53 @@ pub struct Input {
     pub edge: Option<String>,
 }
 
+/// With one vector below another in every entry, if it was not.
+fn with_corners_in_order(values: &[Value], places: [usize; 2]) -> Option<Vec<Value>> {
+    let mut values = values.to_vec();
+    let Ok([Value::Vector(low, _), Value::Vector(high, _)]) = values.get_disjoint_mut(places) else { return None };
+    let out_of_order = low.iter_mut().zip(high.iter_mut()).filter(|(low, high)| (&**high - &**low).is_known_negative());
+    let swaps = out_of_order.map(|(low, high)| std::mem::swap(low, high)).count();
+    (swaps > 0).then_some(values)
+}
+
+/// With a box's corners in order, if they were not.
+pub fn in_order(values: &[Value], roles: &[Role]) -> Option<Vec<Value>> {
+    let [low, high] = [false, true].map(|is_high| roles.iter().position(|role| *role == Role::Corner { is_high }));
+    with_corners_in_order(values, [low?, high?])
+}
+
+/// Two rotations 3° apart, which is near enough for the branch that slerp keeps for a small angle.
+fn nearly_equal(mut values: Vec<Value>, slots: &[Slot]) -> Option<Input> {
+    let mut places = (0..slots.len()).filter(|at| slots[*at].form == Form::Quaternion);
+    let (a, b) = (places.next()?, places.next()?);
+    let about_z = |w, z| Quaternion::from_parts(&Vector::from_vec(fractions(&[(w, 6401), (0, 1), (0, 1), (z, 6401)])));
+    (values[a], values[b]) = (about_z(6401, 0).into(), about_z(6399, 160).into());
+    Some(Input { values, edge: Some(format!("{} and {} are nearly equal", slots[a].name, slots[b].name)) })
+}
+
+/// Shares that are at their limits together, as in black, a pure red, or two clear colours.
+fn at_their_limits(values: &[Value], slots: &[Slot], roles: &[Role]) -> Vec<Input> {
+    let shares: Vec<_> = (0..slots.len()).filter(|at| roles[*at] == Role::Share).collect();
+    let with_ones = |ones: &[usize], words: String| {
+        let mut values = values.to_vec();
+        for at in &shares {
+            values[*at] = values[*at].map_numbers(&|_| i32::from(ones.contains(at)).into());
+        }
+        Input { values, edge: Some(words) }
+    };
+    let names = listed(slots, &shares);
+    let alone = shares.iter().map(|at| with_ones(&[*at], format!("only {} is not 0", slots[*at].name)));
+    let together = [with_ones(&[], format!("{names} are 0")), with_ones(&shares, format!("{names} are 1"))];
+    together.into_iter().chain(alone).filter(|_| shares.len() > 1).collect()
+}
+
 impl Input {
     /// Inputs like this one that meet a condition which values at random seldom do.
-    pub fn adjusted(&self) -> impl Iterator<Item = Self> {
-        let with_corners = (1..self.values.len()).rev().filter_map(|at| self.with_corners_in_order(at));
-        with_corners.chain([self.in_one_plane()])
-    }
-
-    /// With the vector before this one below it in every entry.
-    fn with_corners_in_order(&self, at: usize) -> Option<Self> {
-        let mut input = self.clone();
-        let [Value::Vector(low, _), Value::Vector(high, _)] = &mut input.values[at - 1..=at] else { return None };
-        let out_of_order =
-            low.iter_mut().zip(high.iter_mut()).filter(|(low, high)| (&**high - &**low).is_known_negative());
-        out_of_order.for_each(|(low, high)| std::mem::swap(low, high));
-        Some(input)
+    pub fn adjusted(&self, roles: &[Role]) -> impl Iterator<Item = Self> {
+        let neighbours =
+            (1..self.values.len()).rev().filter_map(|at| with_corners_in_order(&self.values, [at - 1, at]));
+        let ordered = in_order(&self.values, roles).into_iter().chain(neighbours);
+        ordered.map(|values| Self { values, edge: self.edge.clone() }).chain([self.in_one_plane()])
     }
 
     fn in_one_plane(&self) -> Self {
@@ -217,17 +258,19 @@ impl Maker {
         let typed = |entries: [i32; 4]| head(&Vector::from_vec(wholes(&entries)), size);
         let axes = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, -1, 0], [0, -1, 0, 0]].map(typed);
         let longer = [[1, 1, 0, 1], [0, 2, 0, 1], [1, -1, 0, 1], [0, 1, 1, 1]].map(typed);
-        let origin = matches!(role, Role::Position | Role::Share).then(|| typed([0, 0, 0, 1]));
+        let origin = (role.is_a_place() || role == Role::Share).then(|| typed([0, 0, 0, 1]));
         let simple = origin.into_iter().chain(axes).chain(longer).filter(|vector| match role {
             Role::Unit => vector.dot(vector).is_one(),
             Role::Share => !vector.iter().any(Num::is_outside_the_unit),
-            _ => role == Role::Position || !crate::geometry::linear::is_zero(vector),
+            _ => role.is_a_place() || !crate::geometry::linear::is_zero(vector),
         });
         let general = self.drawn(|maker| match role {
             Role::Unit => maker.unit(size),
             Role::Share if !is_whole => {
                 Vector::from_fn(size, |_, _| Num::ratio(maker.one_of(&[1, 2, 3, 5, 6, 8, 9]), 10))
             }
+            // Whole numbers alone would hide an int that should be a float.
+            _ if !is_whole && maker.random.rand_range(0..4) == 0 => times(&maker.vector(size), &Num::ratio(3, 4)),
             _ => maker.vector(size),
         });
         Pool { simple: simple.map(Value::from).collect(), general }
@@ -280,8 +323,14 @@ impl Maker {
             Form::Matrix(size) => {
                 let counting = |count: usize| Vector::from_fn(count, |at, _| Num::count(at + 1));
                 let (shift, stretch) = (counting(size - 1), scaling(&counting(size - 1)));
+                let half_turn = |axis: usize| {
+                    Matrix::from_diagonal(&Vector::from_fn(size, |at, _| {
+                        if at == axis || at == 3 { 1 } else { -1 }.into()
+                    }))
+                };
                 let simple = [identity(size), affine(&identity(size - 1), &shift), stretch]
                     .into_iter()
+                    .chain((0..3).filter(|_| size > 2).map(half_turn))
                     .filter(|matrix| matrix.nrows() == size);
                 let general = [
                     self.drawn(|maker| maker.rigid(size)),
@@ -300,11 +349,8 @@ impl Maker {
 
     /// A ray at random would miss. This places the first point and the first direction by the other points.
     fn aim(&mut self, values: &mut [Value], roles: &[Role], aim: Aim) -> Option<()> {
-        let mut points = values
-            .iter()
-            .zip(roles)
-            .filter(|(_, role)| **role == Role::Position)
-            .filter_map(|(value, _)| value.as_vector());
+        let mut points =
+            values.iter().zip(roles).filter(|(_, role)| role.is_a_place()).filter_map(|(value, _)| value.as_vector());
         let from = points.next()?.0.clone();
         let others: Vec<_> = points.map(|point| point.0).filter(|point| point.len() == from.len()).collect();
         let towards = others.iter().fold(Vector::zeros(from.len()), |sum, point| sum + *point - &from);
@@ -363,6 +409,8 @@ impl Maker {
             let mut values = general(self);
             inputs.extend(self.aim(&mut values, roles, aim).map(|()| Input { values, edge: Some(words.into()) }));
         }
+        inputs.extend((0..3).filter_map(|_| nearly_equal(general(self), slots)));
+        inputs.extend(at_their_limits(&general(self), slots, roles));
         for (at, (slot, pool)) in slots.iter().zip(pools).enumerate() {
             for value in &pool.simple {
                 let mut values = general(self);
@@ -371,7 +419,7 @@ impl Maker {
             }
             let alike = (0..at).filter(|other| slots[*other].form == slot.form && roles[*other] == roles[at]);
             for (other, (factor, relation)) in
-                alike.flat_map(|other| [(other, (1, "equal")), (other, (-1, "opposite"))])
+                alike.flat_map(|other| [(1, "equal"), (-1, "opposite")].map(|how| (other, how)))
             {
                 let mut values = general(self);
                 values[at] = match &values[other] {

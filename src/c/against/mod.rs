@@ -1,5 +1,6 @@
 //! `check myView against lookat`: a pasted function, run beside ours on many inputs.
 
+mod blind_spots;
 mod conditions;
 mod inputs;
 mod parts;
@@ -16,7 +17,7 @@ use crate::eval::{Mistake, Origin, State, Value};
 use crate::number::{Num, budget};
 use crate::syntax::tree::Label;
 use crate::syntax::{Reply, parse_side};
-use crate::working::{Shown, Work, say};
+use crate::working::{Line, Shown, Work, say};
 use std::rc::Rc;
 use subject::{Got, Subject};
 use trial::{Reading, Trial, Tried};
@@ -40,7 +41,17 @@ pub fn judge(
     let subject = Subject::new(state, program, function).map_err(|error| error.at(theirs.span))?;
     let trials = Trial::all(&subject, &ours.name).map_err(|error| error.at(ours.span))?;
     let judged = match trials[0].failures().next() {
-        None => (passed(&trials[0]), None),
+        None => match blind_spots::with_stale_outputs(&trials[0]) {
+            Some(stale) => {
+                let advice = format!(
+                    "It is right when its output holds zeros before the call, but it does not set all of it. \
+                     Here each entry held {}.",
+                    blind_spots::LEFT_OVER
+                );
+                shown(&stale, vec![], vec![advice.line()], false)
+            }
+            None => (passed(&trials[0]), None),
+        },
         Some(_) => failed(&trials),
     };
     work.warnings.extend(subject.warnings.take());
@@ -54,7 +65,7 @@ fn passed(trial: &Trial) -> Judgement {
         trial.reading.reference.text,
         trial.tried.len()
     )];
-    remarks.extend(trial.remarks());
+    remarks.extend(trial.remarks().into_iter().chain(blind_spots::untested(trial)));
     let verdict = trial.tried.iter().map(|tried| tried.verdict).min().unwrap_or(Verdict::Correct);
     if verdict == Verdict::Close {
         remarks.push("it is out in the third or fourth digit, as it would be with 3.14 for π".into());
@@ -71,7 +82,6 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     let conditional =
         || rivals.clone().find(|trial| conditions::find(trial, false).is_some()).map(|trial| (trial, None));
     let (trial, repair) = explained.or_else(conditional).unwrap_or((&trials[0], None));
-    let Some(simplest) = trial.simplest_failure() else { return (Verdict::Wrong.into(), None) };
     let mut mistakes = causes(trial);
     let mut advice: Vec<_> = conditions::find(trial, repair.is_some())
         .into_iter()
@@ -92,6 +102,17 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
         }
         None => {}
     }
+    shown(trial, mistakes, advice, points_at_marks)
+}
+
+/// The verdict `wrong`, with the simplest input that fails.
+fn shown(
+    trial: &Trial,
+    mistakes: Vec<Diagnosis>,
+    advice: Vec<Line>,
+    points_at_marks: bool,
+) -> (Judgement, Option<Rc<Origin>>) {
+    let Some(simplest) = trial.simplest_failure() else { return (Verdict::Wrong.into(), None) };
     let Judgement { wrong_entries, mut marked, .. } = marked(trial, &simplest).unwrap_or(Verdict::Wrong.into());
     // Among sixteen entries, the wrong ones are hard to see.
     marked.retain(|_| points_at_marks || matches!(simplest.theirs, Got::Value(Value::Matrix(..))));
@@ -100,6 +121,9 @@ fn failed(trials: &[Trial]) -> (Judgement, Option<Rc<Origin>>) {
     let counterexample = Counterexample {
         inputs: trial.named(&simplest.input.values),
         theirs: match simplest.theirs {
+            Got::Value(Value::Scalar(number, _)) if matches!(simplest.ours.value, Some(Value::Bool(_))) => {
+                Value::Bool(!number.is_zero())
+            }
             Got::Value(value) => their_arc.unwrap_or(value),
             Got::Nothing => "no result".into(),
             Got::Stopped(error) => format!("stops: {error}").into(),
@@ -173,6 +197,7 @@ impl Trial<'_> {
             (!reference.units().is_empty()).then(|| {
                 format!("{} only took unit vectors, as glm's and GLSL's need", reference.units().join(" and "))
             }),
+            self.subject.remark_on_its_length(),
             self.subject.has_a_bare_matrix().then(|| format!("its matrix was read {layout}")),
         ];
         self.pairing.iter().cloned().chain(remarks.into_iter().flatten()).collect()

@@ -1,6 +1,6 @@
 //! Our side: the calls that `against NAME` could mean, and what each input is to them.
 
-use super::inputs::Role;
+use super::inputs::{Role, in_order};
 use super::pixels::{Figure, pixels};
 use super::subject::{Form, Scratch, Slot, Subject};
 use crate::c::preprocess::Code;
@@ -66,8 +66,16 @@ fn assign_roles(expr: &tree::Expr, library: &Library, slots: &[Slot], roles: &mu
     if let Kind::Call(call) = &expr.kind
         && let Some(signature) = library.find(&call.name)
     {
-        let slot_of =
-            |argument: &tree::Argument| slots.iter().position(|slot| Some(&*slot.name) == argument.expr.as_name());
+        let slot_of = |argument: &tree::Argument| {
+            // In `t + 1` it is still a t.
+            let own = match &argument.expr.kind {
+                Kind::Sum(terms) if terms[1..].iter().all(|term| matches!(term.expr.kind, Kind::Number(..))) => {
+                    &terms[0].expr
+                }
+                _ => &argument.expr,
+            };
+            slots.iter().position(|slot| Some(&*slot.name) == own.as_name())
+        };
         let bare: Vec<_> = call.arguments.iter().filter(|argument| argument.label.is_none()).collect();
         let in_order = |form: &Vec<library::Slot>| {
             let mut places: Vec<_> = form.iter().filter(|place| place.by_position).copied().collect();
@@ -177,6 +185,10 @@ impl Reference {
             let is_a_vector = |slot: &&Slot| matches!(slot.form, Form::Vector(_));
             let vectors = slots.iter().take_while(is_a_vector).count();
             lists.extend((vectors > 2).then(|| grouped(0, vectors, "[", "]")));
+            // Given four keys, a function mostly draws the segment between the middle two.
+            if signature.function.parameter("keys").is_some() {
+                lists.splice(..0, lists.iter().rev().map(|list| format!("{list} + 1")).collect::<Vec<_>>());
+            }
             if signature.function.parameter("shape").is_some() && names.len() > 3 {
                 lists.extend(
                     ["sphere(", "triangle(", "plane(", "box("].map(|shape| grouped(2, names.len(), shape, ")")),
@@ -198,11 +210,14 @@ impl Reference {
                 let (centre, radii) = if last.1.iter().all(is_of_the_centre) { (last.1, last.0) } else { first };
                 lists.push(format!("{}, center=({})", radii.join(", "), centre.join(", ")));
             }
-            // A point as two numbers, and then the rest by their names.
-            if signature.function.parameter("xmin").is_some() && names.len() > 2 {
-                let rest: Vec<_> =
-                    names[2..].iter().map(|name| format!("{}={name}", name.replace('_', "").to_lowercase())).collect();
-                lists.push(format!("({}), {}", names[..2].join(", "), rest.join(", ")));
+            // Points, each whole or as two numbers, and then the window's four edges by their names.
+            if signature.function.parameter("xmin").is_some() && names.len() > 4 {
+                let (points, edges) = names.split_at(names.len() - 4);
+                let points = points
+                    .chunks(if slots[0].form == Form::Number { 2 } else { 1 })
+                    .map(|point| if let [whole] = point { whole.clone() } else { format!("({})", point.join(", ")) });
+                let edges = edges.iter().map(|name| format!("{}={name}", name.replace('_', "").to_lowercase()));
+                lists.insert(0, points.chain(edges).collect::<Vec<_>>().join(", "));
             }
             lists.push(names.iter().map(|name| format!("{name}={name}")).collect::<Vec<_>>().join(", "));
         }
@@ -233,6 +248,9 @@ impl Reference {
     /// An angle among the inputs is a number of degrees.
     pub fn evaluate(&self, inputs: &[Value]) -> Result<Truth> {
         const NUDGE: f64 = 1e-6;
+        if in_order(inputs, &self.roles).is_some() {
+            return Err(Error::new("a box's first corner must be its lowest"));
+        }
         let truth = self.at(inputs)?;
         let jumps = |direction: f64| {
             let count = std::cell::Cell::new(0.0_f64);

@@ -1,7 +1,7 @@
 //! The one small change to the student's code that makes it agree on every input.
 
 use super::conditions::with_unit_directions;
-use super::trial::{Trial, Tried};
+use super::trial::{FEWEST, Trial, Tried};
 use crate::c::expression;
 use crate::c::preprocess::Code;
 use crate::c::run::Patch;
@@ -132,7 +132,9 @@ fn rewritings(expr: &Expr, text: &str, names: &BTreeSet<&str>) -> Vec<(usize, St
             let needless = if stem == "radians" { Mistake::AngleUnit } else { Mistake::Formula };
             all.extend(parts.first().filter(|_| parts.len() == 1).map(|only| (3, only.span.of(text).into(), needless)));
         }
-        Node::Unary('-', inner) => all.push((2, inner.span.of(text).into(), Mistake::Sign)),
+        Node::Unary('-', inner) => {
+            all.extend([(2, inner.span.of(text).into(), Mistake::Sign), (7, "0".into(), Mistake::Formula)])
+        }
         Node::Number(number, of) => {
             all.extend(of.is_whole().then(|| (0, format!("{number}.0"), Mistake::Rounding)));
             all.extend(["0", "1", "2", "3", "4", "0.5"].map(|other| (7, other.into(), Mistake::Formula)));
@@ -190,7 +192,12 @@ fn changes(function: &Function) -> Vec<Change<'_>> {
             }
             all.push(Change { rank, code, places: vec![expr.span], within, new, mistake });
         };
-        rewritings(expr, text, &names).into_iter().for_each(|(rank, new, mistake)| add(rank, new, mistake));
+        // `== 0` made `== 0.5` would only hide its branch from these inputs.
+        let is_equated = within.is_some_and(|outer| {
+            matches!(&outer.node, Node::Chain(_, rest) if rest.iter().any(|next| matches!(&*next.0, "==" | "!=")))
+        });
+        let rewritten = rewritings(expr, text, &names).into_iter().filter(|change| !is_equated || change.1 != "0.5");
+        rewritten.for_each(|(rank, new, mistake)| add(rank, new, mistake));
         let grouped =
             if matches!(expr.node, Node::Chain(..) | Node::Choose(_)) { format!("({own})") } else { own.into() };
         let is_a_value = match &expr.node {
@@ -287,6 +294,7 @@ fn mending<'a>(
 pub fn find(trial: &Trial) -> Option<Repair> {
     let functions = with_its_helpers(trial);
     let mut all: Vec<_> = functions.iter().flat_map(|function| changes(function)).collect();
+    all.retain(|change| change.mistake != Mistake::AngleUnit || trial.reading.reference.has_angles());
     // A missing factor reads best before its whole term, and `-sin(a)` better than `sin(-a)`. A change on an earlier line
     // would give a name another meaning.
     all.sort_by_key(|change| {
@@ -301,6 +309,10 @@ pub fn find(trial: &Trial) -> Option<Repair> {
         )
     });
     let general: Vec<_> = trial.tried.iter().filter(|tried| tried.input.edge.is_none()).cloned().collect();
+    // Of so many changes to a formula or a sign, one would fit a few failures by chance.
+    if !general.iter().any(Tried::fails) && trial.failures().count() < FEWEST {
+        all.retain(|change| !matches!(change.mistake, Mistake::Formula | Mistake::Sign));
+    }
     let first = if general.iter().any(Tried::fails) { &general } else { &trial.tried };
     let mut partial = None;
     for change in mending(trial, first, &all) {
@@ -312,6 +324,7 @@ pub fn find(trial: &Trial) -> Option<Repair> {
     }
     partial.or_else(|| {
         let with_units = with_unit_directions(trial);
+        (with_units.iter().filter(|tried| tried.fails()).count() >= FEWEST).then_some(())?;
         let change = mending(trial, &with_units, &all).next()?;
         Some(change.told("every input whose directions have unit length"))
     })

@@ -1,6 +1,8 @@
 //! The student's function: what goes into it and what comes out, as the calculator's values.
 
+use super::blind_spots::LEFT_OVER;
 use super::parts::Part;
+use super::trial::Reading;
 use crate::c::conversion::in_memory;
 use crate::c::functions::{Defined, Passing};
 use crate::c::run::{MOST_STEPS, Operand, Patch, Runner};
@@ -17,6 +19,7 @@ use crate::number::{Num, budget};
 use crate::report::Response;
 use crate::working::{Line, Work};
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 const STEPS_OF_A_RUN: usize = 10_000;
@@ -37,6 +40,15 @@ pub struct Slot {
     pub name: String,
     pub form: Form,
     pub is_whole: bool,
+}
+
+/// The names of these slots, as in "r, g and b".
+pub fn listed(slots: &[Slot], places: &[usize]) -> String {
+    let names: Vec<_> = places.iter().map(|at| slots[*at].name.as_str()).collect();
+    match names.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
 }
 
 #[derive(Clone)]
@@ -192,9 +204,38 @@ pub struct Subject<'a> {
     types: Vec<Type>,
     /// Whether each parameter is written to.
     outputs: Vec<bool>,
+    length: Option<Length>,
     pub warnings: RefCell<Vec<Line>>,
+    /// Where the statements that have run begin.
+    pub reached: RefCell<BTreeSet<usize>>,
     /// The most steps that a run has taken.
     longest: Cell<usize>,
+}
+
+/// A parameter that says how many points another has.
+#[derive(Clone, Copy)]
+struct Length {
+    at: usize,
+    points: usize,
+    is_a_degree: bool,
+}
+
+impl Length {
+    fn among(function: &Defined, types: &[Type]) -> Option<Self> {
+        let points =
+            types.iter().find_map(|of| if let Form::Points(count, _) = form(of)? { Some(count) } else { None })?;
+        let names = function.parameters.iter().map(|parameter| parameter.name.to_lowercase());
+        let (at, (name, _)) = names.zip(types).enumerate().find(|(_, (name, of))| {
+            matches!(of, Type::Scalar(_))
+                && of.is_whole()
+                && (name.starts_with('n') || ["count", "size", "len", "deg"].iter().any(|word| name.contains(word)))
+        })?;
+        Some(Self { at, points, is_a_degree: name.contains("deg") })
+    }
+
+    fn value(self) -> Value {
+        Num::count(self.points - usize::from(self.is_a_degree)).into()
+    }
 }
 
 /// What one run left behind.
@@ -215,13 +256,20 @@ impl<'a> Subject<'a> {
             }
             _ => of.clone(),
         };
-        let types = function.parameters.iter().map(|parameter| sized(&parameter.of, 16)).collect();
-        let outputs = vec![false; function.parameters.len()];
-        let mut subject =
-            Self { state, program, function, types, outputs, warnings: RefCell::default(), longest: Cell::new(0) };
+        let types: Vec<_> = function.parameters.iter().map(|parameter| sized(&parameter.of, 16)).collect();
+        let (outputs, length) = (vec![false; function.parameters.len()], Length::among(&function, &types));
+        let (warnings, reached, longest) = Default::default();
+        let mut subject = Self { state, program, function, types, outputs, length, warnings, reached, longest };
         // One run on unremarkable numbers shows which parameters it writes to, and how much of each bare pointer.
         let mut numbers = (1..).map(|at: i32| Num::approximately(f64::from(at * at * 7 % 23 + 1) / 24.0));
         let probe: Vec<_> = subject.types.iter().map(|of| from_memory(of, &mut numbers)).collect();
+        if subject.ran(&probe, None).is_err() {
+            // An `n` that makes it read past the last point may be the degree.
+            subject.length = length.map(|length| Length { is_a_degree: true, ..length });
+            if subject.ran(&probe, None).is_err() {
+                subject.length = length;
+            }
+        }
         let after = subject.ran(&probe, None).map(|ran| ran.parameters).unwrap_or_default();
         for (at, parameter) in subject.function.parameters.iter().enumerate() {
             let written = after.get(at).and_then(Option::as_ref);
@@ -246,7 +294,19 @@ impl<'a> Subject<'a> {
             }
         }
         subject.warnings.take();
+        subject.reached.take();
         Ok(subject)
+    }
+
+    fn length_at(&self, at: usize) -> Option<Value> {
+        self.length.filter(|length| length.at == at).map(Length::value)
+    }
+
+    pub fn remark_on_its_length(&self) -> Option<String> {
+        let Length { at, points, is_a_degree } = self.length?;
+        let meaning =
+            if is_a_degree { format!("degree, {}", points - 1) } else { format!("number of points, {points}") };
+        Some(format!("{} was given the {meaning}", self.function.parameters[at].name))
     }
 
     fn may_draw(&self) -> bool {
@@ -295,7 +355,8 @@ impl<'a> Subject<'a> {
 
     /// What it takes. If it works `in_place`, what it writes to counts too.
     pub fn slots(&self, in_place: bool) -> Vec<Slot> {
-        let taken = (0..self.types.len()).filter(|at| in_place || !self.outputs[*at]);
+        let taken =
+            (0..self.types.len()).filter(|at| (in_place || !self.outputs[*at]) && self.length_at(*at).is_none());
         taken.filter_map(|at| slots(&self.types[at], &self.function.parameters[at].name)).flatten().collect()
     }
 
@@ -308,13 +369,14 @@ impl<'a> Subject<'a> {
             (true, patch.cloned(), MOST_STEPS - allowed.min(STEPS_OF_A_RUN));
         let places: Vec<_> = self.types.iter().map(Place::watched).collect();
         let mut operands = Vec::new();
-        for (place, value) in places.iter().zip(arguments) {
-            place.preset(value.clone());
+        for (at, (place, value)) in places.iter().zip(arguments).enumerate() {
+            place.preset(self.length_at(at).unwrap_or_else(|| value.clone()));
             operands.push(runner.read(place)?);
         }
         let result = runner.call_with(&self.function, operands);
         if patch.is_none() {
             self.longest.set(self.longest.get().max((runner.steps + allowed).saturating_sub(MOST_STEPS)));
+            self.reached.borrow_mut().append(&mut runner.reached);
             if self.warnings.borrow().is_empty() {
                 self.warnings.replace(std::mem::take(&mut runner.work.warnings));
             }
@@ -327,13 +389,17 @@ impl<'a> Subject<'a> {
     }
 
     /// Its result is one of its `parts`; or what it returns, or else writes, draws, or does to OpenGL's matrix.
-    pub fn run(&self, inputs: &[Value], by_rows: bool, part: Option<usize>, patch: Option<&Rc<Patch>>) -> Got {
+    pub fn run(&self, inputs: &[Value], reading: &Reading, part: Option<usize>, patch: Option<&Rc<Patch>>) -> Got {
+        let by_rows = reading.by_rows;
         let in_place = self.has_outputs() && inputs.len() > self.slots(false).len();
         let mut inputs = inputs.iter().cloned();
-        let argument = |(of, is_output): (&Type, &bool)| {
-            if *is_output && !in_place { of.zero() } else { in_c(of, &mut inputs, by_rows) }
+        let argument = |(at, of): (usize, &Type)| match self.length_at(at) {
+            Some(length) => length,
+            None if in_place || !self.outputs[at] => in_c(of, &mut inputs, by_rows),
+            None if reading.has_stale_outputs => from_memory(of, &mut std::iter::repeat(LEFT_OVER.into())),
+            None => of.zero(),
         };
-        let arguments: Vec<_> = self.types.iter().zip(&self.outputs).map(argument).collect();
+        let arguments: Vec<_> = self.types.iter().enumerate().map(argument).collect();
         let ran = match self.ran(&arguments, patch) {
             Ok(ran) => ran,
             Err(error) => return Got::Stopped(error),

@@ -12,6 +12,7 @@ use crate::check::{Verdict, verdict_within};
 use crate::error::{Error, Result};
 use crate::eval::Value;
 use crate::eval::role::VectorRole;
+use crate::geometry::Vector;
 use crate::number::{AngleUnit, Num, budget};
 use std::rc::Rc;
 
@@ -29,6 +30,8 @@ pub struct Reading {
     pub by_rows: bool,
     /// Which of the function's parts is compared, if not the whole of its result.
     pub part: Option<usize>,
+    /// Whether what it writes to holds old numbers, and not zeros.
+    pub has_stale_outputs: bool,
 }
 
 impl Reading {
@@ -60,6 +63,7 @@ impl Tried {
     }
 }
 
+#[derive(Clone)]
 pub struct Trial<'a> {
     pub subject: &'a Subject<'a>,
     pub reading: Reading,
@@ -91,6 +95,19 @@ fn as_a_set(value: &Value) -> Option<Vec<Vec<i64>>> {
     Some(pixels)
 }
 
+/// Loose numbers, such as x0, y0, x1 and y1, as the points that we give.
+fn grouped_like(ours: &Value, theirs: Value) -> Value {
+    match (ours, &theirs) {
+        (Value::List(points, _), Value::Vector(numbers, _))
+            if let Some((first, _)) = points.first().and_then(Value::as_vector)
+                && numbers.len() == points.len() * first.len() =>
+        {
+            Value::list(numbers.as_slice().chunks(first.len().max(1)).map(Vector::from_row_slice))
+        }
+        _ => theirs,
+    }
+}
+
 /// `None` if the two are different kinds of thing.
 fn compared(ours: &Value, theirs: &Value, in_degrees: bool) -> Option<Verdict> {
     let ours = match ours {
@@ -100,7 +117,7 @@ fn compared(ours: &Value, theirs: &Value, in_degrees: bool) -> Option<Verdict> {
         Value::Angle(angle) => &if in_degrees { angle.degrees().clone() } else { angle.radians() }.into(),
         // On paper -30° is the hue 330°, but the next function will not think so.
         Value::Vector(_, VectorRole::Hue(_))
-            if floats(theirs).first().is_some_and(|hue| !(0.0..=360.0).contains(hue)) =>
+            if floats(theirs).first().is_some_and(|hue| !(0.0..360.0).contains(hue)) =>
         {
             return Some(Verdict::Wrong);
         }
@@ -150,7 +167,7 @@ impl Prepared {
         for input in maker.inputs(&reference.slots, &reference.roles, &pools) {
             let worked = |input: Input| reference.evaluate(&input.values).map(|truth| (input, truth));
             match worked(input.clone())
-                .or_else(|error| input.adjusted().find_map(|other| worked(other).ok()).ok_or(error))
+                .or_else(|error| input.adjusted(&reference.roles).find_map(|other| worked(other).ok()).ok_or(error))
             {
                 Ok(truth) => truths.push(truth),
                 Err(error) => refusal = refusal.or(Some(error)),
@@ -228,6 +245,7 @@ impl Prepared {
             in_degrees: *in_degrees,
             by_rows: *by_rows,
             part: None,
+            has_stale_outputs: false,
         };
         units.iter().flat_map(|unit| layouts.iter().map(move |layout| reading(unit, layout))).collect()
     }
@@ -339,7 +357,10 @@ impl<'a> Trial<'a> {
         // With no flag, it is the first number that tells of a miss.
         let distance = parts.iter().position(|part| matches!(part.of, Type::Scalar(_)));
         let part = distance.filter(|_| ours.value.is_none() && !has_a_flag).or(self.reading.part);
-        let theirs = self.subject.run(&given, self.reading.by_rows, part, patch);
+        let theirs = match (self.subject.run(&given, &self.reading, part, patch), &ours.value) {
+            (Got::Value(theirs), Some(ours)) => Got::Value(grouped_like(ours, theirs)),
+            (theirs, _) => theirs,
+        };
         let of = |is_right| if is_right { Verdict::Correct } else { Verdict::Wrong };
         let verdict = match (&theirs, &ours.value) {
             (Got::Stopped(_), _) => of(false),
