@@ -1,8 +1,8 @@
 //! The condition under which a function that fails is right, such as a unit normal.
 
+use super::forms::{Form, Slot, listed};
 use super::inputs::{Input, Maker, Role};
 use super::pixels::Figure;
-use super::subject::{Form, Slot, listed};
 use super::trial::{FEWEST, Trial, Tried};
 use crate::c::conversion::in_memory;
 use crate::eval::Value;

@@ -1,6 +1,6 @@
 //! Made-up inputs: general ones, and the edge cases. They are the same every time.
 
-use super::subject::{Form, Slot, listed};
+use super::forms::{Form, Slot, listed};
 use crate::c::conversion::{in_memory, rotation_matrix};
 use crate::eval::Value;
 use crate::eval::parameter::Kind;
@@ -404,7 +404,7 @@ impl Maker {
         };
         let mut inputs: Vec<_> = (0..GENERAL_INPUTS).map(|_| Input { values: general(self), edge: None }).collect();
         for (aim, words) in
-            [[(Aim::Away, "the ray points away"), (Aim::FromInside, "the ray starts inside")]; 6].concat()
+            [[(Aim::Away, "the ray points away"), (Aim::FromInside, "the ray starts inside or very near")]; 6].concat()
         {
             let mut values = general(self);
             inputs.extend(self.aim(&mut values, roles, aim).map(|()| Input { values, edge: Some(words.into()) }));

@@ -2,6 +2,7 @@
 
 mod blind_spots;
 mod conditions;
+mod forms;
 mod inputs;
 mod parts;
 mod pixels;

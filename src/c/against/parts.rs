@@ -1,6 +1,6 @@
 //! A function that finds several things, such as a hit's distance and normal. Each is matched with one of ours.
 
-use super::subject::{Form, form};
+use super::forms::{Form, form};
 use super::trial::Trial;
 use crate::c::types::{Scalar, Type};
 use crate::eval::Value;

@@ -1,8 +1,9 @@
 //! Our side: the calls that `against NAME` could mean, and what each input is to them.
 
+use super::forms::{Form, Slot};
 use super::inputs::{Role, in_order};
 use super::pixels::{Figure, pixels};
-use super::subject::{Form, Scratch, Slot, Subject};
+use super::subject::{Scratch, Subject};
 use crate::c::preprocess::Code;
 use crate::c::run::{Operand, Runner};
 use crate::c::tree::Expr;
