@@ -233,6 +233,7 @@ fn ours_may_be_a_formula_in_their_parameters() {
     let code = "vec3 f(float t, vec3 b, vec3 a) { return a + t * (b - a); }";
     assert_eq!(last(&format!("{code}\ncheck f against lerp(a, b, t)"))["verdict"], "correct");
     assert_refused(&format!("{code}\ncheck f against cross"), "by position");
+    assert_refused(&format!("{code}\ncheck f against lerpp"), "`lerp`");
     assert_refused("check g against lerp", "pasted");
 }
 

@@ -304,6 +304,8 @@ impl<'a> Trial<'a> {
             Some(error) if error.message.starts_with("unknown function") && error.message.contains("(in ") => Err(error
                 .unplaced()
                 .help("paste that function too. To draw a pixel, it can call putpixel(x, y, colour) or glVertex2i(x, y)")),
+            // Its own help names the nearest function.
+            Some(error) if error.message.starts_with("unknown function") => Err(error),
             Some(error) => Err(Error::new(format!("`{typed}` cannot be compared with {}({}): {error}", subject.function.tree.name, names.join(", ")))
                 .help("parameters go by position. For another order, write the call with your names, as in `against hit(o, d, sphere(c, r)).t`")),
             None => Ok(trials),
