@@ -188,7 +188,6 @@ impl Statement {
 
     /// Every whole expression in it, however deep.
     pub fn expressions(&self) -> Vec<&Expr> {
-        let (own, inner) = self.parts();
-        own.into_iter().chain(inner.into_iter().flat_map(Self::expressions)).collect()
+        self.every_statement().into_iter().flat_map(|statement| statement.parts().0).collect()
     }
 }

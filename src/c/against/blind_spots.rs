@@ -1,6 +1,6 @@
 //! What agreement on every input does not show: code that never ran, and outputs that were right only by being zero.
 
-use super::trial::{Reading, Trial};
+use super::trial::Trial;
 use crate::c::tree::Action;
 
 /// What an output holds before the call, in place of zeros.
@@ -8,8 +8,11 @@ pub const LEFT_OVER: i32 = 7;
 
 /// The trial with outputs that were not cleared, if that makes it fail.
 pub fn with_stale_outputs<'a>(trial: &Trial<'a>) -> Option<Trial<'a>> {
-    let reading = Reading { has_stale_outputs: trial.subject.has_outputs().then_some(true)?, ..trial.reading.clone() };
-    let mut stale = Trial { reading, tried: vec![], ..trial.clone() };
+    if !trial.subject.has_outputs() {
+        return None;
+    }
+    let mut stale = trial.clone();
+    stale.reading.has_stale_outputs = true;
     let with_a_result = trial.tried.iter().filter(|tried| tried.is_telling());
     stale.tried = with_a_result.map(|tried| stale.judged(tried.input.clone(), tried.ours.clone(), None)).collect();
     Some(stale).filter(|stale| stale.failures().next().is_some())

@@ -107,12 +107,10 @@ fn forcings<'a>(trial: &'a Trial, is_repaired: bool) -> Vec<(String, Forcing<'a>
     }
     if trial.failures().count() >= FEWEST {
         let rounded = |number: &Num| number.floor().map_or_else(|_| number.clone(), Num::whole);
+        let places: Vec<_> = points.iter().copied().filter(|at| matches!(slots[*at].form, Form::Vector(_))).collect();
         let whole = move |values: &mut Vec<Value>| {
-            let vectors = values
-                .iter_mut()
-                .zip(roles)
-                .filter(|(value, role)| value.as_vector().is_some() && **role == Role::Position);
-            vectors.map(|(point, _)| *point = point.map_numbers(&rounded)).last()
+            places.iter().for_each(|at| values[*at] = values[*at].map_numbers(&rounded));
+            (!places.is_empty()).then_some(())
         };
         all.push((
             "the points' coordinates are whole, so look for an int that should be a float".into(),
@@ -224,6 +222,17 @@ fn is_a_miss(tried: &Tried) -> bool {
     }
 }
 
+/// Whether a special case always fails, and the general inputs that fail could be that case by chance.
+fn accounts_for_the_failures(trial: &Trial, relation: &String) -> bool {
+    let mut such = trial.tried.iter().filter(|tried| tried.input.edge.as_ref() == Some(relation));
+    let has_twins = |tried: &Tried| {
+        let all: Vec<_> = tried.input.values.iter().map(in_memory).collect();
+        (0..all.len()).any(|at| all[..at].contains(&all[at]))
+    };
+    such.all(|tried| tried.fails() || !tried.is_telling())
+        && (relation.starts_with("the ray") || trial.failures().all(has_twins))
+}
+
 /// Words to follow "it is right".
 pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
     let general = trial.tried.iter().filter(|tried| tried.input.edge.is_none() && tried.is_telling());
@@ -233,17 +242,7 @@ pub fn find(trial: &Trial, is_repaired: bool) -> Option<String> {
     if failed > 0 && trial.failures().all(is_a_miss) {
         return Some("when there is a result, but not always when there is none".into());
     }
-    // A general input may be a special case by chance.
-    let always_fails = |relation: &String| {
-        let mut such = trial.tried.iter().filter(|tried| tried.input.edge.as_ref() == Some(relation));
-        such.all(|tried| tried.fails() || !tried.is_telling())
-    };
-    let has_twins = |tried: &Tried| {
-        let all: Vec<_> = tried.input.values.iter().map(in_memory).collect();
-        (0..all.len()).any(|at| all[..at].contains(&all[at]))
-    };
-    let explains = |relation: &String| relation.starts_with("the ray") || trial.failures().all(has_twins);
-    if failed == 0 || (3 * failed < count && relations.iter().any(|own| always_fails(own) && explains(own))) {
+    if failed == 0 || (3 * failed < count && relations.iter().any(|own| accounts_for_the_failures(trial, own))) {
         let told: Vec<_> = relations.iter().take(2).map(|own| own.as_str()).collect();
         return (!is_repaired && !told.is_empty())
             .then(|| format!("on most inputs, but not where {}", told.join(", or where ")));

@@ -43,8 +43,8 @@ impl Part {
     }
 }
 
-/// Takes trials of each part beside each field. Gives those of a part that fails, or else one that speaks for all.
-pub fn matched<'a>(mut trials: Vec<Trial<'a>>, parts: &[Part]) -> Vec<Trial<'a>> {
+/// Takes trials of each part beside each field. Gives that of a part that fails, or else one that speaks for all.
+pub fn matched<'a>(mut trials: Vec<Trial<'a>>, parts: &[Part]) -> Option<Trial<'a>> {
     let ours = |trial: &Trial| trial.reading.reference.text.clone();
     let sounds_alike = |trial: &Trial| {
         let initial = |name: &str| name.chars().next().map(|letter| letter.to_ascii_lowercase());
@@ -68,5 +68,5 @@ pub fn matched<'a>(mut trials: Vec<Trial<'a>>, parts: &[Part]) -> Vec<Trial<'a>>
     };
     let pairing = parts.iter().enumerate().filter_map(told).collect();
     let first_to_fail = pairs.iter().position(|pair| pair.failures().next().is_some());
-    pairs.into_iter().nth(first_to_fail.unwrap_or(0)).map(|trial| Trial { pairing, ..trial }).into_iter().collect()
+    pairs.into_iter().nth(first_to_fail.unwrap_or(0)).map(|trial| Trial { pairing, ..trial })
 }

@@ -106,9 +106,9 @@ impl Figure {
             }
             (Self::Line, _) => drawn.iter().eq(ours),
             (Self::Curve { .. }, _) => {
-                let whole = |part| self.whole(part);
+                let right = self.whole(ours);
                 // One arc, which may end a pixel past the diagonal; or else all of them.
-                whole(theirs) == whole(ours) && (drawn.len() <= ours.len() + 1 || drawn == whole(ours))
+                self.whole(theirs) == right && (drawn.len() <= ours.len() + 1 || drawn == right)
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use super::conditions::with_unit_directions;
 use super::trial::{FEWEST, Trial, Tried};
+use crate::c::arithmetic::is_a_comparison;
 use crate::c::expression;
 use crate::c::preprocess::Code;
 use crate::c::run::Patch;
@@ -155,9 +156,7 @@ fn is_a_test(expr: &Expr) -> bool {
     match &expr.node {
         Node::Unary('(', inner) => is_a_test(inner),
         Node::Unary(operator, _) => *operator == '!',
-        Node::Chain(_, rest) => {
-            rest.iter().any(|next| matches!(&*next.0, "<" | ">" | "<=" | ">=" | "==" | "!=" | "&&" | "||"))
-        }
+        Node::Chain(_, rest) => rest.iter().any(|next| is_a_comparison(&next.0) || matches!(&*next.0, "&&" | "||")),
         _ => false,
     }
 }

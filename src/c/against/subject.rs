@@ -140,14 +140,13 @@ impl<'a> Subject<'a> {
         // One run on unremarkable numbers shows which parameters it writes to, and how much of each bare pointer.
         let mut numbers = (1..).map(|at: i32| Num::approximately(f64::from(at * at * 7 % 23 + 1) / 24.0));
         let probe: Vec<_> = subject.types.iter().map(|of| from_memory(of, &mut numbers)).collect();
-        if subject.ran(&probe, None).is_err() {
+        let mut ran = subject.ran(&probe, None);
+        if let (Err(_), Some(count)) = (&ran, length) {
             // An `n` that makes it read past the last point may be the degree.
-            subject.length = length.map(|length| Length { is_a_degree: true, ..length });
-            if subject.ran(&probe, None).is_err() {
-                subject.length = length;
-            }
+            subject.length = Some(Length { is_a_degree: true, ..count });
+            ran = subject.ran(&probe, None).inspect_err(|_| subject.length = length);
         }
-        let after = subject.ran(&probe, None).map(|ran| ran.parameters).unwrap_or_default();
+        let after = ran.map(|ran| ran.parameters).unwrap_or_default();
         for (at, parameter) in subject.function.parameters.iter().enumerate() {
             let written = after.get(at).and_then(Option::as_ref);
             let last = written

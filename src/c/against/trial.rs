@@ -292,7 +292,7 @@ impl<'a> Trial<'a> {
             if parts.len() > 1 && (is_a_record || found.is_empty()) {
                 let by_parts = matched(beside(prepared.for_parts(subject), &places), &parts);
                 // Taken whole, what it writes would go unchecked beside what it returns.
-                found.retain(|_| by_parts.is_empty() || !subject.returns_and_writes());
+                found.retain(|_| by_parts.is_none() || !subject.returns_and_writes());
                 found.splice(..0, by_parts);
             }
             trials.extend(found);
